@@ -1,0 +1,158 @@
+//! A trunk stretch: four lanes through a few scenes, from one merge to the next fork.
+
+use std::ops::Range;
+
+use land::{Land, Seed};
+use road::{Kind, Road, Section};
+
+use super::{
+    Start, bends, fork, heights, kinds,
+    line::{Line, TAPER, draw_lengths},
+    rules::RULES,
+    scenes::Scene,
+    side_roads::SideRoads,
+};
+use crate::{
+    Role,
+    furnish::{Layout, Way},
+};
+
+/// Segments behind the start line, for the camera to stand on and the car to reverse into.
+pub(super) const LEAD_IN: [f64; 2] = [120.0; 2];
+const TRUNK_LANES: [u8; 2] = [2, 2];
+/// Metres of plain road after a merge and before a fork, besides the lane tapers.
+const BREATHER: f64 = 150.0;
+/// The last segment: straight, with all the fork's lanes, and a view of both branches.
+const APPROACH: f64 = 110.0;
+const LANDFORM_RADIUS: f64 = 260.0;
+
+pub(super) struct Trunk {
+    seed: Seed,
+    land: Land,
+    lengths: Vec<f64>,
+    line: Line,
+    scenes: Vec<(Scene, Range<f64>)>,
+    avenue: Avenue,
+}
+
+/// The distances of an avenue's ends and its two crossings.
+struct Avenue {
+    ends: [f64; 2],
+    climb: f64,
+    underpass: f64,
+}
+
+impl Trunk {
+    pub fn plan(seed: Seed, start: &Start) -> Trunk {
+        let mut dice = seed.of("scenes").at(start.stretch as i64).dice();
+        let first = start.stretch == 0;
+        let third = if start.fork().is_multiple_of(2) || dice.chance(0.4) {
+            Scene::Stack
+        } else {
+            Scene::Valley
+        };
+        let mut order = [Scene::Avenue, Scene::Ridge, third];
+        // Every drive opens on an avenue.
+        dice.shuffle(&mut order[usize::from(first)..]);
+
+        let mut lengths = if first { LEAD_IN } else { TAPER }.to_vec();
+        let opening = start.s + lengths.iter().sum::<f64>();
+        let mut s = if first { opening } else { opening + BREATHER };
+        let scenes = order.map(|scene| {
+            let from = s;
+            s += scene.draw_length(&mut dice);
+            (scene, from..s)
+        });
+        lengths.extend(draw_lengths(
+            seed,
+            start.segment + lengths.len() as i64,
+            s + BREATHER - opening,
+        ));
+        lengths.extend(TAPER.into_iter().chain([APPROACH]));
+
+        let mut line = Line::new(*start, &lengths);
+        // The start line looks down a straight, and so does the approach to the fork.
+        bends::plan(seed, &mut line, if first { 4 } else { 2 }..lengths.len() - 1);
+
+        let avenue = scenes.iter().find(|(scene, _)| *scene == Scene::Avenue);
+        let ends =
+            avenue.map(|(_, span)| [span.start, span.end]).expect("every trunk has an avenue");
+        let (climb, underpass) =
+            if first || dice.chance(0.5) { (1100.0, 420.0) } else { (650.0, 1330.0) };
+        let avenue = Avenue { ends, climb: ends[0] + climb, underpass: ends[0] + underpass };
+        let land = Land::new(seed);
+        let brief = heights::Brief {
+            span: opening..line.knots[lengths.len()].s,
+            end_height: None,
+            climbs: &[avenue.climb],
+        };
+        heights::fit(&mut line, &land, &brief, &mut dice);
+        Trunk { seed, land, lengths, line, scenes: scenes.to_vec(), avenue }
+    }
+
+    pub fn end(&self) -> Start {
+        self.line.start.after(&self.lengths, self.line.end())
+    }
+
+    pub fn lay_out(mut self) -> Layout {
+        let mut road = self.line.road(&self.sections());
+        let forms = self
+            .scenes
+            .iter()
+            .filter_map(|(scene, span)| scene.landform(&road, span, LANDFORM_RADIUS));
+        self.land.forms = forms.collect();
+        kinds::decide(&mut road, &self.land);
+        for segment in road.segments_mut() {
+            if heights::climb(segment.middle() - self.avenue.climb).0 > RULES.climb_height_m / 3.0 {
+                segment.kind = Kind::Overpass;
+            }
+        }
+        let mut ways = self.side_roads(&road);
+        ways.insert(0, Way::new(Role::Main, road));
+        Layout { ways, land: self.land, screen: None, parting: None }
+    }
+
+    /// The first segment still has the last fork's lanes, and the last two have the next one's.
+    fn sections(&self) -> Vec<Section> {
+        let number = self.line.start.fork();
+        let mut lanes = vec![TRUNK_LANES; self.lengths.len()];
+        if let Some(last_fork) = number.checked_sub(1) {
+            lanes[0] = fork::lanes(self.seed, last_fork);
+        }
+        lanes[self.lengths.len() - 2..].fill(fork::lanes(self.seed, number));
+        lanes.into_iter().map(|lanes| RULES.section(lanes)).collect()
+    }
+
+    fn side_roads(&self, main: &Road) -> Vec<Way> {
+        let start = &self.line.start;
+        let mut dice = self.seed.of("side roads").at(start.stretch as i64).dice();
+        let roads = SideRoads { main, land: &self.land };
+        let mut ways = Vec::new();
+        for (scene, span) in &self.scenes {
+            match scene {
+                Scene::Avenue => {
+                    ways.push(roads.opposite(span));
+                    ways.push(roads.crossing(self.avenue.climb, -1, dice.within(0.15)));
+                    let skews =
+                        [dice.within(0.1), dice.between(0.35, 0.5), -dice.between(0.35, 0.5)];
+                    for (level, skew) in (1..=dice.pick(&[1, 2, 2, 3])).zip(skews) {
+                        ways.push(roads.crossing(self.avenue.underpass, level, skew));
+                    }
+                }
+                Scene::Stack => {
+                    let first_sides = [dice.sign(), dice.sign()];
+                    // Next to an avenue the left is taken by the opposite carriageway's tail.
+                    let left_taken = [span.start, span.end].map(|s| self.avenue.ends.contains(&s));
+                    let levels = if start.stretch == 0 { 2 } else { dice.pick(&[1, 2]) };
+                    for (level, flip) in (1..=levels).zip([1.0, -1.0]) {
+                        let sides = [0, 1]
+                            .map(|end| if left_taken[end] { 1.0 } else { first_sides[end] * flip });
+                        ways.push(roads.deck(span, level, sides));
+                    }
+                }
+                Scene::Ridge | Scene::Valley => {}
+            }
+        }
+        ways
+    }
+}

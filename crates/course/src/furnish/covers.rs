@@ -1,0 +1,31 @@
+//! Finds where a road has a roof: its own tunnel, or another road's deck.
+
+use road::Kind;
+
+use super::Site;
+use crate::{Cover, CoverKind};
+
+/// Metres between the places that are checked for a deck overhead.
+const STEP: f64 = 4.0;
+
+pub(super) fn find(sites: &[Site]) -> Vec<Cover> {
+    let mut covers: Vec<Cover> = Vec::new();
+    let mut add = |kind: CoverKind, from: f64, to: f64| match covers.last_mut() {
+        Some(last) if last.kind == kind && last.span.end >= from => last.span.end = to,
+        _ => covers.push(Cover { kind, span: from..to }),
+    };
+    for site in sites {
+        let segment = site.segment;
+        if segment.kind == Kind::Tunnel {
+            add(CoverKind::Tunnel, segment.start, segment.end());
+        } else if !site.others.is_empty() {
+            for s in site.stations(STEP, STEP / 2.0) {
+                let point = segment.frame(s).position;
+                if site.roads_at(point, 0.6).any(|other| other.height > point.y + 4.0) {
+                    add(CoverKind::Deck, s - STEP / 2.0, s + STEP / 2.0);
+                }
+            }
+        }
+    }
+    covers
+}

@@ -1,0 +1,144 @@
+//! Where the lamps stand, and what light each kind gives.
+
+use glam::{DVec3, Vec3, Vec3Swizzles};
+use road::{BARRIER_WIDTH, Kind, Side};
+
+use super::Site;
+use crate::{
+    Cover, Role,
+    mesh::{SLAB_DEPTH, tunnel_arch},
+};
+
+/// Metres between poles on one side. With the sides staggered, a car at top speed passes 2.7 a
+/// second, under the three flashes a second that can cause seizures.
+const POLE_SPACING: f64 = 60.0;
+const POLE_HEIGHT: f64 = 12.0;
+/// Metres that a pole's arm reaches out over the road.
+const ARM_REACH: f64 = 3.4;
+/// Metres between roof lamps: close enough that their pools merge and do not flash.
+const ROOF_SPACING: f64 = 12.0;
+/// Radians up a tunnel's arch from its wall.
+const ARCH_ANGLE: f64 = std::f64::consts::FRAC_PI_4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LampKind {
+    /// Sodium, on a pole.
+    Street,
+    /// A strip on a tunnel's arch.
+    Tunnel,
+    /// A cool strip under a deck.
+    Soffit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Lamp {
+    pub kind: LampKind,
+    pub s: f64,
+    pub side: Side,
+    pub position: DVec3,
+    /// The road's surface below it.
+    pub foot: DVec3,
+}
+
+impl LampKind {
+    /// Metres beyond which it lights nothing.
+    pub fn reach(self) -> f64 {
+        match self {
+            LampKind::Street => 42.0,
+            LampKind::Tunnel | LampKind::Soffit => 20.0,
+        }
+    }
+
+    /// Linear RGB, 1 in its brightest channel.
+    pub fn colour(self) -> Vec3 {
+        match self {
+            LampKind::Street => Vec3::new(1.0, 0.52, 0.17),
+            LampKind::Tunnel => Vec3::new(1.0, 0.58, 0.22),
+            LampKind::Soffit => Vec3::new(0.55, 0.85, 1.0),
+        }
+    }
+
+    /// The light on a surface that faces it from 1 m, were it a point.
+    fn power(self) -> f64 {
+        match self {
+            LampKind::Street => 330.0,
+            LampKind::Tunnel => 42.0,
+            LampKind::Soffit => 34.0,
+        }
+    }
+}
+
+impl Lamp {
+    /// The light on a surface at `point` that faces it: an inverse square, brought smoothly to
+    /// nothing at its reach.
+    pub fn light_at(&self, point: DVec3) -> Vec3 {
+        /// Square metres. A lamp is no point, so nothing near it gets unbounded light.
+        const SIZE: f64 = 14.0;
+        let distance_squared = self.position.distance_squared(point);
+        let window = (1.0 - distance_squared / (self.kind.reach() * self.kind.reach())).max(0.0);
+        self.kind.colour()
+            * (self.kind.power() * window * window / (distance_squared + SIZE)) as f32
+    }
+}
+
+pub(super) fn place(site: &Site, covers: &[Cover]) -> Vec<Lamp> {
+    let mut lamps = Vec::new();
+    for side in Side::BOTH {
+        let lamp = |kind: LampKind, s: f64, lateral: f64, height: f64| {
+            let frame = site.segment.frame(s);
+            Lamp {
+                kind,
+                s,
+                side,
+                position: frame.point(lateral, height),
+                foot: frame.point(lateral, 0.0),
+            }
+        };
+        let wall = |s: f64| side.pick(site.segment.edges(s).walls);
+        if site.segment.kind == Kind::Tunnel {
+            for s in site.stations(ROOF_SPACING, ROOF_SPACING / 2.0) {
+                let angle = side.pick([std::f64::consts::PI - ARCH_ANGLE, ARCH_ANGLE]);
+                let on_arch = tunnel_arch(&site.segment.edges(s), angle);
+                lamps.push(lamp(LampKind::Tunnel, s, on_arch.x, on_arch.y - 0.2));
+            }
+            continue;
+        }
+        for s in site
+            .stations(ROOF_SPACING, 0.0)
+            .filter(|s| covers.iter().any(|cover| cover.span.contains(s)))
+        {
+            let lateral = wall(s) - side.sign() * ARM_REACH;
+            let below = site.segment.frame(s).point(lateral, 0.0);
+            let roof = site
+                .roads_at(below, -0.5)
+                .map(|other| other.height - below.y)
+                .filter(|rise| *rise > 4.0);
+            if let Some(rise) = roof.min_by(f64::total_cmp) {
+                lamps.push(lamp(LampKind::Soffit, s, lateral, rise - SLAB_DEPTH - 0.1));
+            }
+        }
+        let poles = site.stations(POLE_SPACING, side.pick([POLE_SPACING / 2.0, 0.0]));
+        for s in poles.filter(|s| has_room_for_pole(site, *s, side)) {
+            lamps.push(lamp(LampKind::Street, s, wall(s) - side.sign() * ARM_REACH, POLE_HEIGHT));
+        }
+    }
+    lamps
+}
+
+fn has_room_for_pole(site: &Site, s: f64, side: Side) -> bool {
+    let edges = site.segment.edges(s);
+    let base = site
+        .segment
+        .frame(s)
+        .point(side.pick(edges.walls) + side.sign() * BARRIER_WIDTH / 2.0, 0.0);
+    let in_the_way = |other: road::Nearest| {
+        (2.0..POLE_HEIGHT + SLAB_DEPTH + 2.0).contains(&(other.height - base.y))
+    };
+    // Side roads are lit from their right alone, and not where they have gone underground.
+    let wanted = site.role == Role::Main
+        || (side == Side::Right && base.y > site.land.height(base.xz()) - 6.0);
+    wanted
+        && side.pick(edges.barriers) == 1.0
+        && !site.roads_at(base, ARM_REACH + 2.0).any(in_the_way)
+}

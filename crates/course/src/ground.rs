@@ -1,0 +1,68 @@
+//! The land as the roads leave it: cut where it stood above them, filled where it lay just below.
+
+use std::sync::Arc;
+
+use glam::{DVec3, Vec3Swizzles};
+use land::Land;
+use road::{Kind, Nearest};
+
+use crate::{Piece, Role, mesh::GROUND_CELL};
+
+/// Metres from a road's surface down to the ground beside it.
+const BED_DEPTH: f64 = 1.1;
+/// The ground stays at bed level for a grid cell's diagonal and a little more, so no triangle
+/// that touches a road can rise through it.
+const VERGE: f64 = GROUND_CELL * 1.5;
+const CUT_SLOPE: f64 = 0.8;
+const FILL_SLOPE: f64 = 0.35;
+
+/// One neighbourhood of a course, from [`Course::ground`](crate::Course::ground).
+pub struct Ground {
+    pub land: Land,
+    pub pieces: Vec<Arc<Piece>>,
+}
+
+impl Ground {
+    /// Metres from a road beyond which it leaves the land alone: a verge and the deepest cut.
+    pub(crate) const EARTHWORKS: f64 = VERGE + 80.0 / CUT_SLOPE;
+
+    /// The height under or over a point.
+    pub fn height(&self, point: DVec3) -> f64 {
+        let (mut floor, mut ceiling) = (self.land.height(point.xz()), f64::MAX);
+        for (piece, near) in self.roads_within(point, Self::EARTHWORKS) {
+            if piece.sinks || piece.segment.kind == Kind::Tunnel {
+                continue;
+            }
+            let bed = near.height - BED_DEPTH;
+            ceiling = ceiling.min(bed + CUT_SLOPE * (near.outside - VERGE).max(0.0) - sag(&near));
+            if rests_on_ground(piece) {
+                floor = floor.max(bed - FILL_SLOPE * (near.outside - 6.0).max(0.0));
+            }
+        }
+        floor.min(ceiling)
+    }
+
+    /// Each piece whose pavement is within `reach` of a point, seen from above.
+    pub fn roads_within(
+        &self,
+        point: DVec3,
+        reach: f64,
+    ) -> impl Iterator<Item = (&Piece, Nearest)> {
+        let candidates =
+            self.pieces.iter().filter(move |piece| piece.segment.may_reach(point, reach));
+        candidates
+            .map(move |piece| (&**piece, piece.segment.nearest(point)))
+            .filter(move |(_, near)| near.outside < reach)
+    }
+}
+
+/// The verge falls away gently, which keeps a triangle from the high side of a banked road
+/// below the low side.
+fn sag(near: &Nearest) -> f64 {
+    0.03 * near.outside.clamp(0.0, VERGE)
+}
+
+fn rests_on_ground(piece: &Piece) -> bool {
+    let raised = matches!(piece.segment.kind, Kind::Bridge | Kind::Overpass);
+    piece.role == Role::Main && !raised
+}

@@ -1,0 +1,23 @@
+//! From a seed to a road on land.
+//!
+//! A [`Course`] answers for any distance, in any order, with the same [`Piece`]s: segments of
+//! road with their lamps, piers and signs. The [`mesh`] module turns pieces and the land around
+//! them into plain triangles.
+
+mod course;
+mod freeway;
+mod furnish;
+mod ground;
+mod id;
+pub mod mesh;
+mod piece;
+mod route;
+mod stretch;
+
+pub use course::Course;
+pub use furnish::{Lamp, LampKind, Pier, Sign, SignStyle, suggest_seed};
+pub use ground::Ground;
+pub use id::{CourseId, SeedError, SeedText};
+pub use piece::{Cover, CoverKind, Piece, PieceId, Role, Shelter};
+pub use route::{Forks, ForksError, Place};
+pub use stretch::Stretch;

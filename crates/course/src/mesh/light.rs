@@ -1,0 +1,44 @@
+//! Bakes lamp light and shelter into a piece's vertices.
+//!
+//! Lamps never move, so a frame pays nothing for them however many there are. The light is a
+//! function of place alone, so it is continuous from one piece to the next.
+
+use glam::Vec3;
+use road::Mesh;
+
+use crate::{Lamp, LampKind, Piece};
+
+/// The share of a lamp's light that reaches a surface facing away, off the road and the haze.
+const BOUNCE: f64 = 0.1;
+
+pub(super) fn bake(mesh: &mut Mesh, piece: &Piece, lamps: &[Lamp]) {
+    let segment = &piece.segment;
+    let (first, last) = (segment.frame(segment.start), segment.frame(segment.end()));
+    for vertex in &mut mesh.vertices {
+        let point = mesh.anchor + vertex.position.as_dvec3();
+        let (from_start, to_end) = (
+            (point - first.position).dot(first.forward),
+            (last.position - point).dot(last.forward),
+        );
+        let shelter =
+            piece.shelter(segment.start + segment.length * from_start / (from_start + to_end));
+
+        let mut light = Vec3::ZERO;
+        for lamp in lamps {
+            let to_lamp = lamp.position - point;
+            if to_lamp.length_squared() >= lamp.kind.reach() * lamp.kind.reach() {
+                continue;
+            }
+            let toward = to_lamp.normalize_or_zero();
+            let mut share = BOUNCE + (1.0 - BOUNCE) * toward.dot(vertex.normal.as_dvec3()).max(0.0);
+            if lamp.kind == LampKind::Street {
+                // Its hood throws the light down, and a roof keeps it out.
+                share *= (0.25 + 0.75 * toward.y.max(0.0))
+                    * (1.0 - shelter.tunnel)
+                    * (1.0 - shelter.deck);
+            }
+            light += lamp.light_at(point) * share as f32;
+        }
+        vertex.light = light.extend(shelter.sky() as f32).to_array();
+    }
+}

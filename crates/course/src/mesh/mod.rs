@@ -1,0 +1,150 @@
+//! Pieces and land as plain triangles, with the lamps' light baked into their vertices.
+//!
+//! Nothing here touches a renderer, so it runs on any thread and in any test.
+
+mod deck;
+mod fittings;
+mod light;
+mod terrain;
+mod towers;
+mod tunnel;
+
+use glam::{DVec2, DVec3, I64Vec2, Vec3};
+use road::{Frame, Kind, Mesh, ProfilePoint, Ring, Segment};
+
+use crate::{Course, Piece};
+pub use deck::SLAB_DEPTH;
+pub(crate) use terrain::GROUND_CELL;
+pub use terrain::TILE_SIZE;
+pub(crate) use tunnel::arch as tunnel_arch;
+
+/// Metres after which every pattern along a road repeats. Distances are wrapped by it before
+/// they become `f32`, so markings are as sharp at 1,000 km as at the start.
+const PATTERN_PERIOD: f64 = 960.0;
+/// Metres between rings: 1 cm from true on the tightest bend, and ten to a pool of lamp light.
+const RING_SPACING: f64 = 6.0;
+
+/// What a mesh is made of, which fixes what its vertices' `coords` and `finish` mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Surface {
+    /// Coords: lateral offset, distance, left and right edge lines. Finish: the side of a gore's
+    /// hatching (-1, 0 or 1) first.
+    Asphalt,
+    /// Barriers and the slab. Coords: height, distance, and the side of a barrier's inner face
+    /// (-1, 0 or 1). Finish: colour.
+    Concrete,
+    /// Poles, piers, gantries and portals. Finish: colour, then how strongly it glows.
+    Fittings,
+    /// A tunnel's inside. Coords: height, distance, metres round the arch from the nearer lamps.
+    Lining,
+    /// Coords: x and z, then the place across a tunnel's bore (±1 at its sides) and above its
+    /// road, for cutting the hole.
+    Terrain,
+    /// Coords: metres along and up a wall, then its building's number from 0 to 1. Finish: the
+    /// colour of its lit windows, then the share that are lit; or a colour and a glow below -1.
+    Towers,
+}
+
+/// A light that is seen as a halo, and as a streak on a wet road if it has a foot.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Glow {
+    pub position: DVec3,
+    /// The road's surface below it.
+    pub foot: Option<DVec3>,
+    /// Linear RGB.
+    pub colour: Vec3,
+    /// Metres from its centre to the edge of its halo.
+    pub radius: f64,
+}
+
+/// Everything to draw for one piece or tile. All of its meshes have one anchor.
+#[derive(Debug, Default)]
+pub struct Model {
+    pub meshes: Vec<(Surface, Mesh)>,
+    pub glows: Vec<Glow>,
+}
+
+/// A piece's road, structures and fittings.
+pub fn piece_model(course: &Course, piece: &Piece) -> Model {
+    let segment = &piece.segment;
+    let blank = || Mesh::near(segment.curve().start);
+    let stations = ring_stations(segment);
+    let (mut fittings, mut glows) = (blank(), Vec::new());
+    fittings::build(piece, &mut fittings, &mut glows);
+
+    let mut meshes = vec![
+        (Surface::Asphalt, deck::asphalt(blank(), &stations)),
+        (Surface::Concrete, deck::concrete(blank(), &stations)),
+    ];
+    if segment.kind == Kind::Tunnel {
+        meshes.push((Surface::Lining, tunnel::lining(blank(), &stations)));
+        tunnel::fit_out(piece, &stations, &mut fittings, &mut glows);
+    }
+    meshes.push((Surface::Fittings, fittings));
+    meshes.retain(|(_, mesh)| !mesh.indices.is_empty());
+
+    let lamps = course.lamps_on(piece);
+    for (_, mesh) in &mut meshes {
+        light::bake(mesh, piece, &lamps);
+    }
+    Model { meshes, glows }
+}
+
+/// The ground and buildings of the square whose least corner is `tile` × [`TILE_SIZE`].
+pub fn tile_model(course: &Course, tile: I64Vec2) -> Model {
+    let corner = tile.as_dvec2() * TILE_SIZE;
+    let corner = DVec3::new(corner.x, 0.0, corner.y);
+    let ground = course.ground(corner + DVec3::new(0.5, 0.0, 0.5) * TILE_SIZE, TILE_SIZE);
+    let mut glows = Vec::new();
+    let mut meshes = vec![
+        (Surface::Terrain, terrain::build(&ground, corner)),
+        (Surface::Towers, towers::build(course.seed(), &ground, corner, &mut glows)),
+    ];
+    meshes.retain(|(_, mesh)| !mesh.indices.is_empty());
+    Model { meshes, glows }
+}
+
+/// The road where a ring stands.
+struct Station {
+    frame: Frame,
+    edges: road::Edges,
+    /// The distance, wrapped by the pattern's period at the segment's start.
+    pattern: f32,
+    /// The side that a gore leaves open, and the lateral offset of its seam.
+    seam: Option<(road::Side, f64)>,
+}
+
+impl Station {
+    fn ring(&self, profile: Vec<ProfilePoint>) -> Ring {
+        Ring { frame: self.frame, profile }
+    }
+}
+
+/// Rings stand at the ends and at multiples of the spacing, so a gore's two halves match.
+fn ring_stations(segment: &Segment) -> Vec<Station> {
+    let (start, end) = (segment.start, segment.end());
+    let multiples = (libm::ceil((start + 1.0) / RING_SPACING) as i64..)
+        .map(|count| count as f64 * RING_SPACING);
+    let distances =
+        [start].into_iter().chain(multiples.take_while(|s| *s < end - 1.0)).chain([end]);
+    let station = |s: f64| {
+        let frame = segment.frame(s);
+        Station {
+            frame,
+            edges: segment.edges(s),
+            pattern: (start.rem_euclid(PATTERN_PERIOD) + s - start) as f32,
+            seam: segment.gore.map(|gore| (gore.open, gore.seam(&frame))),
+        }
+    };
+    distances.map(station).collect()
+}
+
+/// A profile of flat faces through `corners`. `coords` is given each point and its face's number.
+fn faceted(corners: &[DVec2], coords: impl Fn(DVec2, usize) -> [f32; 4]) -> Vec<ProfilePoint> {
+    let face = |(number, ends): (usize, &[DVec2])| {
+        let normal = (ends[1] - ends[0]).perp().normalize_or(DVec2::Y);
+        [ends[0], ends[1]].map(|at| ProfilePoint { at, normal, coords: coords(at, number) })
+    };
+    corners.windows(2).enumerate().flat_map(face).collect()
+}

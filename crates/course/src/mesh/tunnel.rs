@@ -1,0 +1,177 @@
+//! A tunnel's lining, its outer skin, its portals and what hangs inside.
+
+use std::f64::consts::{FRAC_PI_4, PI};
+
+use glam::{DVec2, DVec3, Vec3};
+use road::{BARRIER_WIDTH, Edges, Frame, Lane, Mesh, ProfilePoint, sweep};
+
+use super::{
+    Glow, Station, faceted,
+    fittings::{DARK_METAL, glowing},
+};
+use crate::{CoverKind, Piece};
+
+/// Metres of upright wall below the arch.
+const WALL_HEIGHT: f64 = 4.0;
+const CROWN_HEIGHT: f64 = 8.0;
+/// Metres from the lining to the skin, at the walls and the crown.
+pub(super) const SHELL: f64 = 1.0;
+pub(super) const SKIN_HEIGHT: f64 = CROWN_HEIGHT + SHELL;
+const ARCH_FACES: u8 = 12;
+const PORTAL_CONCRETE: [f32; 4] = [0.36, 0.34, 0.34, 0.0];
+const SIGNAL_GREEN: Vec3 = Vec3::new(0.05, 1.0, 0.42);
+
+/// The lining at `angle` radians up and over from the right wall's top.
+pub(crate) fn arch(edges: &Edges, angle: f64) -> DVec2 {
+    let (sin, cos) = libm::sincos(angle);
+    let half_width = edges.half_width() + BARRIER_WIDTH;
+    DVec2::new(edges.middle() + half_width * cos, WALL_HEIGHT + (CROWN_HEIGHT - WALL_HEIGHT) * sin)
+}
+
+/// The lining from the right wall's foot to the left's, each point with its angle.
+fn outline(edges: &Edges) -> Vec<(DVec2, f64)> {
+    let angles = (0..=ARCH_FACES).map(|face| PI * f64::from(face) / f64::from(ARCH_FACES));
+    let foot = |angle: f64| (arch(edges, angle).with_y(0.0), angle);
+    [foot(0.0)]
+        .into_iter()
+        .chain(angles.map(|angle| (arch(edges, angle), angle)))
+        .chain([foot(PI)])
+        .collect()
+}
+
+pub(super) fn lining(mut mesh: Mesh, stations: &[Station]) -> Mesh {
+    let ring = |station: &Station| {
+        let half_width = station.edges.half_width() + BARRIER_WIDTH;
+        let point = |(at, angle): (DVec2, f64)| {
+            let (sin, cos) = libm::sincos(angle);
+            let from_lamps = (angle.min(PI - angle) - FRAC_PI_4) * half_width * 0.75
+                + (at.y - WALL_HEIGHT).min(0.0);
+            ProfilePoint {
+                at,
+                normal: -DVec2::new(cos / half_width, sin / (CROWN_HEIGHT - WALL_HEIGHT))
+                    .normalize(),
+                coords: [at.y as f32, station.pattern, from_lamps as f32, 0.0],
+            }
+        };
+        station.ring(outline(&station.edges).into_iter().map(point).collect())
+    };
+    sweep(&mut mesh, stations.iter().map(ring), [0.0; 4]);
+    mesh
+}
+
+pub(super) fn fit_out(piece: &Piece, stations: &[Station], mesh: &mut Mesh, glows: &mut Vec<Glow>) {
+    let segment = &piece.segment;
+    let Some(bore) = piece.covers.iter().find(|cover| cover.kind == CoverKind::Tunnel) else {
+        return;
+    };
+    // The skin shows only where the hillside has been cut back from a portal.
+    if segment.start < bore.span.start + 100.0 || segment.end() > bore.span.end - 100.0 {
+        let skin = |station: &Station| {
+            let [left, right] =
+                [arch(&station.edges, PI).x - SHELL, arch(&station.edges, 0.0).x + SHELL];
+            let corners = [(left, -3.0), (left, SKIN_HEIGHT), (right, SKIN_HEIGHT), (right, -3.0)]
+                .map(DVec2::from);
+            station.ring(faceted(&corners, |_, _| [0.0; 4]))
+        };
+        sweep(mesh, stations.iter().map(skin), PORTAL_CONCRETE);
+    }
+    for (s, outward) in [(bore.span.start, -1.0), (bore.span.end, 1.0)] {
+        if s == segment.start || s == segment.end() {
+            portal(mesh, &segment.frame(s), &segment.edges(s), outward);
+        }
+    }
+    let (frame, edges) = (segment.frame(segment.middle()), segment.edges(segment.middle()));
+    if segment.index % 2 == 0 {
+        segment.lanes().for_each(|lane| lane_signal(mesh, glows, &frame, Lane::centre(lane.index)));
+    } else {
+        for offset in [-1.7, 1.7] {
+            fan(mesh, &frame, edges.middle() + offset);
+        }
+        exit_sign(mesh, glows, &frame, edges.walls[1] + BARRIER_WIDTH);
+    }
+}
+
+/// A headwall that flares out from the lining, with a strip of light round the opening.
+fn portal(mesh: &mut Mesh, frame: &Frame, edges: &Edges, outward: f64) {
+    let centre = DVec2::new(edges.middle(), 0.0);
+    // Each band is the opening grown by some metres and stood some metres out from the tunnel.
+    let bands = [
+        (0.0, 0.0),
+        (0.12, 0.3),
+        (0.4, 0.8),
+        (1.5, 3.0),
+        (2.4, 3.0),
+        (2.4, 1.0),
+        (7.0, 0.0),
+        (7.0, -3.0),
+        (0.5, -3.0),
+    ];
+    let half = DVec2::new(edges.half_width() + BARRIER_WIDTH, CROWN_HEIGHT);
+    let point = |at: DVec2, (grown, out): (f64, f64)| {
+        let at = centre + (at - centre) * (half + DVec2::new(grown, grown.min(4.5))) / half;
+        frame.point(at.x, if at.y == 0.0 { -3.0 } else { at.y }) + frame.forward * outward * out
+    };
+    for (number, band) in bands.windows(2).enumerate() {
+        let finish =
+            if number == 1 { glowing(Vec3::new(0.25, 0.8, 1.0), 2.2) } else { PORTAL_CONCRETE };
+        for edge in outline(edges).windows(2) {
+            let (a, b) = (edge[0].0, edge[1].0);
+            let mut corners =
+                [point(a, band[0]), point(a, band[1]), point(b, band[1]), point(b, band[0])];
+            if outward > 0.0 {
+                corners.reverse();
+            }
+            mesh.face(corners, finish);
+        }
+    }
+}
+
+/// A green arrow over a lane.
+fn lane_signal(mesh: &mut Mesh, glows: &mut Vec<Glow>, frame: &Frame, lateral: f64) {
+    let at = |x: f64, y: f64| frame.point(lateral + x, y);
+    mesh.bar([at(0.0, 5.3), at(0.0, 6.2)], frame.right, [0.9, 0.16], DARK_METAL);
+    mesh.bar([at(0.0, 6.2), at(0.0, CROWN_HEIGHT)], frame.right, [0.06, 0.06], DARK_METAL);
+    let proud = -frame.forward * 0.1;
+    for (x, y) in [(0.0, 6.08), (-0.28, 5.74), (0.28, 5.74)] {
+        let stroke = [at(x, y) + proud, at(0.0, 5.44) + proud];
+        mesh.bar(stroke, frame.forward, [0.03, 0.1], glowing(SIGNAL_GREEN, 2.5));
+    }
+    let position = at(0.0, 5.75) + proud * 3.0;
+    glows.push(Glow {
+        position,
+        foot: Some(at(0.0, 0.0)),
+        colour: SIGNAL_GREEN * 0.25,
+        radius: 1.1,
+    });
+}
+
+fn fan(mesh: &mut Mesh, frame: &Frame, lateral: f64) {
+    const SIDES: u8 = 10;
+    let rim = |side: u8, radius: f64, along: f64| -> DVec3 {
+        let (sin, cos) = libm::sincos(2.0 * PI * f64::from(side) / f64::from(SIDES));
+        frame.point(lateral + radius * cos, 7.1 + radius * sin) + frame.forward * along
+    };
+    let bands = [(0.0, -1.0), (0.52, -1.0), (0.56, -1.7), (0.68, -1.7), (0.68, 1.7), (0.0, 1.7)];
+    for (number, band) in bands.windows(2).enumerate() {
+        let finish = if number < 2 { DARK_METAL } else { [0.5, 0.5, 0.52, 0.0] };
+        for side in 0..SIDES {
+            let corner = |side: u8, end: usize| rim(side, band[end].0, band[end].1);
+            mesh.face(
+                [corner(side, 0), corner(side, 1), corner(side + 1, 1), corner(side + 1, 0)],
+                finish,
+            );
+        }
+    }
+}
+
+fn exit_sign(mesh: &mut Mesh, glows: &mut Vec<Glow>, frame: &Frame, wall: f64) {
+    let ends = [frame.point(wall - 0.55, 3.1), frame.point(wall, 3.1)];
+    mesh.bar(ends, frame.up, [0.34, 0.12], glowing(SIGNAL_GREEN, 2.0));
+    let position = ends[0] - frame.forward * 0.3;
+    glows.push(Glow {
+        position,
+        foot: Some(frame.point(wall - 1.0, 0.0)),
+        colour: SIGNAL_GREEN * 0.55,
+        radius: 1.5,
+    });
+}

@@ -1,0 +1,47 @@
+//! A few kilometres of a course, complete.
+
+use std::{ops::Range, sync::Arc};
+
+use glam::{DVec2, DVec3, Vec3Swizzles};
+use land::Landform;
+
+use crate::{Piece, Place, Role};
+
+#[derive(Debug, PartialEq)]
+pub struct Stretch {
+    /// The main road's distances that it covers.
+    pub span: Range<f64>,
+    /// Road by road, each in order.
+    pub pieces: Vec<Arc<Piece>>,
+    pub(crate) forms: Vec<Landform>,
+    /// The crest of the ridge between a fork's branches.
+    pub(crate) screen: Option<[DVec2; 2]>,
+}
+
+impl Stretch {
+    /// The main road's pieces on the way through a branch, in order.
+    pub(crate) fn route(&self, branch: road::Side) -> impl Iterator<Item = &Arc<Piece>> {
+        let on_route = move |piece: &&Arc<Piece>| {
+            piece.role == Role::Main && piece.segment.branch != Some(branch.other())
+        };
+        self.pieces.iter().filter(on_route)
+    }
+
+    /// The piece at a place, or the nearer end's.
+    pub(crate) fn piece(&self, place: Place) -> &Arc<Piece> {
+        self.route(place.branch)
+            .reduce(|best, next| if next.segment.start <= place.s { next } else { best })
+            .expect("every stretch has a main road")
+    }
+
+    /// Whether the ridge between this fork's branches hides one point from another.
+    pub fn screens(&self, eye: DVec3, target: DVec3) -> bool {
+        let Some([from, to]) = self.screen else {
+            return false;
+        };
+        let parts = |a: DVec2, b: DVec2, p: DVec2, q: DVec2| {
+            (b - a).perp_dot(p - a) * (b - a).perp_dot(q - a) < 0.0
+        };
+        parts(from, to, eye.xz(), target.xz()) && parts(eye.xz(), target.xz(), from, to)
+    }
+}

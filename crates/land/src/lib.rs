@@ -1,0 +1,12 @@
+//! Everything that is a function of a seed and a place: random draws, noise and the land's height.
+//!
+//! Nothing here keeps state between calls, so the order in which a world is asked about never
+//! changes it.
+
+mod height;
+mod noise;
+mod seed;
+
+pub use height::{Land, Landform};
+pub use noise::noise;
+pub use seed::{Dice, Seed};
