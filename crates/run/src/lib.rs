@@ -1,1 +1,29 @@
+//! Runs: what a drive leaves behind.
+//!
+//! A [`Recorder`] watches a simulation and makes a [`Run`]. Its commands give the exact
+//! [`Replay`] and let [`verify`] prove it; its sparse trace gives a [`Ghost`] that needs no
+//! second simulation.
 
+mod file;
+mod ghost;
+mod minute;
+mod pilot;
+mod record;
+mod replay;
+mod script;
+mod store;
+mod text;
+mod trace;
+mod verify;
+
+#[cfg(test)]
+mod tests;
+
+pub use file::ReadError;
+pub use ghost::{Ghost, GhostPose};
+pub use pilot::Pilot;
+pub use record::{Driver, End, Outcome, Recorder, Run};
+pub use replay::Replay;
+pub use script::{Script, ScriptError};
+pub use store::SaveError;
+pub use verify::{Mismatch, verify};

@@ -1,1 +1,33 @@
+//! The simulation: everything that decides where the car is, one exact tick at a time.
+//!
+//! Its only input is one [`Command`] a tick, and all that it remembers is one small [`State`].
+//! It is a set of ECS systems that [`install`] puts into any world: the game's, where picture
+//! and sound dress the segment entities, or the bare one of a headless [`Simulation`].
+//!
+//! To stay the same to the bit everywhere it uses `f64`, `libm` for anything beyond a square
+//! root, and no unordered collection.
 
+mod autopilot;
+mod barriers;
+mod car;
+mod command;
+mod drift;
+mod footing;
+mod keys;
+mod magnetism;
+mod motion;
+mod pedals;
+mod state;
+mod steering;
+mod streaming;
+mod tick;
+mod tuning;
+
+pub use autopilot::Autopilot;
+pub use car::Car;
+pub use command::Command;
+pub use footing::Footing;
+pub use keys::KeySteering;
+pub use state::{Mode, Setup, State};
+pub use streaming::{ActiveCourse, Horizon, LaneOf, RoadLane, RoadSegment};
+pub use tick::{RULES_VERSION, Simulation, TICK_SECONDS, TICKS_PER_SECOND, install, restore, step};

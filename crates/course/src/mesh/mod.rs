@@ -41,7 +41,7 @@ pub enum Surface {
     /// Coords: x and z, then the place across a tunnel's bore (±1 at its sides) and above its
     /// road, for cutting the hole.
     Terrain,
-    /// Coords: metres along and up a wall, then its building's number from 0 to 1. Finish: the
+    /// Coords: metres along and up a wall, then its building's whole number. Finish: the
     /// colour of its lit windows, then the share that are lit; or a colour and a glow below -1.
     Towers,
 }

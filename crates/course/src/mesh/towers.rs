@@ -62,7 +62,8 @@ fn tower(
     let stature = dice.between(0.0, 1.0);
     let height = lerp(16.0, tallest, stature * stature.sqrt());
     let windows = dice.pick(&WINDOW_COLOURS).extend(dice.between(0.1, 0.42) as f32).to_array();
-    let (number, neon) = (dice.between(0.0, 1.0) as f32, dice.pick(&NEON).extend(-2.5).to_array());
+    let (number, neon) =
+        (dice.between(0.0, 999.0).floor() as f32, dice.pick(&NEON).extend(-2.5).to_array());
     let (crowned, edged) = (dice.chance(0.22), dice.chance(0.14));
 
     let street = ground.height(centre);

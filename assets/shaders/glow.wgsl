@@ -1,0 +1,71 @@
+// A light's halo in the air, or with STREAK its reflection on the wet road.
+//
+// All four corners of a sprite are at the light. Its normal runs from there to the road below,
+// its coords are the corner and the radius, and its finish is the colour and what switches it.
+#import bevy_pbr::{mesh_functions, mesh_view_bindings::view}
+#import nightlane::night::{VANISHING, Vertex, clarity}
+
+// Metres beyond which a light has no streak.
+const STREAK_RANGE: f32 = 240.0;
+
+struct Sprite {
+    @builtin(position) pixel: vec4<f32>,
+    @location(0) corner: vec2<f32>,
+    @location(1) @interpolate(flat) colour: vec3<f32>,
+    // How far down a streak the mirror image lies.
+    @location(2) @interpolate(flat) peak: f32,
+}
+
+@vertex
+fn vertex(in: Vertex) -> Sprite {
+    let to_world = mesh_functions::get_world_from_local(in.instance);
+    let light = (to_world * vec4(in.position, 1.0)).xyz;
+    let offset = light - view.world_position;
+    let distance = length(offset);
+    let right = view.world_from_view[0].xyz;
+    let corner = in.coords.xy;
+    let radius = in.coords.z;
+
+    // Switch 0 is always on; 1 to 4 follow a byte of the mesh's tag.
+    let switches = unpack4x8unorm(mesh_functions::get_tag(in.instance));
+    var strength = select(switches[max(u32(in.finish.w), 1u) - 1u], 1.0, in.finish.w == 0.0);
+    // A lamp with a direction is seen only from the side that it faces.
+    let facing = (to_world * vec4(in.light.xyz, 0.0)).xyz;
+    strength *= select(saturate(0.25 - 1.6 * dot(facing, offset) / distance), 1.0, dot(facing, facing) == 0.0);
+    strength *= sqrt(clarity(offset, distance));
+
+#ifdef STREAK
+    let drop = (to_world * vec4(in.normal, 0.0)).xyz;
+    let height = length(drop);
+    let reach = 1.9 * height + 0.2 * distance;
+    let half_width = 0.3 * radius + 0.0045 * distance;
+    strength *= smoothstep(STREAK_RANGE, 0.3 * STREAK_RANGE, distance) * 0.3 * radius / half_width;
+    let down = (0.5 - 0.5 * corner.y) * reach;
+    let world = light + drop * (1.0 + down / height) + right * corner.x * half_width;
+    let peak = max(height / reach, 0.12);
+#else
+    // Far lamps keep a few pixels, and a halo stands forward so that its lamp does not cut it.
+    let size = max(radius, 0.0075 * distance);
+    strength *= mix(0.5, 1.0, radius / size) * smoothstep(VANISHING.y, VANISHING.x, distance);
+    let forward = min(0.45 * radius, 0.5 * distance) / distance;
+    let world = light - offset * forward + (right * corner.x + view.world_from_view[1].xyz * corner.y) * size * (1.0 - forward);
+    let peak = 0.0;
+#endif
+    let pixel = select(vec4(0.0, 0.0, -1.0, 1.0), view.clip_from_world * vec4(world, 1.0), strength > 0.002);
+    return Sprite(pixel, corner, in.finish.rgb * strength, peak);
+}
+
+@fragment
+fn fragment(in: Sprite) -> @location(0) vec4<f32> {
+#ifdef STREAK
+    let down = 0.5 - 0.5 * in.corner.y;
+    let across = 1.0 - in.corner.x * in.corner.x;
+    let along = min(down / in.peak, (1.0 - down) / (1.0 - in.peak));
+    let shape = 1.25 * across * across * across * along * along * (3.0 - 2.0 * along);
+#else
+    let squared = dot(in.corner, in.corner);
+    let edge = saturate(1.0 - squared);
+    let shape = edge * edge * (0.07 + 0.9 / (1.0 + 42.0 * squared));
+#endif
+    return vec4(in.colour * shape, 0.0);
+}

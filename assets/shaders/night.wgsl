@@ -1,0 +1,144 @@
+// What every surface of the night shares: its inputs, the sky, the haze and the headlights.
+//
+// An opaque surface's alpha is how mirror-like it is. Streaks are blended by that alpha, so they
+// show on the wet road and nowhere else.
+#define_import_path nightlane::night
+
+#import bevy_pbr::mesh_view_bindings::view
+
+const NEAR_LAMPS: u32 = 6u;
+
+struct Night {
+    car_position: vec3<f32>,
+    braking: f32,
+    car_forward: vec3<f32>,
+    // Share of top speed.
+    pace: f32,
+    // How far the camera is out of any tunnel, from 0 to 1.
+    open_air: f32,
+    // Radians.
+    wheel_angle: f32,
+    lamp_positions: array<vec4<f32>, NEAR_LAMPS>,
+    // Each lamp's light at the car.
+    lamp_lights: array<vec4<f32>, NEAR_LAMPS>,
+}
+
+@group(#{MATERIAL_BIND_GROUP}) @binding(0) var<uniform> night: Night;
+@group(#{MATERIAL_BIND_GROUP}) @binding(1) var pattern: texture_2d<f32>;
+@group(#{MATERIAL_BIND_GROUP}) @binding(2) var pattern_sampler: sampler;
+
+struct Vertex {
+    @builtin(instance_index) instance: u32,
+    @location(0) position: vec3<f32>,
+    @location(1) normal: vec3<f32>,
+    @location(2) coords: vec4<f32>,
+    @location(3) finish: vec4<f32>,
+    @location(4) light: vec4<f32>,
+}
+
+struct Point {
+    @builtin(position) pixel: vec4<f32>,
+    @location(0) world: vec3<f32>,
+    @location(1) normal: vec3<f32>,
+    @location(2) coords: vec4<f32>,
+    @location(3) @interpolate(flat) finish: vec4<f32>,
+    // Lamp light, then the share of the sky that is seen.
+    @location(4) light: vec4<f32>,
+    // The mesh's tag, as four bytes from 0 to 1.
+    @location(5) @interpolate(flat) tag: vec4<f32>,
+}
+
+const HORIZON: vec3<f32> = vec3(0.150, 0.040, 0.165);
+const ZENITH: vec3<f32> = vec3(0.011, 0.008, 0.036);
+const TUNNEL_HAZE: vec3<f32> = vec3(0.075, 0.036, 0.012);
+// Metres over which things turn into the backdrop. Nothing is streamed in nearer than the second.
+const VANISHING: vec2<f32> = vec2(760.0, 1050.0);
+
+fn hash(cell: vec2<f32>) -> f32 {
+    var bits = bitcast<vec2<u32>>(vec2<i32>(cell));
+    var mixed = bits.x * 0x9e3779b1u + bits.y * 0x85ebca77u;
+    mixed = (mixed ^ (mixed >> 15u)) * 0x2c1b3c6du;
+    return f32((mixed ^ (mixed >> 13u)) & 0xffffu) / 65536.0;
+}
+
+// The share of a pixel, `blur` wide, that lies within `half_width` of zero.
+fn band(x: f32, half_width: f32, blur: f32) -> f32 {
+    return saturate((half_width - abs(x)) / blur + 0.5) * min(1.0, 2.0 * half_width / blur);
+}
+
+// The offset from the nearest multiple of `period`.
+fn repeated(x: f32, period: f32) -> f32 {
+    return x - period * round(x / period);
+}
+
+// The city's glow, by the sine of the angle above the horizon.
+fn glow(rise: f32) -> vec3<f32> {
+    let up = max(rise, 0.0);
+    return mix(ZENITH, HORIZON, 1.0 / (1.0 + up * (3.0 + 46.0 * up)));
+}
+
+// The glow, with a skyline too far away to ever be reached.
+fn backdrop(toward: vec3<f32>) -> vec3<f32> {
+    var colour = glow(toward.y);
+    if toward.y < 0.13 && toward.y > -0.02 {
+        // Runs from 0 to 4 around the horizon, for less than an arctangent costs.
+        let diamond = toward.x / (abs(toward.x) + abs(toward.z));
+        let around = select(1.0 + diamond, 3.0 - diamond, toward.z > 0.0);
+        let block = floor(around * 70.0);
+        let stature = hash(vec2(block, 1.0));
+        let roof = 0.012 + (0.03 + 0.08 * hash(vec2(floor(around * 9.0), 2.0))) * stature * stature;
+        let clear_air = saturate(toward.y * 22.0 + 0.15);
+        let window = step(0.86, hash(floor(vec2(around * 490.0, toward.y * 330.0))));
+        let tower = colour * (1.0 - 0.2 * clear_air) + vec3(0.10, 0.06, 0.04) * window * clear_air;
+        colour = select(colour, tower, toward.y < roof);
+    }
+    return colour;
+}
+
+// Light from the sky above and the streets below.
+fn ambient(normal: vec3<f32>, sky: f32) -> vec3<f32> {
+    let open = mix(vec3(0.20, 0.085, 0.17), vec3(0.085, 0.065, 0.20), normal.y * 0.5 + 0.5);
+    return mix(vec3(0.075, 0.05, 0.04), open, sky);
+}
+
+// The player's headlights, and the red that the tail lights throw behind.
+fn car_lights(world: vec3<f32>) -> vec3<f32> {
+    let offset = world - night.car_position;
+    let ahead = dot(offset, night.car_forward);
+    let aside = dot(offset, offset) - ahead * ahead;
+    let spread = 1.3 + 0.27 * ahead;
+    let cone = saturate(1.0 - aside / (spread * spread));
+    let beam = cone * cone * saturate((ahead - 2.2) * 0.22) / (1.0 + ahead * ahead * 0.0016);
+    let behind = ahead + 3.1;
+    let tail = saturate(1.0 - (aside + behind * behind) * 0.22);
+    return vec3(2.6, 2.8, 3.2) * beam + vec3(1.5, 0.02, 0.02) * tail * tail * (1.0 + 3.0 * night.braking);
+}
+
+// Linear in the shadows, and never quite white, so a lamp's core pales and its rim keeps colour.
+fn tone(colour: vec3<f32>) -> vec3<f32> {
+    return colour * inverseSqrt(1.0 + colour * colour);
+}
+
+// Less than one step of an 8-bit display, which hides the bands in a smooth sky.
+fn dither(pixel: vec2<f32>) -> f32 {
+    return 1.0 + 0.03 * (fract(dot(pixel, vec2(0.7548777, 0.5698403))) - 0.5);
+}
+
+// How much of a thing's own light gets through the haze, which is thickest low down.
+fn clarity(offset: vec3<f32>, distance: f32) -> f32 {
+    let thickness = distance * (0.0009 + 0.0023 / (1.0 + max(offset.y + 4.0, 0.0) * 0.05));
+    return 1.0 / (1.0 + thickness * (1.0 + 0.7 * thickness));
+}
+
+// The colour that reaches the camera. `shine` is light of its own, which carries further.
+fn through_haze(point: Point, lit: vec3<f32>, shine: vec3<f32>, mirror: f32) -> vec4<f32> {
+    let offset = point.world - view.world_position;
+    let distance = length(offset);
+    let clear = clarity(offset, distance);
+    let haze = mix(TUNNEL_HAZE, glow(offset.y / distance), saturate(3.4 * max(point.light.w, night.open_air)));
+    var colour = mix(haze, lit, clear) + shine * clear * (2.0 - clear);
+    if distance > VANISHING.x {
+        colour = mix(colour, backdrop(offset / distance), smoothstep(VANISHING.x, VANISHING.y, distance));
+    }
+    return vec4(tone(colour) * dither(point.pixel.xy), mirror * clear);
+}

@@ -1,0 +1,70 @@
+// Paint, glass, trim, lamps and wheels, under the nearest lamps and a reflected city.
+//
+// Coords hold signed distances in metres, negative inside glass and inside trim. Finish is a
+// colour and a part's number. The tag is the paint's colour, then how hard it is braking.
+#import bevy_pbr::mesh_view_bindings::view
+#import nightlane::night::{NEAR_LAMPS, Point, ambient, car_lights, glow, night, through_haze}
+
+const PAINT: f32 = 0.0;
+const MATT: f32 = 1.0;
+const LAMP: f32 = 2.0;
+const BRAKE_LAMP: f32 = 3.0;
+const RIM: f32 = 4.0;
+
+fn surroundings(toward: vec3<f32>, sky: f32) -> vec3<f32> {
+    let horizon = saturate(1.0 - abs(toward.y - 0.1) * 5.0);
+    let city = glow(toward.y) * 2.4 + vec3(0.30, 0.16, 0.16) * horizon * horizon;
+    let tunnel = vec3(0.05, 0.03, 0.015) + vec3(0.55, 0.3, 0.1) * horizon;
+    return mix(tunnel, city, sky) * saturate(toward.y * 7.0 + 1.2);
+}
+
+@fragment
+fn fragment(in: Point) -> @location(0) vec4<f32> {
+    let normal = normalize(in.normal);
+    let to_eye = normalize(view.world_position - in.world);
+    let part = in.finish.w;
+    let inside = saturate(0.5 - in.coords.xy / (fwidth(in.coords.xy) + 0.0005));
+    let edge_on = 1.0 - saturate(dot(normal, to_eye));
+
+#ifdef GHOST
+    let lamp = step(LAMP - 0.5, part) * step(part, BRAKE_LAMP + 0.5);
+    let seam = saturate(1.0 - abs(in.coords.x) * 45.0) * step(part, 0.5);
+    let body = (0.2 + 0.75 * edge_on * edge_on + 0.14 * normal.y) * (1.0 - 0.6 * inside.x * step(part, 0.5));
+    return vec4(in.tag.rgb * (body + 0.5 * seam) + lamp * 0.6 * (in.tag.rgb + 0.3), 0.45) * in.tag.a;
+#else
+    var albedo = in.finish.rgb;
+    var gloss = 0.12;
+    var shine = vec3(0.0);
+    if part == PAINT {
+        let seal = saturate(1.6 - in.coords.x * 50.0);
+        albedo = mix(in.tag.rgb * in.tag.rgb, vec3(0.006), max(seal, inside.y));
+        gloss = mix(1.0 - 0.88 * max(seal, inside.y), 1.0, inside.x);
+    } else if part == LAMP {
+        shine = albedo;
+    } else if part == BRAKE_LAMP {
+        shine = albedo * (1.0 + 4.0 * in.tag.a);
+    } else if part == RIM {
+        // Five spokes, which blur as they turn.
+        let spokes = cos(5.0 * (atan2(in.coords.w, in.coords.z) + night.wheel_angle));
+        let hub_and_lip = step(0.36, abs(length(in.coords.zw) - 0.55));
+        albedo *= max(mix(saturate(spokes * 6.0 - 1.5), 0.35, saturate(night.pace * 9.0)), hub_and_lip);
+        gloss = 0.4;
+    }
+
+    let sky = night.open_air;
+    let bounce = reflect(-to_eye, normal);
+    var diffuse = ambient(normal, sky) * 1.5 + 0.3 * car_lights(in.world) * step(3.2, distance(in.world, night.car_position));
+    var highlights = vec3(0.0);
+    for (var i = 0u; i < NEAR_LAMPS; i++) {
+        let to_lamp = normalize(night.lamp_positions[i].xyz - in.world);
+        let miss = 1.0 - dot(bounce, to_lamp);
+        diffuse += night.lamp_lights[i].rgb * (0.1 + 0.62 * saturate(dot(normal, to_lamp)));
+        highlights += night.lamp_lights[i].rgb * (5.0 / (1.0 + 90000.0 * miss * miss) + 0.22 / (1.0 + 90.0 * miss * miss));
+    }
+    // Light has no colour but sodium's here, so paint is given a little of its own.
+    diffuse += vec3(dot(diffuse, vec3(0.1, 0.2, 0.1)));
+    let fresnel = 0.07 + 0.75 * edge_on * edge_on * edge_on;
+    let lit = min(albedo, vec3(1.0)) * diffuse + gloss * (surroundings(bounce, sky) * fresnel + highlights * (0.25 + fresnel));
+    return through_haze(in, lit, shine, 0.0);
+#endif
+}

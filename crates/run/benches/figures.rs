@@ -1,0 +1,119 @@
+//! The figures in `docs/performance.md`: `cargo bench -p nightlane-run --profile dev`.
+
+use std::{hint::black_box, sync::Arc};
+
+use course::{Course, CourseId, Place, mesh};
+use divan::{Bencher, counter::ItemsCount};
+use land::Seed;
+use nightlane_run::{Driver, Recorder, Run, verify};
+use road::Side;
+use sim::{Autopilot, Command, KeySteering, Mode, Setup, Simulation, TICKS_PER_SECOND};
+
+const MINUTES: u32 = 10;
+
+fn main() {
+    let sizes = [
+        ("the autopilot", autopilot()),
+        ("busy keys", busy_keys()),
+        ("a restless stick", restless_stick()),
+    ];
+    for (name, run) in sizes {
+        println!(
+            "run file from {name}: {} bytes a minute",
+            run.to_bytes().len() / MINUTES as usize
+        );
+    }
+    divan::main();
+}
+
+fn course() -> Course {
+    Course::new(CourseId::Freeway("bench".parse().expect("a valid seed")))
+}
+
+fn record(mut driver: impl FnMut(&Simulation) -> Command) -> Run {
+    let course = Arc::new(course());
+    let mut sim = Simulation::new(course.clone());
+    let mut recorder =
+        Recorder::new(Setup::new(course.id().clone(), Mode::Cruise), Driver::Script, sim.state());
+    for _ in 0..MINUTES * 60 * TICKS_PER_SECOND {
+        let command = driver(&sim);
+        sim.step(command);
+        recorder.record(command, sim.state());
+    }
+    recorder.finish(sim.state())
+}
+
+fn autopilot() -> Run {
+    let mut pilot = Autopilot::new(Default::default());
+    record(|sim| pilot.command(sim.world()))
+}
+
+/// About three steering presses and one pedal change a second.
+fn busy_keys() -> Run {
+    let mut dice = Seed::from_text("keys").dice();
+    let (mut keys, mut held, mut pedals) = (KeySteering::default(), None, (1.0, 0.0));
+    record(|_| {
+        if dice.chance(0.05) {
+            held = held.xor(Some(dice.pick(&Side::BOTH)));
+            held.inspect(|side| keys.press(*side));
+        }
+        if dice.chance(0.01) {
+            pedals = dice.pick(&[(1.0, 0.0), (1.0, 0.0), (1.0, 0.0), (0.0, 0.0), (0.0, 1.0)]);
+        }
+        Command::new(keys.tick(held), pedals.0, pedals.1)
+    })
+}
+
+/// The stick and both triggers move by up to a tenth of their travel on every tick.
+fn restless_stick() -> Run {
+    let mut dice = Seed::from_text("stick").dice();
+    let (mut steer, mut throttle, mut brake) = (0.0_f64, 1.0_f64, 0.0_f64);
+    record(|_| {
+        steer = (steer + dice.within(0.2)).clamp(-1.0, 1.0);
+        throttle = (throttle + dice.within(0.1)).clamp(0.5, 1.0);
+        brake = (brake + dice.within(0.1)).clamp(0.0, 0.3);
+        Command::new(steer, throttle, brake)
+    })
+}
+
+/// An item is a second of driving, so items a second is the multiple of real time.
+#[divan::bench(sample_count = 10, args = ["autopilot", "stick"])]
+fn verify_a_run(bencher: Bencher, driver: &str) {
+    let bytes = if driver == "stick" { restless_stick() } else { autopilot() }.to_bytes();
+    bencher
+        .counter(ItemsCount::new(MINUTES * 60))
+        .bench(|| Run::read(&bytes[..]).map(|run| verify(&run)).ok());
+}
+
+/// An item is a segment of any road in the first 20 km, from nothing to lit meshes.
+#[divan::bench(sample_count = 10)]
+fn generate_and_mesh_segments(bencher: Bencher) {
+    let count: usize = course().stretches(0.0..20_000.0).map(|stretch| stretch.pieces.len()).sum();
+    bencher.counter(ItemsCount::new(count)).bench(|| {
+        let course = course();
+        for stretch in course.stretches(0.0..20_000.0) {
+            stretch
+                .pieces
+                .iter()
+                .for_each(|piece| drop(black_box(mesh::piece_model(&course, piece))));
+        }
+    });
+}
+
+/// An item is a tile of ground with its buildings, along the first 5 km.
+#[divan::bench(sample_count = 10)]
+fn mesh_land_tiles(bencher: Bencher) {
+    let course = course();
+    let tile = |step: u8| {
+        let s = f64::from(step) * mesh::TILE_SIZE;
+        let at = course.piece(Place { branch: Side::Left, s }).segment.frame(s).position
+            / mesh::TILE_SIZE;
+        mesh::tile_model(&course, [at.x.floor() as i64, at.z.floor() as i64].into())
+    };
+    bencher.counter(ItemsCount::new(20u8)).bench(|| (0..20).map(tile).collect::<Vec<_>>());
+}
+
+#[divan::bench(sample_count = 10)]
+fn jump_to_1000_km() {
+    black_box(course().piece(Place { branch: Side::Left, s: 1e6 }));
+}

@@ -1,0 +1,107 @@
+//! A run's car, from its trace alone.
+
+use std::f64::consts::TAU;
+
+use course::{Course, Place};
+use road::ease::lerp;
+use sim::TICK_SECONDS;
+
+use crate::{Run, minute::SAMPLE_EVERY, trace::Sample};
+
+const SAMPLE_SECONDS: f64 = SAMPLE_EVERY as f64 * TICK_SECONDS;
+
+#[derive(Clone, Debug)]
+pub struct Ghost {
+    name: String,
+    samples: Vec<Sample>,
+    /// The greatest distance up to each sample, which can be searched even if the car reversed.
+    furthest: Vec<f64>,
+}
+
+/// Where a ghost is, in road coordinates.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct GhostPose {
+    pub place: Place,
+    pub lateral: f64,
+    pub height: f64,
+    pub yaw: f64,
+    pub braking: bool,
+}
+
+impl Ghost {
+    pub fn new(run: &Run) -> Self {
+        let recorded = (0..run.minutes.len()).flat_map(|index| run.minute(index).trace);
+        let samples: Vec<Sample> = [run.start].into_iter().chain(recorded).collect();
+        let furthest = samples.iter().scan(0.0, |most: &mut f64, sample| {
+            *most = most.max(sample.s());
+            Some(*most)
+        });
+        Self { name: run.driver.to_string(), furthest: furthest.collect(), samples }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The race time at which its trace ends.
+    pub fn seconds(&self) -> f64 {
+        (self.samples.len() - 1) as f64 * SAMPLE_SECONDS
+    }
+
+    /// The distance of its pose, to within a sample. It needs no road, so it is cheap however
+    /// far away the ghost is.
+    pub fn distance(&self, seconds: f64) -> f64 {
+        self.around(seconds).0[1].s()
+    }
+
+    /// Its pose at a race time. After its end it stays there.
+    pub fn pose(&self, course: &Course, seconds: f64) -> GhostPose {
+        let (samples, t) = self.around(seconds);
+        let now = samples[1];
+        // Across a gore the offset is measured from the other branch's line.
+        let lateral = |sample: Sample| {
+            if sample.branch() == now.branch() {
+                return sample.lateral();
+            }
+            let segment = &course.piece(Place { branch: sample.branch(), s: sample.s() }).segment;
+            sample.lateral()
+                - segment.gore.map_or(0.0, |gore| 2.0 * gore.seam(&segment.frame(sample.s())))
+        };
+        let yaw = |sample: Sample| sample.yaw() - TAU * ((sample.yaw() - now.yaw()) / TAU).round();
+        GhostPose {
+            place: Place {
+                branch: now.branch(),
+                s: catmull_rom(samples.map(|sample| sample.s()), t),
+            },
+            lateral: catmull_rom(samples.map(lateral), t),
+            height: lerp(now.height(), samples[2].height(), t),
+            yaw: catmull_rom(samples.map(yaw), t),
+            braking: now.braking(),
+        }
+    }
+
+    /// Seconds by which a car that has got `furthest` metres at a race time trails this ghost:
+    /// negative if it leads, and `None` where the ghost never got.
+    pub fn gap(&self, furthest: f64, seconds: f64) -> Option<f64> {
+        let after = self.furthest.partition_point(|reached| *reached <= furthest).max(1);
+        let (from, to) = (self.furthest[after - 1], self.furthest.get(after)?);
+        let passed_at = (after as f64 - 1.0 + (furthest - from) / (to - from)) * SAMPLE_SECONDS;
+        // On the start line neither has passed the other.
+        Some(if furthest <= 0.0 { (seconds - passed_at).max(0.0) } else { seconds - passed_at })
+    }
+
+    /// The four samples around a time, and how far it is from the second to the third.
+    fn around(&self, seconds: f64) -> ([Sample; 4], f64) {
+        let position = seconds.clamp(0.0, self.seconds()) / SAMPLE_SECONDS;
+        let last = self.samples.len() - 1;
+        let sample =
+            |offset: usize| self.samples[(position as usize + offset).saturating_sub(1).min(last)];
+        (std::array::from_fn(sample), position.fract())
+    }
+}
+
+fn catmull_rom([a, b, c, d]: [f64; 4], t: f64) -> f64 {
+    let (a, c, d) = (a - b, c - b, d - b);
+    b + 0.5 * t * (c - a + t * (2.0 * a + 4.0 * c - d + t * (d - a - 3.0 * c)))
+}

@@ -1,0 +1,33 @@
+//! Text files as editors and spreadsheets save them.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// Decodes by the byte-order mark or by the look of the bytes, and makes every line end `\n`.
+/// Only numbers and ASCII names are read from the result, so any legacy code page will do.
+pub(crate) fn decode(bytes: &[u8]) -> String {
+    let zeros_at =
+        |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|byte| **byte == 0).count();
+    let unmarked: &Encoding = if zeros_at(1) > bytes.len() / 4 {
+        UTF_16LE
+    } else if zeros_at(0) > bytes.len() / 4 {
+        UTF_16BE
+    } else if std::str::from_utf8(bytes).is_ok() {
+        UTF_8
+    } else {
+        WINDOWS_1252
+    };
+    unmarked
+        .decode(bytes)
+        .0
+        .replace("\r\n", "\n")
+        .replace('\r', "\n")
+        .replace(['\u{feff}', '\u{1a}'], "")
+}
+
+/// A finite number, with a decimal point or comma, either minus sign, and perhaps a per cent sign.
+pub(crate) fn number(cell: &str) -> Option<f64> {
+    let plain = cell.trim().replace('\u{2212}', "-").replace(',', ".");
+    let (digits, scale) =
+        plain.strip_suffix('%').map_or((plain.as_str(), 1.0), |digits| (digits, 100.0));
+    digits.trim().parse::<f64>().ok().filter(|value| value.is_finite()).map(|value| value / scale)
+}

@@ -1,0 +1,57 @@
+//! One point of a run's trace: enough to draw the car.
+
+use road::Side;
+use serde::{Deserialize, Serialize};
+use sim::{Car, Command};
+
+/// Steps in a metre, and in a radian.
+const PER_METRE: f64 = 100.0;
+const PER_RADIAN: f64 = 200.0;
+const RIGHT_BRANCH: i64 = 1;
+const BRAKING: i64 = 2;
+
+/// Whole numbers, so that a trace is compared exactly: distance, lateral offset, height, yaw
+/// and flags.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Sample(pub [i64; Sample::FIELDS]);
+
+impl Sample {
+    pub const FIELDS: usize = 5;
+
+    pub fn of(car: &Car, command: Command) -> Sample {
+        let steps = |value: f64, per_unit: f64| (value * per_unit).round() as i64;
+        let flags =
+            car.place.branch.pick([0, RIGHT_BRANCH]) | (BRAKING * i64::from(command.brake() > 0.0));
+        Sample([
+            steps(car.place.s, PER_METRE),
+            steps(car.lateral, PER_METRE),
+            steps(car.height, PER_METRE),
+            steps(car.yaw(), PER_RADIAN),
+            flags,
+        ])
+    }
+
+    pub fn s(&self) -> f64 {
+        self.0[0] as f64 / PER_METRE
+    }
+
+    pub fn lateral(&self) -> f64 {
+        self.0[1] as f64 / PER_METRE
+    }
+
+    pub fn height(&self) -> f64 {
+        self.0[2] as f64 / PER_METRE
+    }
+
+    pub fn yaw(&self) -> f64 {
+        self.0[3] as f64 / PER_RADIAN
+    }
+
+    pub fn branch(&self) -> Side {
+        if self.0[4] & RIGHT_BRANCH == 0 { Side::Left } else { Side::Right }
+    }
+
+    pub fn braking(&self) -> bool {
+        self.0[4] & BRAKING != 0
+    }
+}

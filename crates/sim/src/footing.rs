@@ -1,0 +1,65 @@
+//! The road under the car, and which branch of a fork that is.
+
+use std::sync::Arc;
+
+use bevy_ecs::prelude::*;
+use course::{Course, Piece, Place};
+use road::{Edges, Frame, Lane, Side};
+
+use crate::{ActiveCourse, State, car::wrapped};
+
+/// Follows from the car's place alone, and is worked out once a tick for all who need it.
+#[derive(Resource, Clone)]
+pub struct Footing {
+    pub piece: Arc<Piece>,
+    pub frame: Frame,
+    pub edges: Edges,
+}
+
+impl Footing {
+    pub fn new(course: &Course, place: Place) -> Self {
+        let piece = course.piece(place);
+        Self { frame: piece.segment.frame(place.s), edges: piece.segment.edges(place.s), piece }
+    }
+
+    /// Metres right of the nearest lane's centre.
+    pub fn lane_offset(&self, lateral: f64) -> f64 {
+        let offsets = self.piece.segment.lanes().map(|lane| lateral - Lane::centre(lane.index));
+        offsets.min_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(lateral)
+    }
+
+    fn move_to(&mut self, course: &Course, place: Place) {
+        let segment = &self.piece.segment;
+        if segment.contains(place.s) && segment.branch != Some(place.branch.other()) {
+            (self.frame, self.edges) = (segment.frame(place.s), segment.edges(place.s));
+        } else {
+            *self = Footing::new(course, place);
+        }
+    }
+}
+
+/// Until a fork's nose, the car is on whichever branch it is over.
+pub(crate) fn find_footing(
+    mut footing: ResMut<Footing>,
+    mut state: ResMut<State>,
+    course: Res<ActiveCourse>,
+) {
+    let car = &mut state.car;
+    if footing.piece.segment.branch.is_none() {
+        car.place.branch = Side::of(car.lateral);
+    }
+    footing.move_to(&course.0, car.place);
+
+    let Some(gore) = footing.piece.segment.gore else {
+        return;
+    };
+    let seam = gore.seam(&footing.frame);
+    if (car.lateral - seam) * gore.open.sign() > 0.0 {
+        // The other branch is this one's mirror image, so its heading is as far the other way.
+        let parting = libm::asin(footing.frame.forward.dot(gore.normal));
+        car.place.branch = gore.open;
+        car.lateral -= 2.0 * seam;
+        car.bearing = wrapped(car.bearing + 2.0 * parting);
+        footing.move_to(&course.0, car.place);
+    }
+}

@@ -1,0 +1,113 @@
+//! The order of a tick, and how to run one.
+
+use std::sync::Arc;
+
+use bevy_ecs::{
+    prelude::*,
+    schedule::{LogLevel, ScheduleBuildSettings, SingleThreadedExecutor},
+};
+use course::Course;
+
+use crate::{
+    ActiveCourse, Command, Footing, Horizon, State, barriers, drift, footing, magnetism, motion,
+    pedals, state, steering, streaming,
+};
+
+pub const TICKS_PER_SECOND: u32 = 120;
+pub const TICK_SECONDS: f64 = 1.0 / TICKS_PER_SECOND as f64;
+/// Goes up whenever the same setup and commands would give another state.
+pub const RULES_VERSION: u16 = 1;
+
+/// Kept out of the world's list of schedules, to save a lookup on every tick.
+#[derive(Resource)]
+struct Tick(Option<Schedule>);
+
+fn schedule() -> Schedule {
+    let mut schedule = Schedule::default();
+    // A tick takes about a microsecond: handing it to other threads would cost far more.
+    schedule.set_executor(SingleThreadedExecutor::new());
+    schedule.set_build_settings(ScheduleBuildSettings {
+        ambiguity_detection: LogLevel::Error,
+        ..Default::default()
+    });
+    schedule.add_systems(
+        (
+            state::count_tick,
+            magnetism::choose_lane,
+            magnetism::set_strength,
+            drift::slide,
+            steering::steer,
+            pedals::change_speed,
+            motion::advance,
+            footing::find_footing,
+            barriers::keep_on_road,
+            streaming::stream_segments,
+        )
+            .chain(),
+    );
+    schedule
+}
+
+/// Starts a simulation in a world, in place of any that was there.
+pub fn install(world: &mut World, course: Arc<Course>, state: State) {
+    world.get_resource_or_insert_with(|| Tick(Some(schedule())));
+    world.init_resource::<Horizon>();
+    let same =
+        world.get_resource::<ActiveCourse>().is_some_and(|active| active.0.id() == course.id());
+    if !same {
+        streaming::clear(world);
+    }
+    world.insert_resource(ActiveCourse(course));
+    restore(world, state);
+}
+
+/// Jumps an installed simulation to a snapshot.
+pub fn restore(world: &mut World, state: State) {
+    let footing = Footing::new(&world.resource::<ActiveCourse>().0, state.car.place);
+    world.insert_resource(footing);
+    world.insert_resource(state);
+    world.insert_resource(Command::default());
+    streaming::refresh(world);
+}
+
+/// Runs one tick of an installed simulation.
+pub fn step(world: &mut World, command: Command) {
+    *world.resource_mut::<Command>() = command;
+    if let Some(mut schedule) = world.resource_mut::<Tick>().0.take() {
+        schedule.run(world);
+        world.resource_mut::<Tick>().0 = Some(schedule);
+    }
+}
+
+/// A simulation with a world to itself.
+pub struct Simulation(World);
+
+impl Simulation {
+    /// On the start line.
+    pub fn new(course: Arc<Course>) -> Self {
+        let state = State::new(&course);
+        Self::resume(course, state)
+    }
+
+    pub fn resume(course: Arc<Course>, state: State) -> Self {
+        let mut world = World::new();
+        install(&mut world, course, state);
+        Self(world)
+    }
+
+    pub fn step(&mut self, command: Command) {
+        step(&mut self.0, command);
+        // An app does this every frame; without it the world remembers every despawn.
+        if self.state().tick.is_multiple_of(TICKS_PER_SECOND) {
+            self.0.clear_trackers();
+        }
+    }
+
+    pub fn state(&self) -> &State {
+        self.0.resource()
+    }
+
+    pub fn world(&self) -> &World {
+        &self.0
+    }
+}

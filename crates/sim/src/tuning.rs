@@ -1,0 +1,94 @@
+//! The numbers in `car.ron`.
+
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+
+pub(crate) static CAR: LazyLock<Tuning> =
+    LazyLock::new(|| ron::from_str(include_str!("../car.ron")).expect("car.ron is valid"));
+
+/// m/s².
+pub(crate) const GRAVITY: f64 = 9.81;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Tuning {
+    pub half_width_m: f64,
+    pub half_length_m: f64,
+    pub top_speed_mps: f64,
+    pub reverse_speed_mps: f64,
+    /// Acceleration while the tyres are the limit, before the engine's power is.
+    pub launch_mps2: f64,
+    pub power_w_per_kg: f64,
+    /// Deceleration over speed squared.
+    pub drag_per_m: f64,
+    /// Above 0.6 it holds a parked car on the steepest grade.
+    pub rolling_mps2: f64,
+    pub brake_mps2: f64,
+    pub handbrake_mps2: f64,
+    /// Sideways acceleration at rest. Downforce doubles it at top speed.
+    pub grip_mps2: f64,
+    pub turning_radius_m: f64,
+    pub steering: Steering,
+    pub magnetism: Magnetism,
+    pub drift: Drift,
+    pub barrier: Barrier,
+    pub reset_ticks: u16,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Steering {
+    /// Speed across the road at full lock. More is twitchy; less cannot dodge.
+    pub sideways_mps: f64,
+    /// The most of the car's speed that steering or magnetism turns sideways.
+    pub steepest_crossing: f64,
+    /// How quickly sideways speed follows the wheel. Less feels like a boat.
+    pub response_per_s: f64,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Magnetism {
+    pub omega_per_s: f64,
+    pub gone_at_steer: f64,
+    /// How far off centre the car may rest as steering nears that point.
+    pub slack_m: f64,
+    /// Steering this far, however briefly, chooses the next lane.
+    pub chooses_at_steer: f64,
+    pub return_s: f64,
+    pub under_handbrake: f64,
+    pub through_fork: f64,
+    /// The fastest that it carries the car across, which sets how long a lane change takes.
+    pub sideways_mps: f64,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Drift {
+    pub least_speed_mps: f64,
+    /// The slide's angle with the wheel straight, and what full lock adds or takes away.
+    pub angle_rad: f64,
+    pub steered_angle_rad: f64,
+    /// What is left of sideways speed in a slide. More reaches the barrier too soon to enjoy it.
+    pub steering_share: f64,
+    pub scrub_mps2_per_rad: f64,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Barrier {
+    /// Speed lost along a barrier for each m/s into it.
+    pub friction: f64,
+    pub scrape_mps2: f64,
+    /// The share of speed lost in each metre of a nose's cushion.
+    pub cushion_per_m: f64,
+}
+
+impl Tuning {
+    /// The whole budget of sideways acceleration at a speed.
+    pub fn grip(&self, speed: f64) -> f64 {
+        let share = speed / self.top_speed_mps;
+        self.grip_mps2 * (1.0 + share * share)
+    }
+}

@@ -1,0 +1,77 @@
+//! Everything but the engine: tyres, wind, rumble strips, scrapes and knocks.
+
+use crate::{
+    CarSound,
+    dsp::{Noise, Resonator, glide},
+};
+
+/// m/s at which tyres and wind are at their loudest.
+const FULL_SPEED: f32 = 80.0;
+/// Metres between a rumble strip's ribs.
+const RIB_SPACING: f32 = 0.75;
+
+/// One ear's worth. Two with their own noise make it wide.
+pub(crate) struct Surroundings {
+    noise: Noise,
+    spray: Resonator,
+    roar: Resonator,
+    wind: Resonator,
+    squeal: [Resonator; 2],
+    metal: [Resonator; 3],
+    body: Resonator,
+    gust: f32,
+    rib: f32,
+    knock: f32,
+}
+
+impl Surroundings {
+    pub fn new(seed: u32) -> Self {
+        Self {
+            noise: Noise::new(seed),
+            spray: Resonator::default(),
+            roar: Resonator::default(),
+            wind: Resonator::default(),
+            squeal: Default::default(),
+            metal: Default::default(),
+            body: Resonator::default(),
+            gust: 0.0,
+            rib: 0.0,
+            knock: 0.0,
+        }
+    }
+
+    /// Once a block. `blow` is the speed in m/s lost to knocks since the last.
+    pub fn prepare(&mut self, car: &CarSound, blow: f32, dt: f32) {
+        let pace = car.speed / FULL_SPEED;
+        self.gust += 0.02 * (self.noise.next() * 4.0 - self.gust);
+        self.spray.tune(1900.0 + 1800.0 * pace, 0.7, dt);
+        self.roar.tune(110.0 + 190.0 * pace, 0.8, dt);
+        self.wind.tune((260.0 + 620.0 * pace) * (1.0 + 0.4 * self.gust), 1.1, dt);
+        for (resonator, hertz) in self.squeal.iter_mut().zip([920.0, 1410.0]) {
+            resonator.tune(hertz * (1.0 + 0.12 * car.slip + 0.04 * self.gust), 38.0, dt);
+        }
+        for (resonator, hertz) in self.metal.iter_mut().zip([640.0, 1730.0, 3150.0]) {
+            resonator.tune(hertz * (0.85 + 0.3 * pace), 7.0, dt);
+        }
+        self.body.tune(72.0, 2.0, dt);
+        self.knock = (self.knock + blow / 6.0).min(1.5);
+    }
+
+    pub fn next(&mut self, car: &CarSound, dt: f32) -> f32 {
+        let pace = car.speed / FULL_SPEED;
+        let [a, b, c] = [(); 3].map(|()| self.noise.next());
+        let tyres = 0.075 * pace * self.spray.band(a) + 0.8 * pace.sqrt() * self.roar.low(b);
+        let wind = 0.42 * pace * pace * self.wind.band(c);
+        let moving = (4.0 * pace).min(1.0);
+        let squeal =
+            1.7 * car.slip * moving * self.squeal.iter_mut().map(|ring| ring.band(a)).sum::<f32>();
+
+        self.rib = (self.rib + car.speed / RIB_SPACING * dt).fract();
+        let ribs = 0.55 * car.rumble * moving * (self.rib - 0.5);
+        let knock = glide(&mut self.knock, 0.0, 0.11, dt);
+        // Cubing noise leaves its peaks, which is the grit of concrete on steel.
+        let grind = (1.2 * car.scrape * moving + 1.5 * knock) * b * b * b;
+        let metal: f32 = self.metal.iter_mut().map(|ring| ring.band(grind)).sum();
+        tyres + wind + squeal + metal + self.body.low(ribs + 9.0 * knock * c)
+    }
+}

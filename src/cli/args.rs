@@ -1,0 +1,239 @@
+//! The commands and their flags. Scripts rely on these names.
+
+use std::path::PathBuf;
+
+use bevy::math::UVec2;
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+use course::{CourseId, Forks};
+use road::Kind;
+use run::Run;
+use sim::{Mode, TICKS_PER_SECOND};
+
+use crate::{failure::Failure, scene::Quality};
+
+const MOST_KM: f64 = 20_000.0;
+const PICTURE_SIDES: std::ops::RangeInclusive<u32> = 16..=8192;
+
+/// An endless night freeway, with exact replays and ghosts. With no command, opens the game.
+#[derive(Parser)]
+#[command(
+    name = "nightlane",
+    version,
+    after_help = "Runs are saved in your data folder, or under NIGHTLANE_HOME if it is set."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub job: Option<Job>,
+}
+
+#[derive(Subcommand)]
+pub enum Job {
+    /// Start driving
+    Play(Play),
+    /// Watch a run
+    Replay(Replay),
+    /// Drive with no window, by autopilot or from a script, and save the run
+    Drive(Drive),
+    /// Simulate runs again and check their hashes, trace and result
+    Verify(Verify),
+    /// Save one frame from the game's renderer
+    Shot(Shot),
+    /// Save a course's centre line (.csv) or its map and height profile (.png)
+    Export(Export),
+}
+
+#[derive(Args, Default)]
+#[group(id = "course", multiple = false)]
+pub struct CourseArgs {
+    /// Any text; letter case, surrounding spaces and Unicode form do not matter
+    #[arg(long, value_name = "TEXT", allow_negative_numbers = true)]
+    seed: Option<String>,
+}
+
+impl CourseArgs {
+    pub fn id(&self) -> Result<Option<CourseId>, Failure> {
+        self.seed
+            .as_deref()
+            .map(|seed| seed.parse().map(CourseId::Freeway).map_err(Failure::new))
+            .transpose()
+    }
+
+    pub fn required(&self) -> Result<CourseId, Failure> {
+        self.id()?.ok_or_else(|| Failure::new("no course was given; add --seed and any text"))
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ModeArg {
+    /// No wreck, no score and no finish
+    Cruise,
+}
+
+impl From<ModeArg> for Mode {
+    fn from(mode: ModeArg) -> Mode {
+        match mode {
+            ModeArg::Cruise => Mode::Cruise,
+        }
+    }
+}
+
+#[derive(Args, Default)]
+pub struct View {
+    /// The window's or picture's size in pixels [default: 1280x720]
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    pub size: Option<UVec2>,
+    /// [default: low on a software adapter, otherwise high]
+    #[arg(long)]
+    pub quality: Option<Quality>,
+}
+
+#[derive(Args, Default)]
+pub struct Play {
+    #[command(flatten)]
+    pub course: CourseArgs,
+    #[arg(long)]
+    pub mode: Option<ModeArg>,
+    /// A run to race; give it again for more. Alone, it supplies the course and mode
+    #[arg(long = "ghost", value_name = "RUN")]
+    pub ghosts: Vec<PathBuf>,
+    #[command(flatten)]
+    pub view: View,
+}
+
+#[derive(Args)]
+pub struct Replay {
+    pub run: PathBuf,
+    #[command(flatten)]
+    pub view: View,
+}
+
+#[derive(Args)]
+#[command(mut_group("course", |group| group.required(true)))]
+pub struct Drive {
+    #[command(flatten)]
+    pub course: CourseArgs,
+    #[arg(long)]
+    pub mode: Option<ModeArg>,
+    /// Stop at this distance [default: 10, or the script's last row]
+    #[arg(long, value_name = "N", value_parser = kilometres, conflicts_with = "seconds")]
+    pub km: Option<f64>,
+    /// Stop at this time
+    #[arg(long, value_name = "N", value_parser = seconds)]
+    pub seconds: Option<f64>,
+    /// The autopilot's side at each fork, repeated
+    #[arg(long, value_name = "LRL", default_value = "LR")]
+    pub forks: Forks,
+    /// Drive from rows of seconds,steer,throttle,brake,handbrake
+    #[arg(long, value_name = "CSV")]
+    pub inputs: Option<PathBuf>,
+    /// Save the run here instead of with your other runs
+    #[arg(long, value_name = "RUN")]
+    pub out: Option<PathBuf>,
+    /// Write a row for every tick
+    #[arg(long, value_name = "CSV")]
+    pub telemetry: Option<PathBuf>,
+    /// Print the result as a JSON object
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Verify {
+    #[arg(required = true, value_name = "RUN")]
+    pub runs: Vec<PathBuf>,
+    /// Print a JSON object for each run
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("subject").required(true).args(["seed", "run"]))]
+pub struct Shot {
+    #[command(flatten)]
+    pub course: CourseArgs,
+    /// Show this run instead of the autopilot
+    #[arg(long, value_name = "RUN")]
+    pub run: Option<PathBuf>,
+    /// A distance (12.5km), a time (40s) or a kind of road (tunnel) [default: a few seconds in]
+    #[arg(long, value_name = "WHERE", value_parser = moment)]
+    pub at: Option<Moment>,
+    /// The side to take at each fork, repeated
+    #[arg(long, value_name = "LRL", default_value = "LR")]
+    pub forks: Forks,
+    /// A run to show as a ghost
+    #[arg(long = "ghost", value_name = "RUN")]
+    pub ghosts: Vec<PathBuf>,
+    #[command(flatten)]
+    pub view: View,
+    /// Leave out the speed, distance and gaps
+    #[arg(long)]
+    pub no_hud: bool,
+    #[arg(long, value_name = "PNG")]
+    pub out: PathBuf,
+}
+
+#[derive(Args)]
+#[command(mut_group("course", |group| group.required(true)))]
+pub struct Export {
+    #[command(flatten)]
+    pub course: CourseArgs,
+    /// How much of the road
+    #[arg(long, value_name = "N", value_parser = kilometres, default_value = "10")]
+    pub km: f64,
+    /// The side to take at each fork, repeated
+    #[arg(long, value_name = "LRL", default_value = "LR")]
+    pub forks: Forks,
+    /// Its extension chooses the format
+    #[arg(long, value_name = "FILE")]
+    pub out: PathBuf,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Moment {
+    Metres(f64),
+    Seconds(f64),
+    Kind(Kind),
+}
+
+fn up_to(text: &str, most: f64, unit: &str) -> Result<f64, String> {
+    let number = text.trim().parse::<f64>().ok().filter(|number| (0.0..=most).contains(number));
+    number.ok_or_else(|| format!("give a number of {unit} from 0 to {most}"))
+}
+
+fn kilometres(text: &str) -> Result<f64, String> {
+    up_to(text, MOST_KM, "kilometres")
+}
+
+fn seconds(text: &str) -> Result<f64, String> {
+    up_to(text, f64::from(Run::MOST_TICKS / TICKS_PER_SECOND), "seconds")
+}
+
+fn moment(text: &str) -> Result<Moment, String> {
+    let text = text.trim().to_lowercase();
+    if let Some(kind) = Kind::ALL.iter().find(|kind| kind.name() == text) {
+        Ok(Moment::Kind(*kind))
+    } else if let Some(number) = text.strip_suffix("km") {
+        Ok(Moment::Metres(1000.0 * kilometres(number)?))
+    } else if let Some(number) =
+        text.strip_suffix('s').filter(|number| number.trim().parse::<f64>().is_ok())
+    {
+        Ok(Moment::Seconds(seconds(number)?))
+    } else {
+        let kinds: Vec<&str> = Kind::ALL.iter().map(|kind| kind.name()).collect();
+        Err(format!("give a distance like 12.5km, a time like 40s, or one of {}", kinds.join(", ")))
+    }
+}
+
+fn size(text: &str) -> Result<UVec2, String> {
+    let side =
+        |text: &str| text.trim().parse::<u32>().ok().filter(|side| PICTURE_SIDES.contains(side));
+    let sides =
+        text.split_once(['x', 'X', '×']).and_then(|(width, height)| side(width).zip(side(height)));
+    sides.map(UVec2::from).ok_or_else(|| {
+        format!(
+            "give a size like 1280x720, each side from {} to {}",
+            PICTURE_SIDES.start(),
+            PICTURE_SIDES.end()
+        )
+    })
+}

@@ -1,0 +1,114 @@
+//! `drive`: a run with no window.
+
+use std::{
+    io::{self, Write},
+    sync::Arc,
+};
+
+use course::Course;
+use run::{Pilot, Recorder, Run};
+use sim::{Autopilot, Footing, Setup, Simulation, State, TICKS_PER_SECOND};
+
+use super::{args::Drive, load_script, output, report};
+use crate::{failure::Failure, home::Home};
+
+const DEFAULT_METRES: f64 = 10_000.0;
+/// Ticks without progress after which a script that has run out is given up on.
+const PATIENCE: u32 = 60 * TICKS_PER_SECOND;
+
+#[derive(Clone, Copy)]
+enum Goal {
+    Metres(f64),
+    Ticks(u32),
+}
+
+impl Goal {
+    /// From 0 to 1, where the drive ends.
+    fn progress(self, state: &State) -> f64 {
+        let (done, whole) = match self {
+            Goal::Metres(metres) => (state.furthest, metres),
+            Goal::Ticks(ticks) => (f64::from(state.tick), f64::from(ticks)),
+        };
+        if done >= whole || state.tick == Run::MOST_TICKS { 1.0 } else { done / whole }
+    }
+}
+
+pub fn drive(args: Drive) -> Result<(), Failure> {
+    let setup = Setup::new(args.course.required()?, args.mode.map(Into::into).unwrap_or_default());
+    let script = args.inputs.as_deref().map(load_script).transpose()?;
+    let last_row = script.as_ref().map_or(0, |script| script.last_tick());
+    let goal = match (args.km, args.seconds) {
+        (Some(km), _) => Goal::Metres(1000.0 * km),
+        (_, Some(seconds)) => Goal::Ticks((seconds * f64::from(TICKS_PER_SECOND)).round() as u32),
+        _ if last_row > 0 => Goal::Ticks(last_row),
+        _ => Goal::Metres(DEFAULT_METRES),
+    };
+    let pilot = script.map_or_else(|| Pilot::Auto(Autopilot::new(args.forks)), Pilot::Script);
+
+    let run = match &args.telemetry {
+        Some(path) => {
+            output::write_file(path, |file| simulate(setup, pilot, goal, last_row, Some(file)))?
+        }
+        None => simulate(setup, pilot, goal, last_row, None).map_err(Failure::new)?,
+    };
+    let path = match args.out {
+        Some(path) => run.save_as(&path).map(|()| path).map_err(Failure::new)?,
+        None => Home::find()?.save_run(&run)?,
+    };
+    if args.json {
+        report::json(&path, Some(&run), None);
+    } else {
+        output::say(format_args!("{}\nsaved {}", report::summary(&run), path.display()));
+    }
+    Ok(())
+}
+
+fn simulate(
+    setup: Setup,
+    mut pilot: Pilot,
+    goal: Goal,
+    last_row: u32,
+    mut telemetry: Option<&mut dyn Write>,
+) -> io::Result<Run> {
+    let mut sim = Simulation::new(Arc::new(Course::new(setup.course.clone())));
+    let mut recorder = Recorder::new(setup, pilot.driver(), sim.state());
+    if let Some(file) = &mut telemetry {
+        writeln!(file, "tick,s,lateral,lane_offset,speed,magnetism,kind,score,damage")?;
+    }
+    let bar = output::progress(1000);
+    let mut furthest_before = f64::MIN;
+    while goal.progress(sim.state()) < 1.0
+        && let Some(command) = pilot.command(sim.world())
+    {
+        sim.step(command);
+        let state = sim.state();
+        recorder.record(command, state);
+        if let Some(file) = &mut telemetry {
+            write_row(file, state, sim.world().resource())?;
+        }
+        if state.tick.is_multiple_of(PATIENCE) {
+            bar.set_position((1000.0 * goal.progress(state)) as u64);
+            let stalled =
+                state.furthest < std::mem::replace(&mut furthest_before, state.furthest) + 1.0;
+            if stalled && state.tick >= last_row + PATIENCE && matches!(goal, Goal::Metres(_)) {
+                output::note(
+                    "The script's last row leaves the car getting no further, so the drive ends there.",
+                );
+                break;
+            }
+        }
+    }
+    Ok(recorder.finish(sim.state()))
+}
+
+fn write_row(file: &mut dyn Write, state: &State, footing: &Footing) -> io::Result<()> {
+    let car = &state.car;
+    write!(file, "{},", state.tick)?;
+    for value in
+        [car.place.s, car.lateral, footing.lane_offset(car.lateral), car.speed, state.magnetism()]
+    {
+        write!(file, "{},", super::export::Decimal(value))?;
+    }
+    // Cruise keeps no score and takes no damage.
+    writeln!(file, "{},0,0", footing.piece.segment.kind.name())
+}

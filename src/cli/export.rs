@@ -1,0 +1,68 @@
+//! `export`: a course as a file for other tools.
+
+use std::{
+    fmt,
+    io::{self, Write},
+};
+
+use course::{Course, Forks};
+
+use super::{args::Export, map, output};
+use crate::failure::Failure;
+
+pub fn export(args: Export) -> Result<(), Failure> {
+    let (course, metres) = (Course::new(args.course.required()?), 1000.0 * args.km);
+    match output::extension(&args.out).as_str() {
+        "csv" => {
+            output::write_file(&args.out, |file| centre_line(file, &course, &args.forks, metres))?
+        }
+        "png" => output::write_file(&args.out, |file| {
+            file.write_all(&map::draw(&course, &args.forks, metres)?)
+        })?,
+        _ => {
+            return Err(Failure::of_file(
+                &args.out,
+                "has no format that export writes; end its name with .csv or .png",
+            ));
+        }
+    }
+    output::say(format_args!("saved {}", args.out.display()));
+    Ok(())
+}
+
+fn centre_line(
+    file: &mut dyn Write,
+    course: &Course,
+    forks: &Forks,
+    metres: f64,
+) -> io::Result<()> {
+    writeln!(file, "s,x,y,z,up_x,up_y,up_z,width,lanes,segment,kind")?;
+    // Kilometres written as a decimal can come to a hair under a whole metre.
+    let last = (metres + 1e-6).floor();
+    let bar = output::progress(last as u64);
+    for piece in course.route(forks).take_while(|piece| piece.segment.start <= last) {
+        let segment = &piece.segment;
+        let rows = (segment.start.ceil() as u64..).map(|s| s as f64);
+        for s in rows.take_while(|s| segment.contains(*s) && *s <= last) {
+            let (frame, (width, lanes)) = (segment.frame(s), segment.carriageway(s));
+            for value in [&[s][..], &frame.position.to_array(), &frame.up.to_array(), &[width]]
+                .into_iter()
+                .flatten()
+            {
+                write!(file, "{},", Decimal(*value))?;
+            }
+            writeln!(file, "{lanes},{},{}", segment.index, segment.kind.name())?;
+        }
+        bar.set_position(segment.start as u64);
+    }
+    Ok(())
+}
+
+/// Six decimals, and never a minus sign before a zero.
+pub struct Decimal(pub f64);
+
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:.6}", if self.0.abs() <= 5e-7 { 0.0 } else { self.0 })
+    }
+}

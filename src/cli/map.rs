@@ -1,0 +1,227 @@
+//! A route's map over its height profile, as a PNG. The road runs from left to right.
+
+use std::io;
+
+use bevy::math::{DVec2, DVec3, Vec3Swizzles};
+use course::{Course, Forks, Piece};
+use road::Kind;
+use tiny_skia::{
+    Color, FillRule, LineCap, Paint, PathBuilder, Pixmap, PremultipliedColorU8, Stroke, Transform,
+};
+
+use crate::lettering::Lettering;
+
+const SIZE: DVec2 = DVec2::new(1600.0, 1000.0);
+/// The least and greatest corners of the two panels, in pixels.
+const PLAN: [DVec2; 2] = [DVec2::new(70.0, 110.0), DVec2::new(1550.0, 700.0)];
+const PROFILE: [DVec2; 2] = [DVec2::new(70.0, 760.0), DVec2::new(1550.0, 940.0)];
+const SAMPLES: f64 = 3000.0;
+/// Metres of route beyond which side roads would be a blur.
+const DETAILED_UP_TO: f64 = 60_000.0;
+
+type Rgb = [u8; 3];
+const BACKGROUND: Rgb = [18, 13, 34];
+const LAND: Rgb = [52, 38, 80];
+const OTHER_ROADS: Rgb = [88, 76, 122];
+const INK: Rgb = [226, 220, 240];
+
+fn colour(kind: Kind) -> Rgb {
+    match kind {
+        Kind::Straight => [236, 232, 244],
+        Kind::Curve => [176, 164, 232],
+        Kind::Tunnel => [255, 160, 48],
+        Kind::Overpass => [255, 84, 190],
+        Kind::Bridge => [70, 210, 255],
+        Kind::Fork => [90, 240, 150],
+        _ => [240, 230, 90],
+    }
+}
+
+struct Point {
+    s: f64,
+    position: DVec3,
+    land: f64,
+    kind: Kind,
+}
+
+pub fn draw(course: &Course, forks: &Forks, metres: f64) -> io::Result<Vec<u8>> {
+    let metres = metres.max(100.0);
+    let points = survey(course, forks, metres);
+    let mut sheet = Sheet::new();
+    let title = format!("{}  ·  {} km", course.id().seed(), metres / 1000.0);
+    sheet.write(&Lettering::new(36.0, 700.0), &title, DVec2::new(PLAN[0].x, 58.0));
+    let mut x = PLAN[0].x;
+    for kind in Kind::ALL {
+        sheet.line([x, x + 22.0].map(|x| DVec2::new(x, 84.0)), colour(*kind), 5.0);
+        sheet.label(kind.name(), DVec2::new(x + 32.0, 90.0));
+        x += 135.0;
+    }
+    let marks = distance_marks(&points, metres);
+    draw_plan(&mut sheet, course, &points, &marks);
+    draw_profile(&mut sheet, &points, &marks);
+    sheet.pixmap.encode_png().map_err(io::Error::other)
+}
+
+fn survey(course: &Course, forks: &Forks, metres: f64) -> Vec<Point> {
+    let mut points: Vec<Point> = Vec::new();
+    for piece in course.route(forks).take_while(|piece| piece.segment.start <= metres) {
+        loop {
+            let s = points.len() as f64 * metres / SAMPLES;
+            if s >= piece.segment.end() || points.len() > SAMPLES as usize {
+                break;
+            }
+            let position = piece.segment.frame(s).position;
+            let land = course.ground(position, 0.0).land.height(position.xz());
+            points.push(Point { s, position, land, kind: piece.segment.kind });
+        }
+    }
+    points
+}
+
+/// About ten points at round distances, with their labels.
+fn distance_marks(points: &[Point], metres: f64) -> Vec<(&Point, String)> {
+    let magnitude = 10.0_f64.powf((metres / 12.0).log10().floor());
+    let step =
+        [1.0, 2.0, 5.0].map(|step| step * magnitude).into_iter().find(|step| metres / step <= 12.0);
+    let step = step.unwrap_or(10.0 * magnitude);
+    let mark = |count: u32| {
+        let s = f64::from(count) * step;
+        Some((
+            points.get((s / metres * SAMPLES).round() as usize)?,
+            format!("{} km", s.round() / 1000.0),
+        ))
+    };
+    (0..).map_while(mark).collect()
+}
+
+fn draw_plan(sheet: &mut Sheet, course: &Course, points: &[Point], marks: &[(&Point, String)]) {
+    let turned = |position: DVec3| DVec2::new(-position.z, position.x);
+    let (least, most) = bounds(points.iter().map(|point| turned(point.position)));
+    let scale = ((PLAN[1] - PLAN[0]) / (most - least + DVec2::new(1.0, 1100.0))).min_element();
+    let pixel = |position: DVec3| {
+        (turned(position) - (least + most) / 2.0) * scale + (PLAN[0] + PLAN[1]) / 2.0
+    };
+
+    let metres = points[points.len() - 1].s;
+    if metres <= DETAILED_UP_TO {
+        for stretch in course.stretches(0.0..metres) {
+            let in_range = |piece: &&std::sync::Arc<Piece>| (0.0..metres).contains(&piece.along);
+            for curve in stretch.pieces.iter().filter(in_range).map(|piece| piece.segment.curve()) {
+                sheet.line([0.0, 0.5, 1.0].map(|t| pixel(curve.position(t))), OTHER_ROADS, 2.0);
+            }
+        }
+    }
+    for pair in points.windows(2) {
+        sheet.line([pixel(pair[0].position), pixel(pair[1].position)], colour(pair[0].kind), 5.0);
+    }
+    for (point, label) in marks {
+        let at = pixel(point.position);
+        sheet.line([at - DVec2::Y * 8.0, at - DVec2::Y * 22.0], INK, 1.0);
+        sheet.label(label, at - DVec2::new(16.0, 28.0));
+    }
+}
+
+fn draw_profile(sheet: &mut Sheet, points: &[Point], marks: &[(&Point, String)]) {
+    let heights = points
+        .iter()
+        .flat_map(|point| [point.land, point.position.y].map(|y| DVec2::new(point.s, y)));
+    let (mut least, mut most) = bounds(heights);
+    (least.y, most.y) = ((least.y / 10.0 - 0.2).floor() * 10.0, (most.y / 10.0).ceil() * 10.0);
+    let pixel = |s: f64, height: f64| {
+        let share = (DVec2::new(s, height) - least) / (most - least);
+        PROFILE[0] + DVec2::new(share.x, 1.0 - share.y) * (PROFILE[1] - PROFILE[0])
+    };
+    let floor = [pixel(most.x, least.y), pixel(least.x, least.y)];
+    sheet.fill(points.iter().map(|point| pixel(point.s, point.land)).chain(floor), LAND);
+    for pair in points.windows(2) {
+        sheet.line(
+            [&pair[0], &pair[1]].map(|point| pixel(point.s, point.position.y)),
+            colour(pair[0].kind),
+            3.0,
+        );
+    }
+    for height in [least.y, most.y] {
+        sheet.label(&format!("{} m", height + 0.0), pixel(0.0, height) + DVec2::new(-58.0, 5.0));
+    }
+    for (point, label) in marks {
+        sheet.label(label, pixel(point.s, least.y) + DVec2::new(-16.0, 26.0));
+    }
+    sheet.label(
+        "height of the road, and of the land before earthworks",
+        PROFILE[0] - DVec2::Y * 14.0,
+    );
+}
+
+fn bounds(points: impl Iterator<Item = DVec2>) -> (DVec2, DVec2) {
+    points
+        .fold((DVec2::MAX, DVec2::MIN), |(least, most), point| (least.min(point), most.max(point)))
+}
+
+struct Sheet {
+    pixmap: Pixmap,
+    small: std::rc::Rc<Lettering>,
+}
+
+impl Sheet {
+    fn new() -> Self {
+        let mut pixmap = Pixmap::new(SIZE.x as u32, SIZE.y as u32).expect("the size is not zero");
+        pixmap.fill(Color::from_rgba8(BACKGROUND[0], BACKGROUND[1], BACKGROUND[2], 255));
+        Self { pixmap, small: Lettering::new(19.0, 500.0).into() }
+    }
+
+    fn line(&mut self, points: impl IntoIterator<Item = DVec2>, colour: Rgb, width: f32) {
+        if let Some(path) = path_through(points) {
+            let stroke = Stroke { width, line_cap: LineCap::Round, ..Stroke::default() };
+            self.pixmap.stroke_path(&path, &paint(colour), &stroke, Transform::identity(), None);
+        }
+    }
+
+    fn fill(&mut self, points: impl IntoIterator<Item = DVec2>, colour: Rgb) {
+        if let Some(path) = path_through(points) {
+            self.pixmap.fill_path(
+                &path,
+                &paint(colour),
+                FillRule::Winding,
+                Transform::identity(),
+                None,
+            );
+        }
+    }
+
+    fn label(&mut self, text: &str, at: DVec2) {
+        self.write(&self.small.clone(), text, at);
+    }
+
+    fn write(&mut self, lettering: &Lettering, text: &str, at: DVec2) {
+        let (width, pixels) = (SIZE.x as i32, self.pixmap.pixels_mut());
+        lettering.draw(text, at.as_vec2().into(), |x, y, cover| {
+            if let Some(pixel) =
+                pixels.get_mut((y * width + x) as usize).filter(|_| (0..width).contains(&x))
+            {
+                let under = [pixel.red(), pixel.green(), pixel.blue()];
+                let [r, g, b] = [0, 1, 2].map(|i| {
+                    (f32::from(under[i]) * (1.0 - cover) + f32::from(INK[i]) * cover) as u8
+                });
+                *pixel = PremultipliedColorU8::from_rgba(r, g, b, 255).unwrap_or(*pixel);
+            }
+        });
+    }
+}
+
+fn paint([red, green, blue]: Rgb) -> Paint<'static> {
+    let mut paint = Paint::default();
+    paint.set_color_rgba8(red, green, blue, 255);
+    paint
+}
+
+fn path_through(points: impl IntoIterator<Item = DVec2>) -> Option<tiny_skia::Path> {
+    let mut path = PathBuilder::new();
+    for point in points.into_iter().map(|point| point.as_vec2()) {
+        if path.is_empty() {
+            path.move_to(point.x, point.y)
+        } else {
+            path.line_to(point.x, point.y)
+        }
+    }
+    path.finish()
+}

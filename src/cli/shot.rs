@@ -1,0 +1,98 @@
+//! `shot`: one frame from the game's renderer, with no window.
+
+use std::sync::Arc;
+
+use course::{Course, Forks, Piece, Place};
+use road::Kind;
+use run::{Ghost, Pilot, Replay, Run};
+use sim::{Autopilot, Command, Simulation, State, TICKS_PER_SECOND};
+
+use super::{
+    args::{Moment, Shot},
+    load_run, output,
+    play::with_ghosts,
+};
+use crate::{app, failure::Failure, play::Plan};
+
+/// m/s for a car that is placed, not driven.
+const PLACED_SPEED: f64 = 69.0;
+const DEFAULT_SECONDS: f64 = 7.0;
+/// Seconds that a ghost leads a placed car by, which puts it in view.
+const GHOST_LEAD: f64 = 0.2;
+/// Metres within which every kind of road appears.
+const SEARCH: f64 = 50_000.0;
+
+pub fn shot(args: Shot) -> Result<(), Failure> {
+    if output::extension(&args.out) != "png" {
+        return Err(Failure::of_file(&args.out, "is not a PNG's name; end it with .png"));
+    }
+    let run = args.run.as_deref().map(load_run).transpose()?;
+    let of_run = run.as_ref().map(Run::setup);
+    let id = args.course.id()?.or(of_run.map(|setup| setup.course.clone()));
+    let (setup, ghosts) = with_ghosts(id, of_run.map(|setup| setup.mode), &args.ghosts)?;
+    let course = Arc::new(Course::new(setup.course.clone()));
+
+    let length = run.as_ref().map_or(f64::MAX, |run| run.outcome().seconds());
+    let (state, command) = match args.at.unwrap_or(Moment::Seconds(DEFAULT_SECONDS.min(length))) {
+        Moment::Seconds(seconds) if seconds > length + 0.005 => {
+            return Err(Failure::new(format_args!(
+                "the run ends at {length:.2} s, before {seconds} s; give an earlier time"
+            )));
+        }
+        Moment::Seconds(seconds) => {
+            let pilot = run.map_or(Pilot::Auto(Autopilot::new(args.forks)), |run| {
+                Pilot::Replay(Replay::new(run))
+            });
+            driven(course, pilot, seconds)
+        }
+        Moment::Metres(s) => placed(&course, &args.forks, s, ghosts.first()),
+        Moment::Kind(kind) => {
+            placed(&course, &args.forks, well_inside(&course, &args.forks, kind)?, ghosts.first())
+        }
+    };
+    let still = app::Still {
+        state,
+        command,
+        size: args.view.size,
+        quality: args.view.quality,
+        hud: !args.no_hud,
+    };
+    let png = app::photograph(Plan::drive(setup, ghosts), still)?;
+    output::write_file(&args.out, |file| file.write_all(&png))?;
+    output::say(format_args!("saved {}", args.out.display()));
+    Ok(())
+}
+
+fn driven(course: Arc<Course>, mut pilot: Pilot, seconds: f64) -> (State, Command) {
+    let (mut sim, mut last) = (Simulation::new(course), Command::default());
+    while f64::from(sim.state().tick) < (seconds * f64::from(TICKS_PER_SECOND)).round()
+        && let Some(command) = pilot.command(sim.world())
+    {
+        sim.step(command);
+        last = command;
+    }
+    (sim.state().clone(), last)
+}
+
+fn placed(course: &Course, forks: &Forks, s: f64, ghost: Option<&Run>) -> (State, Command) {
+    let fork = course.piece(Place { branch: road::Side::Left, s }).fork;
+    let mut state = State::placed(course, Place { branch: forks.side(fork), s });
+    // A gap at time zero is minus the time at which the ghost got here.
+    let ghost_time = ghost.and_then(|run| Ghost::new(run).gap(s, 0.0)).map(|gap| GHOST_LEAD - gap);
+    state.tick = (ghost_time.unwrap_or(s / PLACED_SPEED) * f64::from(TICKS_PER_SECOND)) as u32;
+    state.car.speed = PLACED_SPEED;
+    (state, Command::new(0.0, 1.0, 0.0))
+}
+
+fn well_inside(course: &Course, forks: &Forks, kind: Kind) -> Result<f64, Failure> {
+    let near = course.route(forks).take_while(|piece| piece.segment.start < SEARCH);
+    let other = |piece: &Arc<Piece>| piece.segment.kind != kind;
+    let first: Vec<Arc<Piece>> = near.skip_while(other).take_while(|piece| !other(piece)).collect();
+    let (Some(from), Some(to)) = (first.first(), first.last()) else {
+        return Err(Failure::new(format_args!(
+            "this route has no {}; try other --forks",
+            kind.name()
+        )));
+    };
+    Ok((from.segment.start + to.segment.end()) / 2.0)
+}

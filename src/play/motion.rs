@@ -1,0 +1,98 @@
+//! Where the car is between two ticks.
+
+use bevy::{
+    math::{DMat3, DQuat, DVec3},
+    prelude::*,
+};
+use road::Frame;
+use sim::{Footing, TICK_SECONDS};
+
+use super::{Began, Phase, Stage};
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<LastTicks>()
+        .init_resource::<CarPose>()
+        .init_resource::<RaceClock>()
+        .init_resource::<Knocks>()
+        .add_observer(place_car)
+        .add_systems(Update, interpolate.in_set(Stage::Pose));
+}
+
+/// A car's true place in the world. Its nose is toward its own -z.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Pose {
+    pub position: DVec3,
+    /// The road's axes under it.
+    pub road: DQuat,
+    /// Its body's axes.
+    pub body: DQuat,
+}
+
+impl Pose {
+    pub fn on_road(frame: &Frame, lateral: f64, height: f64, yaw: f64) -> Pose {
+        let road = DQuat::from_mat3(&DMat3::from_cols(frame.right, frame.up, -frame.forward));
+        Pose {
+            position: frame.point(lateral, height),
+            road,
+            body: road * DQuat::from_rotation_y(-yaw),
+        }
+    }
+
+    fn of_car(state: &sim::State, footing: &Footing) -> Pose {
+        Pose::on_road(&footing.frame, state.car.lateral, state.car.height, state.car.yaw())
+    }
+}
+
+/// The player's car, for this frame.
+#[derive(Resource, Default, Deref)]
+pub struct CarPose(Pose);
+
+/// The race time, in seconds, that this frame shows.
+#[derive(Resource, Default)]
+pub struct RaceClock(pub f64);
+
+/// All the speed lost to knocks so far, in m/s. As a total, none is missed between frames.
+#[derive(Resource, Default)]
+pub struct Knocks(pub f64);
+
+#[derive(Resource, Default)]
+struct LastTicks([Pose; 2]);
+
+/// m/s in one tick. Less is the steady drag of a scrape.
+const LEAST_KNOCK: f64 = 0.15;
+
+pub(super) fn note_tick(world: &mut World) {
+    let pose = Pose::of_car(world.resource(), world.resource());
+    let impact = world.resource::<sim::State>().car.impact;
+    let mut last = world.resource_mut::<LastTicks>();
+    last.0 = [last.0[1], pose];
+    if impact > LEAST_KNOCK {
+        world.resource_mut::<Knocks>().0 += impact;
+    }
+}
+
+fn place_car(
+    _: On<Began>,
+    state: Res<sim::State>,
+    footing: Res<Footing>,
+    mut last: ResMut<LastTicks>,
+) {
+    last.0 = [Pose::of_car(&state, &footing); 2];
+}
+
+fn interpolate(
+    last: Res<LastTicks>,
+    state: Res<sim::State>,
+    (time, phase): (Res<Time<Fixed>>, Res<State<Phase>>),
+    mut pose: ResMut<CarPose>,
+    mut clock: ResMut<RaceClock>,
+) {
+    let share = if *phase.get() == Phase::Running { time.overstep_fraction_f64() } else { 1.0 };
+    let [from, to] = last.0;
+    pose.0 = Pose {
+        position: from.position.lerp(to.position, share),
+        road: from.road.lerp(to.road, share),
+        body: from.body.lerp(to.body, share),
+    };
+    clock.0 = (state.seconds() - (1.0 - share) * TICK_SECONDS).max(0.0);
+}

@@ -1,0 +1,86 @@
+//! The light that moves: headlights, the lamps near the car, and how much sky there is.
+
+use bevy::{
+    prelude::*,
+    render::{
+        Extract, RenderApp,
+        render_resource::{ShaderType, UniformBuffer},
+        renderer::{RenderDevice, RenderQueue},
+    },
+};
+use course::Role;
+use sim::{Command, Footing, RoadSegment};
+
+use super::Origin;
+use crate::play::{CarPose, Stage};
+
+const NEAR_LAMPS: usize = 6;
+const WHEEL_RADIUS: f64 = 0.345;
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Night>().add_systems(Update, light_the_car.in_set(Stage::Present));
+    if let Some(renderer) = app.get_sub_app_mut(RenderApp) {
+        renderer.init_resource::<NightBuffer>().add_systems(ExtractSchedule, upload_night);
+    }
+}
+
+/// The twin of `Night` in `night.wgsl`.
+#[derive(Resource, ShaderType, Clone, Default)]
+pub struct Night {
+    car_position: Vec3,
+    braking: f32,
+    car_forward: Vec3,
+    pace: f32,
+    open_air: f32,
+    wheel_angle: f32,
+    lamp_positions: [Vec4; NEAR_LAMPS],
+    lamp_lights: [Vec4; NEAR_LAMPS],
+}
+
+/// The one buffer that every night material binds.
+#[derive(Resource, Default)]
+pub struct NightBuffer(pub UniformBuffer<Night>);
+
+fn light_the_car(
+    mut night: ResMut<Night>,
+    (state, command, footing): (Res<sim::State>, Res<Command>, Res<Footing>),
+    pose: Res<CarPose>,
+    origin: Res<Origin>,
+    segments: Query<&RoadSegment>,
+) {
+    let shelter = footing.piece.shelter(state.car.place.s);
+    let near = segments.iter().filter(|RoadSegment(piece)| {
+        piece.role == Role::Main && piece.segment.may_reach(pose.position, 45.0)
+    });
+    let mut lamps: Vec<(Vec3, Vec3)> = (near.flat_map(|segment| &segment.0.lamps))
+        .map(|lamp| (origin.local(lamp.position), lamp.light_at(pose.position)))
+        .collect();
+    lamps.sort_by(|a, b| b.1.x.total_cmp(&a.1.x));
+    // Taking off what the first lamp left out would give lets each fade in and out unnoticed.
+    let threshold = lamps.get(NEAR_LAMPS).map_or(0.0, |(_, light)| light.x);
+    lamps.resize(NEAR_LAMPS, (Vec3::Y * 1e4, Vec3::ZERO));
+
+    let car = origin.transform(&pose);
+    *night = Night {
+        car_position: car.translation,
+        braking: (command.brake() > 0.0).into(),
+        car_forward: *car.forward(),
+        pace: state.car.pace() as f32,
+        open_air: (1.0 - shelter.tunnel) as f32,
+        wheel_angle: (state.car.place.s / WHEEL_RADIUS % std::f64::consts::TAU) as f32,
+        lamp_positions: std::array::from_fn(|i| lamps[i].0.extend(0.0)),
+        lamp_lights: std::array::from_fn(|i| {
+            (lamps[i].1 * (1.0 - threshold / lamps[i].1.x.max(1e-6)).max(0.0)).extend(0.0)
+        }),
+    };
+}
+
+fn upload_night(
+    mut buffer: ResMut<NightBuffer>,
+    night: Extract<Res<Night>>,
+    device: Res<RenderDevice>,
+    queue: Res<RenderQueue>,
+) {
+    buffer.0.set(night.clone());
+    buffer.0.write_buffer(&device, &queue);
+}

@@ -1,0 +1,121 @@
+//! Models built off the main thread, and hung on their entity when they are done.
+
+use bevy::{
+    camera::{primitives::Aabb, visibility::NoAutoAabb},
+    math::DVec3,
+    prelude::*,
+    tasks::{AsyncComputeTaskPool, Task, futures::check_ready},
+};
+use bevy_rapier3d::prelude::Collider;
+use course::mesh::{Glow, Model};
+
+use super::{
+    material::{Look, Looks, upload},
+    origin::Anchor,
+};
+use crate::play::{Began, Stage, ViewReady};
+
+pub fn plugin(app: &mut App) {
+    app.add_observer(|_: On<Began>, mut ready: ResMut<ViewReady>| ready.0 = false).add_systems(
+        Update,
+        (hang_finished, report_readiness).chain().after(Stage::Frame).before(Stage::Present),
+    );
+}
+
+/// A model in the renderer's form.
+pub struct Dressing {
+    anchor: DVec3,
+    parts: Vec<(Look, Mesh, Aabb)>,
+    pub collider: Option<Collider>,
+}
+
+impl Dressing {
+    pub fn new(model: &Model) -> Dressing {
+        let anchor = model.meshes.first().map_or(DVec3::ZERO, |(_, mesh)| mesh.anchor);
+        let mut dressing = Dressing { anchor, parts: Vec::new(), collider: None };
+        for (surface, mesh) in &model.meshes {
+            dressing.add(Look::from(*surface), mesh, 0.0);
+        }
+        let [mut halos, mut streaks] = [(); 2].map(|()| road::Mesh::near(anchor));
+        for glow in &model.glows {
+            add_sprite(&mut halos, glow, Switch::On, Vec3::ZERO);
+            if glow.foot.is_some() {
+                add_sprite(&mut streaks, glow, Switch::On, Vec3::ZERO);
+            }
+        }
+        // Sprites grow from their points in the shader.
+        dressing.add(Look::Halo, &halos, 12.0);
+        dressing.add(Look::Streak, &streaks, 40.0);
+        dressing
+    }
+
+    /// Adds a mesh with the same anchor, which may draw `margin` metres beyond its vertices.
+    pub fn add(&mut self, look: Look, mesh: &road::Mesh, margin: f32) {
+        if let Some(mut bounds) =
+            Aabb::enclosing(mesh.vertices.iter().map(|vertex| vertex.position))
+        {
+            bounds.half_extents += margin;
+            self.parts.push((look, upload(mesh), bounds));
+        }
+    }
+}
+
+/// What turns a sprite on: nothing, or a byte of its entity's `MeshTag`.
+#[derive(Clone, Copy)]
+pub enum Switch {
+    On,
+    Lights,
+    Brakes,
+}
+
+/// Adds a glow as `glow.wgsl` reads it. `facing` is zero for a light that is seen from all round.
+pub fn add_sprite(mesh: &mut road::Mesh, glow: &Glow, switch: Switch, facing: Vec3) {
+    let drop = glow.foot.map_or(DVec3::NEG_Y, |foot| foot - glow.position);
+    let finish = glow.colour.extend(f32::from(switch as u8)).to_array();
+    let [a, b, c, d] = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]].map(|[x, y]| {
+        let index = mesh.vertex(glow.position, drop, [x, y, glow.radius as f32, 0.0], finish);
+        mesh.vertices[index as usize].light = facing.extend(0.0).to_array();
+        index
+    });
+    mesh.indices.extend([a, b, c, a, c, d]);
+}
+
+/// Despawning its entity cancels the work.
+#[derive(Component)]
+pub struct Building(Task<Dressing>);
+
+impl Building {
+    pub fn start(build: impl FnOnce() -> Dressing + Send + 'static) -> Building {
+        Building(AsyncComputeTaskPool::get().spawn(async move { build() }))
+    }
+}
+
+fn hang_finished(
+    mut commands: Commands,
+    mut building: Query<(Entity, &mut Building)>,
+    looks: Res<Looks>,
+    mut meshes: ResMut<Assets<Mesh>>,
+) {
+    for (entity, mut task) in &mut building {
+        let Some(dressing) = check_ready(&mut task.0) else {
+            continue;
+        };
+        commands.entity(entity).remove::<Building>().insert(Anchor(dressing.anchor));
+        for (look, mesh, bounds) in dressing.parts {
+            commands.spawn((
+                Mesh3d(meshes.add(mesh)),
+                looks.get(look),
+                bounds,
+                NoAutoAabb,
+                ChildOf(entity),
+            ));
+        }
+        if let Some(collider) = dressing.collider {
+            commands.spawn((collider, Transform::IDENTITY, ChildOf(entity)));
+        }
+    }
+}
+
+fn report_readiness(building: Query<(), With<Building>>, mut ready: ResMut<ViewReady>) {
+    ready.0 = building.is_empty();
+}

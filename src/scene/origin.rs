@@ -1,0 +1,55 @@
+//! The moving origin: true positions are `f64`, and what is drawn is `f32` about a point near
+//! the car.
+
+use bevy::{math::DVec3, prelude::*};
+use bevy_rapier3d::prelude::Velocity;
+
+use crate::play::{CarPose, Pose, Stage};
+
+/// Metres that the car may stray from the origin. At this distance an `f32` is good to 0.06 mm.
+const SLACK: f64 = 512.0;
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Origin>()
+        .add_systems(Update, follow_car.in_set(Stage::Frame))
+        .add_systems(Update, place_anchored.after(Stage::Present));
+}
+
+/// Always whole metres, like every anchor, so that their difference is exact.
+#[derive(Resource, Default)]
+pub struct Origin(DVec3);
+
+impl Origin {
+    pub fn local(&self, world: DVec3) -> Vec3 {
+        (world - self.0).as_vec3()
+    }
+
+    pub fn transform(&self, pose: &Pose) -> Transform {
+        Transform::from_translation(self.local(pose.position)).with_rotation(pose.body.as_quat())
+    }
+}
+
+/// The true position of an entity that stays where it is.
+#[derive(Component)]
+#[require(Transform, Visibility)]
+pub struct Anchor(pub DVec3);
+
+pub fn follow_car(
+    mut origin: ResMut<Origin>,
+    car: Res<CarPose>,
+    tumbling: Query<(), With<Velocity>>,
+) {
+    // Rapier would take a shift for a teleport, so it waits a while for anything that tumbles.
+    let slack = if tumbling.is_empty() { SLACK } else { 4.0 * SLACK };
+    if car.position.distance(origin.0) > slack {
+        origin.0 = car.position.round();
+    }
+}
+
+fn place_anchored(origin: Res<Origin>, mut anchored: Query<(Ref<Anchor>, &mut Transform)>) {
+    for (anchor, mut transform) in &mut anchored {
+        if origin.is_changed() || anchor.is_changed() {
+            transform.translation = origin.local(anchor.0);
+        }
+    }
+}

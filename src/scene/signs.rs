@@ -1,0 +1,63 @@
+//! The faces of direction signs and billboards.
+
+use bevy::prelude::*;
+use course::{Piece, SignStyle};
+
+use super::decal::{Ink, Sheet};
+
+const GREEN: Ink = Ink::paint(Vec3::new(0.012, 0.20, 0.095));
+const WHITE: Ink = Ink::paint(Vec3::new(1.5, 1.6, 1.5));
+
+pub fn faces(piece: &Piece) -> road::Mesh {
+    let mut mesh = road::Mesh::near(piece.segment.curve().start);
+    for sign in &piece.signs {
+        let frame = piece.segment.frame(sign.s);
+        let sheet = Sheet {
+            centre: frame.point(sign.centre.x, sign.centre.y),
+            right: frame.right,
+            up: frame.up,
+        };
+        let half = sign.size.as_vec2() / 2.0;
+        match sign.style {
+            SignStyle::Direction { arrow, note } => {
+                sheet.rounded_box(&mut mesh, half, 0.25, 0.0, GREEN);
+                sheet.rounded_box(&mut mesh, half - 0.16, 0.2, 0.08, WHITE);
+                sheet.text(
+                    &mut mesh,
+                    &sign.text,
+                    Vec2::Y * 0.65,
+                    Vec2::new(1.72 * half.x, 1.25),
+                    WHITE,
+                );
+                let way = arrow.sign() as f32;
+                sheet.text(
+                    &mut mesh,
+                    arrow.pick(["↖", "↗"]),
+                    Vec2::new(2.1 * way, -0.7),
+                    Vec2::splat(1.7),
+                    WHITE,
+                );
+                sheet.text(
+                    &mut mesh,
+                    note,
+                    Vec2::new(-0.5 * way, -0.7),
+                    Vec2::new(half.x, 1.0),
+                    WHITE,
+                );
+            }
+            SignStyle::Neon(colour) => {
+                let tube = Ink::light(colour * 3.0 + 0.25);
+                sheet.rounded_box(
+                    &mut mesh,
+                    half - 0.5,
+                    0.7,
+                    0.7,
+                    Ink { feather: 0.9, ..Ink::light(colour * 0.35) },
+                );
+                sheet.rounded_box(&mut mesh, half - 0.5, 0.7, 0.16, tube);
+                sheet.text(&mut mesh, &sign.text, Vec2::ZERO, Vec2::new(1.6 * half.x, 3.8), tube);
+            }
+        }
+    }
+    mesh
+}

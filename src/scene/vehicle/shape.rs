@@ -1,0 +1,96 @@
+//! A vehicle's shape, as its RON file gives it. Metres: x right, y up, z toward the tail.
+
+use serde::Deserialize;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Shape {
+    pub hulls: Vec<Hull>,
+    pub wheels: Wheels,
+    pub parts: Vec<Part>,
+    /// The right-hand lamps' centres.
+    pub tail_light: (f64, f64, f64),
+    pub head_light: (f64, f64, f64),
+}
+
+/// A painted skin through cross-sections, from the nose back.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Hull {
+    /// The exponent of each section's superellipse: 2 is round, and 10 is nearly a box.
+    pub squareness: f64,
+    /// It is black below this height.
+    #[serde(default)]
+    pub sill: f64,
+    #[serde(default)]
+    pub glazing: Glazing,
+    pub stations: Vec<Station>,
+}
+
+#[derive(Deserialize, Clone, Copy)]
+#[serde(deny_unknown_fields)]
+pub struct Station {
+    pub z: f64,
+    pub half_width: f64,
+    pub bottom: f64,
+    pub top: f64,
+    /// The width at the top, as a share of the whole.
+    pub taper: f64,
+}
+
+#[derive(Deserialize, Default)]
+#[serde(deny_unknown_fields)]
+pub struct Glazing {
+    /// The z from and to which the sides are glass.
+    pub sides: (f64, f64),
+    /// There is no glass below this height.
+    pub belt: f64,
+    /// The same along the top: the windscreen and the rear window.
+    pub screens: Vec<(f64, f64)>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Wheels {
+    /// The z of each pair.
+    pub axles: Vec<f64>,
+    pub radius: f64,
+    pub width: f64,
+    /// The x of a tyre's outer face.
+    pub outside: f64,
+}
+
+/// A rounded box. One that is off the centre line is on both sides.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Part {
+    pub at: (f64, f64, f64),
+    pub size: (f64, f64, f64),
+    pub finish: Finish,
+}
+
+#[derive(Deserialize, Clone, Copy)]
+pub enum Finish {
+    Paint,
+    Trim,
+    Metal,
+    Plate,
+    Head,
+    Tail,
+    Rim,
+}
+
+impl Finish {
+    /// A colour, and the number of its part in `vehicle.wgsl`.
+    pub fn encoded(self) -> [f32; 4] {
+        match self {
+            Finish::Paint => [0.0, 0.0, 0.0, 0.0],
+            Finish::Trim => [0.012, 0.012, 0.014, 1.0],
+            Finish::Metal => [0.28, 0.28, 0.3, 1.0],
+            Finish::Plate => [0.36, 0.35, 0.32, 2.0],
+            Finish::Head => [4.0, 4.2, 4.8, 2.0],
+            Finish::Tail => [3.2, 0.075, 0.06, 3.0],
+            Finish::Rim => [0.55, 0.55, 0.6, 4.0],
+        }
+    }
+}
