@@ -152,10 +152,7 @@ fn engine() -> PluginGroupBuilder {
         .set(log)
         // Every pipeline is first used behind the loading veil, so waiting for it shows no hitch.
         .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
-        .set(PbrPlugin {
-            add_default_deferred_lighting_plugin: false,
-            ..default()
-        })
+        .set(PbrPlugin { add_default_deferred_lighting_plugin: false, ..default() })
 }
 
 /// Bevy panics without an adapter, so ask first.

@@ -32,19 +32,19 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     let paint = max(white, left_line) * (0.72 + 0.36 * surface.b);
     let paint_colour = mix(WHITE, YELLOW, step(white, left_line) * step(0.0, gore_side));
 
-    let ribs = band(inside + 0.42, 0.17, blur.x) * mix(step(0.5, fract(s / 0.75)), 0.5, saturate(blur.y * 3.0));
+    let ribs = saturate(1.0 - beyond) * band(inside + 0.42, 0.17, blur.x) * mix(step(0.5, fract(s / 0.75)), 0.5, saturate(blur.y * 3.0));
     // Tyres dry two tracks in every lane.
     let track = saturate(1.0 - 2.4 * abs(abs(from_line) - 1.0)) * saturate(inside);
-    let wet = saturate(0.18 + 1.15 * surface.r - 0.2 * track);
-    let tar = (0.030 + 0.030 * surface.b + 0.014 * track) * (1.25 - 0.55 * wet) * (1.0 - 0.55 * ribs);
+    let wet = saturate(1.9 * surface.r - 0.15 - 0.2 * track);
+    let tar = (0.020 + 0.034 * surface.b + 0.012 * track) * (1.35 - 0.75 * wet) * (1.0 - 0.55 * ribs);
 
     let headlights = car_lights(in.world);
     let light = ambient(in.normal, in.light.w) + in.light.rgb + headlights;
     let grazing = 1.0 - abs(dot(normalize(view.world_position - in.world), in.normal));
     let grazing_4 = grazing * grazing * grazing * grazing;
-    let mirror = wet * (0.3 + 0.7 * grazing_4) * (0.3 + 1.25 * surface.g) * (1.0 - 0.75 * paint);
+    let mirror = (0.25 + 0.75 * wet) * (0.42 + 0.58 * grazing_4) * (0.12 + 2.4 * surface.g * surface.g + 0.3 * surface.b) * (1.0 - 0.75 * paint);
     let lit = mix(vec3(tar), paint_colour, paint) * light + glow(1.3 - 1.25 * grazing) * in.light.w * mirror * 0.42;
     // Glass beads in the paint keep it legible between the lamps.
-    let shine = paint_colour * paint * 0.09 + stud * (0.8 + headlights);
+    let shine = paint_colour * paint * 0.16 + stud * (0.8 + headlights);
     return through_haze(in, lit, shine, saturate(mirror));
 }

@@ -38,8 +38,8 @@ fn vertex(in: Vertex) -> Sprite {
     let drop = (to_world * vec4(in.normal, 0.0)).xyz;
     let height = length(drop);
     let reach = 1.9 * height + 0.2 * distance;
-    let half_width = 0.3 * radius + 0.0045 * distance;
-    strength *= smoothstep(STREAK_RANGE, 0.3 * STREAK_RANGE, distance) * 0.3 * radius / half_width;
+    let half_width = 0.42 * radius + 0.006 * distance;
+    strength *= smoothstep(STREAK_RANGE, 0.3 * STREAK_RANGE, distance) * 0.42 * radius / half_width;
     let down = (0.5 - 0.5 * corner.y) * reach;
     let world = light + drop * (1.0 + down / height) + right * corner.x * half_width;
     let peak = max(height / reach, 0.12);
@@ -61,7 +61,7 @@ fn fragment(in: Sprite) -> @location(0) vec4<f32> {
     let down = 0.5 - 0.5 * in.corner.y;
     let across = 1.0 - in.corner.x * in.corner.x;
     let along = min(down / in.peak, (1.0 - down) / (1.0 - in.peak));
-    let shape = 1.25 * across * across * across * along * along * (3.0 - 2.0 * along);
+    let shape = 1.7 * across * across * across * along * along * (3.0 - 2.0 * along);
 #else
     let squared = dot(in.corner, in.corner);
     let edge = saturate(1.0 - squared);

@@ -4,7 +4,7 @@
 const TILES_END: f32 = 3.7;
 const CREAM: vec3<f32> = vec3(0.62, 0.55, 0.42);
 const STRIPE: vec3<f32> = vec3(0.01, 0.24, 0.26);
-const VAULT: vec3<f32> = vec3(0.085, 0.08, 0.08);
+const VAULT: vec3<f32> = vec3(0.05, 0.048, 0.055);
 const SODIUM: vec3<f32> = vec3(1.0, 0.52, 0.17);
 
 @fragment

@@ -97,7 +97,7 @@ fn backdrop(toward: vec3<f32>) -> vec3<f32> {
 
 // Light from the sky above and the streets below.
 fn ambient(normal: vec3<f32>, sky: f32) -> vec3<f32> {
-    let open = mix(vec3(0.20, 0.085, 0.17), vec3(0.085, 0.065, 0.20), normal.y * 0.5 + 0.5);
+    let open = mix(vec3(0.16, 0.07, 0.125), vec3(0.06, 0.05, 0.17), normal.y * 0.5 + 0.5);
     return mix(vec3(0.075, 0.05, 0.04), open, sky);
 }
 
@@ -111,7 +111,7 @@ fn car_lights(world: vec3<f32>) -> vec3<f32> {
     let beam = cone * cone * saturate((ahead - 2.2) * 0.22) / (1.0 + ahead * ahead * 0.0016);
     let behind = ahead + 3.1;
     let tail = saturate(1.0 - (aside + behind * behind) * 0.22);
-    return vec3(2.6, 2.8, 3.2) * beam + vec3(1.5, 0.02, 0.02) * tail * tail * (1.0 + 3.0 * night.braking);
+    return vec3(4.0, 4.3, 5.0) * beam + vec3(0.7, 0.01, 0.01) * tail * tail * (1.0 + 3.0 * night.braking);
 }
 
 // Linear in the shadows, and never quite white, so a lamp's core pales and its rim keeps colour.

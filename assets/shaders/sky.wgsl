@@ -13,9 +13,10 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     let puffs = textureSampleLevel(pattern, pattern_sampler, overhead * vec2(0.11, 0.2), 0.0).a;
     let cloud = saturate(puffs * 2.6 - 1.15) * high;
 
-    let patch_of_sky = overhead * 90.0;
+    // A stereographic grid keeps stars round all the way down.
+    let patch_of_sky = toward.xz / (1.0 + abs(toward.y)) * 170.0;
     let from_star = fract(patch_of_sky) - 0.5;
-    let star = saturate(hash(floor(patch_of_sky)) * 130.0 - 129.0) * saturate(1.0 - 9.0 * dot(from_star, from_star));
+    let star = saturate(hash(floor(patch_of_sky)) * 220.0 - 219.0) * saturate(1.0 - 9.0 * dot(from_star, from_star));
     let from_moon = dot(toward - MOON, toward - MOON);
     let moon = saturate((0.00026 - from_moon) * 30000.0) * 1.3 + 0.07 / (1.0 + from_moon * 700.0);
 

@@ -53,12 +53,12 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
 
     let sky = night.open_air;
     let bounce = reflect(-to_eye, normal);
-    var diffuse = ambient(normal, sky) * 1.5 + 0.3 * car_lights(in.world) * step(3.2, distance(in.world, night.car_position));
+    var diffuse = ambient(normal, sky) * (0.8 + 0.45 * normal.y) + 0.3 * car_lights(in.world) * step(3.2, distance(in.world, night.car_position));
     var highlights = vec3(0.0);
     for (var i = 0u; i < NEAR_LAMPS; i++) {
         let to_lamp = normalize(night.lamp_positions[i].xyz - in.world);
         let miss = 1.0 - dot(bounce, to_lamp);
-        diffuse += night.lamp_lights[i].rgb * (0.1 + 0.62 * saturate(dot(normal, to_lamp)));
+        diffuse += night.lamp_lights[i].rgb * (0.03 + 0.6 * saturate(dot(normal, to_lamp)));
         highlights += night.lamp_lights[i].rgb * (5.0 / (1.0 + 90000.0 * miss * miss) + 0.22 / (1.0 + 90.0 * miss * miss));
     }
     // Light has no colour but sodium's here, so paint is given a little of its own.

@@ -22,8 +22,7 @@ fn act_on_keys(world: &mut World) {
     let phase = *world.resource::<State<Phase>>().get();
     let plan = &world.resource::<Session>().plan;
     let (setup, mut ghosts) = (plan.setup.clone(), Vec::new());
-    let go =
-        |world: &mut World, phase: Phase| world.resource_mut::<NextState<Phase>>().set(phase);
+    let go = |world: &mut World, phase: Phase| world.resource_mut::<NextState<Phase>>().set(phase);
 
     match phase {
         Phase::Running | Phase::Paused if pressed(KeyCode::Escape, GamepadButton::Select) => {

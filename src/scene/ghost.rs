@@ -18,7 +18,7 @@ const TINTS: [Color; 4] = [
     Color::srgb(1.0, 0.5, 0.9),
     Color::srgb(1.0, 0.85, 0.35),
 ];
-const TRAIL_SECONDS: f64 = 0.3;
+const TRAIL_SECONDS: f64 = 0.16;
 const TRAIL_LINKS: u8 = 8;
 /// A tail light, from the car's centre.
 const TRAIL_SOURCE: DVec3 = DVec3::new(0.6, 0.77, 2.25);
@@ -86,8 +86,13 @@ fn show_ghosts(
             commands.entity(solid).insert(paint_tag(tint(rival.number), opacity as f32));
         }
         commands.entity(parts.reflection).insert(lamp_tag(opacity as f32, 0.0));
-        let trail =
-            trail(rival, &pose, &course, clock.0, opacity * smooth_between(6.0, 16.0, from_camera));
+        let trail = trail(
+            rival,
+            &pose,
+            &course,
+            clock.0,
+            opacity * smooth_between(12.0, 30.0, from_camera),
+        );
         commands.entity(parts.trail).insert(Mesh3d(meshes.add(upload(&trail))));
     }
 }

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::play::{CarPose, Phase, Stage};
 
-const PAINT: Color = Color::srgb(0.10, 0.36, 0.86);
+const PAINT: Color = Color::srgb(0.08, 0.40, 0.74);
 /// Radians for each m/s².
 const ROLL: f32 = 0.0021;
 const PITCH: f32 = 0.0016;

@@ -87,7 +87,7 @@ fn throw_sparks(
             feather: 0.012,
             ..Ink::light(Vec3::new(5.0, 2.2 * heat, 0.5 * heat * heat) * heat)
         };
-        let across = flight.cross(centre - DVec3::new(0.0, 2.1, 6.4)).normalize_or(DVec3::X);
+        let across = flight.cross(centre - DVec3::new(0.0, 2.4, 7.4)).normalize_or(DVec3::X);
         let sheet = Sheet { centre, right: across, up: flight.normalize_or(DVec3::Z) };
         sheet.rounded_box(
             &mut mesh,

@@ -24,7 +24,7 @@ const ALPHABET: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123
 pub fn noise() -> Image {
     let channels: [&[(usize, usize)]; 4] = [
         &[(4, 5), (10, 12), (24, 32)],
-        &[(24, 64), (64, 128)],
+        &[(28, 96), (80, 256)],
         &[(96, 24), (256, 96)],
         &[(4, 4), (8, 8), (18, 18), (40, 40)],
     ];

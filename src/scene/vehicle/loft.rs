@@ -8,7 +8,7 @@ use road::Mesh;
 use super::shape::{Finish, Glazing, Hull, Shape, Station, Wheels};
 
 /// Points around a hull, and rings from one of its stations to the next.
-const HULL_DETAIL: (usize, usize) = (40, 4);
+const HULL_DETAIL: (usize, usize) = (56, 4);
 const PART_DETAIL: (usize, usize) = (12, 1);
 /// The coords of a vertex that is far from any glass or trim.
 const PLAIN: [f32; 4] = [1.0, 1.0, 0.0, 0.0];

@@ -86,8 +86,8 @@ impl Finish {
         match self {
             Finish::Paint => [0.0, 0.0, 0.0, 0.0],
             Finish::Trim => [0.012, 0.012, 0.014, 1.0],
-            Finish::Metal => [0.28, 0.28, 0.3, 1.0],
-            Finish::Plate => [0.36, 0.35, 0.32, 2.0],
+            Finish::Metal => [0.2, 0.2, 0.22, 1.0],
+            Finish::Plate => [0.2, 0.19, 0.17, 2.0],
             Finish::Head => [4.0, 4.2, 4.8, 2.0],
             Finish::Tail => [3.2, 0.075, 0.06, 3.0],
             Finish::Rim => [0.55, 0.55, 0.6, 4.0],

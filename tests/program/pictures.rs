@@ -1,0 +1,64 @@
+use tiny_skia::Pixmap;
+
+use crate::Desk;
+
+fn shot(desk: &Desk, options: &str) -> Pixmap {
+    let output = desk.run(&format!("shot {options} --size 320x180 --no-hud --out a.png"));
+    // A shader that does not compile is only logged.
+    assert!(
+        output.status.success() && output.stderr.is_empty(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    Pixmap::decode_png(&desk.read("a.png")).unwrap()
+}
+
+/// The mean red and blue of the top third.
+fn overhead(picture: &Pixmap) -> (u32, u32) {
+    let top = &picture.pixels()[..320 * 60];
+    let mean = |channel: fn(&tiny_skia::PremultipliedColorU8) -> u8| {
+        top.iter().map(|p| u32::from(channel(p))).sum::<u32>() / top.len() as u32
+    };
+    (mean(|pixel| pixel.red()), mean(|pixel| pixel.blue()))
+}
+
+#[test]
+fn the_sky_is_violet_even_at_1000_km_and_a_tunnel_is_amber_at_every_quality() {
+    let desk = Desk::new();
+    for at in ["fork", "1000km"] {
+        let (red, blue) = overhead(&shot(&desk, &format!("--seed 42 --at {at}")));
+        assert!(blue > red && red > 25, "{red} {blue} at {at}");
+    }
+    for quality in ["low", "medium", "high"] {
+        let (red, blue) =
+            overhead(&shot(&desk, &format!("--seed 42 --at tunnel --quality {quality}")));
+        assert!(red > blue + 25, "{red} {blue} at {quality}");
+    }
+}
+
+#[test]
+fn a_run_looks_like_the_drive_that_made_it_and_a_ghost_shows() {
+    let desk = Desk::new();
+    desk.ok("drive --seed 42 --seconds 12 --out a.run");
+    assert_eq!(shot(&desk, "--run a.run --at 9s").data(), shot(&desk, "--seed 42 --at 9s").data());
+    let cyan = |options: &str| {
+        let picture = shot(&desk, &format!("--seed 42 --at 0.2km {options}"));
+        picture
+            .pixels()
+            .iter()
+            .filter(|pixel| pixel.green() > pixel.red().saturating_add(60))
+            .count()
+    };
+    assert!(cyan("--ghost a.run") > cyan("--forks LR") + 60);
+}
+
+#[test]
+fn the_map_is_a_picture_of_its_own_seed() {
+    let desk = Desk::new();
+    let [one, other] = ["1", "2"].map(|seed| {
+        desk.ok(&format!("export --seed {seed} --out map.png"));
+        Pixmap::decode_png(&desk.read("map.png")).unwrap()
+    });
+    let differing = one.pixels().iter().zip(other.pixels()).filter(|(a, b)| a != b).count();
+    assert!(one.width() == 1600 && differing > 20_000);
+}
