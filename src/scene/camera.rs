@@ -16,11 +16,11 @@ use super::{Origin, origin};
 use crate::play::{Began, CarPose, Knocks, Phase, Stage};
 
 /// Each pair is at rest and at top speed.
-const DISTANCE: (f64, f64) = (7.2, 7.5);
+const DISTANCE: (f64, f64) = (7.9, 7.5);
 const HEIGHT: (f64, f64) = (2.45, 2.4);
-const FIELD_OF_VIEW_DEGREES: (f64, f64) = (46.0, 56.0);
+const FIELD_OF_VIEW_DEGREES: (f64, f64) = (47.0, 56.0);
 /// The point that it looks at: metres ahead of the car, and above the road.
-const GAZE: (f64, f64) = (20.0, 1.9);
+const GAZE: (f64, f64) = (20.0, 1.6);
 /// Seconds by which it trails the car across the road.
 const LAG: f64 = 0.11;
 /// Metres that it keeps inside the walls, which may be a tunnel's.
