@@ -51,6 +51,11 @@ impl Course {
         self.seed
     }
 
+    /// How demanding it is at a distance, from 0 to 1.
+    pub fn difficulty(&self, s: f64) -> f64 {
+        freeway::difficulty(s)
+    }
+
     /// The main road's piece at a place.
     pub fn piece(&self, place: Place) -> Arc<Piece> {
         let index = self.last_index_where(|start| start.s <= place.s);

@@ -98,6 +98,15 @@ impl Piece {
         Shelter { tunnel: deepest(CoverKind::Tunnel), deck: deepest(CoverKind::Deck) }
     }
 
+    /// About how much lamp light falls on a vehicle at `s`, in red. Lamps stand at fixed
+    /// spacings, so it needs no neighbouring piece and is continuous from one to the next.
+    pub fn light_on(&self, s: f64) -> f32 {
+        let shelter = self.shelter(s);
+        let from_pole = (s / Lamp::RHYTHM - libm::round(s / Lamp::RHYTHM)) * Lamp::RHYTHM;
+        let pool = 0.45 + 1.7 * smooth_between(Lamp::RHYTHM / 2.0, 0.0, from_pole.abs());
+        (pool * (1.0 - shelter.tunnel) * (1.0 - 0.6 * shelter.deck) + 1.7 * shelter.tunnel) as f32
+    }
+
     /// The roof straight above `s`.
     pub fn cover(&self, s: f64) -> Option<&Cover> {
         self.covers.iter().find(|cover| cover.span.contains(&s))

@@ -5,7 +5,7 @@ use std::{hint::black_box, sync::Arc};
 use course::{Course, CourseId, Place, mesh};
 use divan::{Bencher, counter::ItemsCount};
 use land::Seed;
-use nightlane_run::{Driver, Recorder, Run, verify};
+use nightlane_run::{Driver, Medals, Recorder, Run, Timeline, verify};
 use road::Side;
 use sim::{Autopilot, Command, KeySteering, Mode, Setup, Simulation, TICKS_PER_SECOND};
 
@@ -13,7 +13,7 @@ const MINUTES: u32 = 10;
 
 fn main() {
     let sizes = [
-        ("the autopilot", autopilot()),
+        ("the autopilot", autopilot(MINUTES)),
         ("busy keys", busy_keys()),
         ("a restless stick", restless_stick()),
     ];
@@ -30,12 +30,12 @@ fn course() -> Course {
     Course::new(CourseId::Freeway("bench".parse().expect("a valid seed")))
 }
 
-fn record(mut driver: impl FnMut(&Simulation) -> Command) -> Run {
+fn record(minutes: u32, mut driver: impl FnMut(&Simulation) -> Command) -> Run {
     let course = Arc::new(course());
-    let mut sim = Simulation::new(course.clone());
+    let mut sim = Simulation::new(course.clone(), Mode::Cruise.into());
     let mut recorder =
         Recorder::new(Setup::new(course.id().clone(), Mode::Cruise), Driver::Script, sim.state());
-    for _ in 0..MINUTES * 60 * TICKS_PER_SECOND {
+    for _ in 0..minutes * 60 * TICKS_PER_SECOND {
         let command = driver(&sim);
         sim.step(command);
         recorder.record(command, sim.state());
@@ -43,16 +43,16 @@ fn record(mut driver: impl FnMut(&Simulation) -> Command) -> Run {
     recorder.finish(sim.state())
 }
 
-fn autopilot() -> Run {
+fn autopilot(minutes: u32) -> Run {
     let mut pilot = Autopilot::new(Default::default());
-    record(|sim| pilot.command(sim.world()))
+    record(minutes, |sim| pilot.command(sim.world()))
 }
 
 /// About three steering presses and one pedal change a second.
 fn busy_keys() -> Run {
     let mut dice = Seed::from_text("keys").dice();
     let (mut keys, mut held, mut pedals) = (KeySteering::default(), None, (1.0, 0.0));
-    record(|_| {
+    record(MINUTES, |_| {
         if dice.chance(0.05) {
             held = held.xor(Some(dice.pick(&Side::BOTH)));
             held.inspect(|side| keys.press(*side));
@@ -68,7 +68,7 @@ fn busy_keys() -> Run {
 fn restless_stick() -> Run {
     let mut dice = Seed::from_text("stick").dice();
     let (mut steer, mut throttle, mut brake) = (0.0_f64, 1.0_f64, 0.0_f64);
-    record(|_| {
+    record(MINUTES, |_| {
         steer = (steer + dice.within(0.2)).clamp(-1.0, 1.0);
         throttle = (throttle + dice.within(0.1)).clamp(0.5, 1.0);
         brake = (brake + dice.within(0.1)).clamp(0.0, 0.3);
@@ -79,10 +79,32 @@ fn restless_stick() -> Run {
 /// An item is a second of driving, so items a second is the multiple of real time.
 #[divan::bench(sample_count = 10, args = ["autopilot", "stick"])]
 fn verify_a_run(bencher: Bencher, driver: &str) {
-    let bytes = if driver == "stick" { restless_stick() } else { autopilot() }.to_bytes();
+    let bytes = if driver == "stick" { restless_stick() } else { autopilot(MINUTES) }.to_bytes();
     bencher
         .counter(ItemsCount::new(MINUTES * 60))
         .bench(|| Run::read(&bytes[..]).map(|run| verify(&run)).ok());
+}
+
+/// Planning, simulating and recording. An item is a second of driving.
+#[divan::bench(sample_count = 10)]
+fn drive_by_autopilot(bencher: Bencher) {
+    bencher.counter(ItemsCount::new(MINUTES * 60)).bench(|| autopilot(MINUTES));
+}
+
+#[divan::bench(sample_count = 10)]
+fn work_out_medals() {
+    black_box(Medals::new(Arc::new(course())));
+}
+
+/// To random ticks, with the game's own view distance.
+#[divan::bench(sample_count = 100)]
+fn seek_in_an_hour(bencher: Bencher) {
+    let mut timeline = Timeline::new(autopilot(60)).expect("an honest run");
+    let (course, mut world) = (Arc::new(course()), bevy_ecs::world::World::new());
+    world.insert_resource(sim::Horizon(1120.0));
+    sim::install(&mut world, course.clone(), sim::State::new(&course, Mode::Cruise.into()));
+    let (mut dice, ticks) = (Seed::from_text("seek").dice(), timeline.run().outcome().ticks);
+    bencher.bench_local(|| timeline.seek(&mut world, dice.between(0.0, ticks.into()) as u32));
 }
 
 /// An item is a segment of any road in the first 20 km, from nothing to lit meshes.

@@ -7,10 +7,10 @@ use std::{
 };
 
 use course::Course;
-use sim::{RULES_VERSION, TICK_SECONDS};
+use sim::{RULES_VERSION, TICK_SECONDS, Terms};
 
 use crate::{
-    Driver, Run,
+    Driver, Run, Summary,
     minute::{SAMPLE_EVERY, TICKS_PER_MINUTE},
     trace::Sample,
 };
@@ -69,7 +69,12 @@ impl Run {
 
     /// Reads no more than the header before it knows that this is a run, and no more than the
     /// declared length after.
-    pub fn read(mut source: impl Read) -> Result<Run, ReadError> {
+    pub fn read(source: impl Read) -> Result<Run, ReadError> {
+        let run = Run::parse(source)?;
+        run.check_minutes().map(|()| run).map_err(ReadError::Damaged)
+    }
+
+    fn parse(mut source: impl Read) -> Result<Run, ReadError> {
         let mut bytes = Vec::new();
         source.by_ref().take(HEADER as u64).read_to_end(&mut bytes)?;
         let length = HEADER + body_length(&bytes)? + CHECKSUM;
@@ -103,13 +108,21 @@ impl Run {
         {
             return Err("its length does not match its commands");
         }
-        if matches!(&self.driver, Driver::Person(name) if Driver::person(name) != self.driver) {
+        if matches!(&self.driver, Driver::Person(name) | Driver::Shared(name) if Driver::person(name).to_string() != *name)
+        {
             return Err("its driver's name is not one short line");
         }
         if !self.outcome.metres.is_finite() || self.rules == 0 {
             return Err("it holds an impossible number");
         }
-        let mut last_s = 0.0;
+        if self.setup.terms.magnetism_percent > Terms::MOST_MAGNETISM {
+            return Err("its magnetism is beyond the strongest");
+        }
+        Ok(())
+    }
+
+    fn check_minutes(&self) -> Result<(), &'static str> {
+        let (ticks, mut last_s) = (self.outcome.ticks, 0.0);
         let mut follows = |sample: &Sample| {
             let stride = sample.s() - std::mem::replace(&mut last_s, sample.s());
             stride.abs() < LONGEST_STRIDE && sample.s() >= Course::BEGINNING
@@ -123,6 +136,13 @@ impl Run {
             possible &= minute.ok_or("its commands do not unpack")?.trace.iter().all(&mut follows);
         }
         if possible { Ok(()) } else { Err("its trace leaps along the road") }
+    }
+}
+
+impl Summary {
+    /// Checks the file's sum but leaves its commands packed, which is quick enough for a folder.
+    pub fn load(path: &Path) -> Result<Summary, ReadError> {
+        Run::parse(File::open(path)?).map(|run| run.summary())
     }
 }
 

@@ -6,7 +6,7 @@ use course::{Course, Place};
 use road::ease::lerp;
 use sim::TICK_SECONDS;
 
-use crate::{Run, minute::SAMPLE_EVERY, trace::Sample};
+use crate::{Outcome, Run, minute::SAMPLE_EVERY, trace::Sample};
 
 const SAMPLE_SECONDS: f64 = SAMPLE_EVERY as f64 * TICK_SECONDS;
 
@@ -14,6 +14,7 @@ const SAMPLE_SECONDS: f64 = SAMPLE_EVERY as f64 * TICK_SECONDS;
 pub struct Ghost {
     name: String,
     samples: Vec<Sample>,
+    outcome: Outcome,
     /// The greatest distance up to each sample, which can be searched even if the car reversed.
     furthest: Vec<f64>,
 }
@@ -37,7 +38,21 @@ impl Ghost {
             *most = most.max(sample.s());
             Some(*most)
         });
-        Self { name: run.driver.to_string(), furthest: furthest.collect(), samples }
+        Self {
+            name: run.driver.to_string(),
+            furthest: furthest.collect(),
+            samples,
+            outcome: run.outcome.clone(),
+        }
+    }
+
+    /// Under another name than its driver's.
+    pub fn named(self, name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
+    pub fn outcome(&self) -> &Outcome {
+        &self.outcome
     }
 
     pub fn name(&self) -> &str {
@@ -85,8 +100,12 @@ impl Ghost {
     /// negative if it leads, and `None` where the ghost never got.
     pub fn gap(&self, furthest: f64, seconds: f64) -> Option<f64> {
         let after = self.furthest.partition_point(|reached| *reached <= furthest).max(1);
-        let (from, to) = (self.furthest[after - 1], self.furthest.get(after)?);
-        let passed_at = (after as f64 - 1.0 + (furthest - from) / (to - from)) * SAMPLE_SECONDS;
+        let from = (self.furthest[after - 1], (after - 1) as f64 * SAMPLE_SECONDS);
+        // Its run goes on a few ticks past its last sample.
+        let end = (self.outcome.metres, self.outcome.seconds());
+        let to = self.furthest.get(after).map(|reached| (*reached, after as f64 * SAMPLE_SECONDS));
+        let to = to.or((end.0 >= furthest && end.0 > from.0).then_some(end))?;
+        let passed_at = lerp(from.1, to.1, (furthest - from.0) / (to.0 - from.0));
         // On the start line neither has passed the other.
         Some(if furthest <= 0.0 { (seconds - passed_at).max(0.0) } else { seconds - passed_at })
     }

@@ -6,6 +6,7 @@
 
 mod file;
 mod ghost;
+mod medals;
 mod minute;
 mod pilot;
 mod record;
@@ -13,6 +14,7 @@ mod replay;
 mod script;
 mod store;
 mod text;
+mod timeline;
 mod trace;
 mod verify;
 
@@ -21,9 +23,12 @@ mod tests;
 
 pub use file::ReadError;
 pub use ghost::{Ghost, GhostPose};
+pub use medals::{Medal, Medals};
 pub use pilot::Pilot;
-pub use record::{Driver, End, Outcome, Recorder, Run};
+pub use record::{Driver, Outcome, Recorder, Run, Summary};
 pub use replay::Replay;
 pub use script::{Script, ScriptError};
 pub use store::SaveError;
+pub use text::decode_text;
+pub use timeline::Timeline;
 pub use verify::{Mismatch, verify};

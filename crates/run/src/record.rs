@@ -3,7 +3,7 @@
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
-use sim::{Command, RULES_VERSION, Setup, State, TICK_SECONDS};
+use sim::{Command, End, RULES_VERSION, Setup, State, TICK_SECONDS};
 
 use crate::{
     minute::{HASH_EVERY, Minute, Packed, SAMPLE_EVERY, TICKS_PER_MINUTE},
@@ -17,6 +17,8 @@ pub enum Driver {
     Person(String),
     Autopilot,
     Script,
+    /// A person who let the autopilot drive some of the way.
+    Shared(String),
 }
 
 impl Driver {
@@ -36,17 +38,9 @@ impl fmt::Display for Driver {
             Driver::Person(name) => name,
             Driver::Autopilot => "autopilot",
             Driver::Script => "script",
+            Driver::Shared(name) => return write!(f, "{name} and autopilot"),
         })
     }
-}
-
-/// How a run ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum End {
-    /// The driver chose to stop.
-    Stopped,
 }
 
 /// A run's result.
@@ -68,6 +62,15 @@ impl Outcome {
     pub fn seconds(&self) -> f64 {
         f64::from(self.ticks) * TICK_SECONDS
     }
+}
+
+/// What a list of runs needs to know about one.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Summary {
+    pub setup: Setup,
+    pub driver: Driver,
+    pub outcome: Outcome,
 }
 
 /// A finished drive. Its commands stay compressed until they are needed.
@@ -95,6 +98,14 @@ impl Run {
 
     pub fn outcome(&self) -> &Outcome {
         &self.outcome
+    }
+
+    pub fn summary(&self) -> Summary {
+        Summary {
+            setup: self.setup.clone(),
+            driver: self.driver.clone(),
+            outcome: self.outcome.clone(),
+        }
     }
 
     /// Empty past the end. Reading a file has checked that every minute unpacks.
@@ -142,6 +153,13 @@ impl Recorder {
         }
     }
 
+    /// Notes that the autopilot has taken the wheel from a person.
+    pub fn share_wheel(&mut self) {
+        if let Driver::Person(name) = &self.driver {
+            self.driver = Driver::Shared(name.clone());
+        }
+    }
+
     /// The run so far, ending at `state`.
     pub fn finish(&self, state: &State) -> Run {
         let last = (!self.current.commands.is_empty()).then(|| self.current.pack());
@@ -166,8 +184,8 @@ pub(crate) fn outcome_of(state: &State, splits: Vec<u32>) -> Outcome {
     Outcome {
         ticks: state.tick,
         metres: state.furthest,
-        score: 0,
-        end: End::Stopped,
+        score: state.score.points(),
+        end: state.end.unwrap_or(End::Stopped),
         splits,
         hash: state.hash(),
     }

@@ -54,13 +54,13 @@ impl Script {
     }
 
     pub fn parse(bytes: &[u8]) -> Result<Script, ScriptError> {
-        let text = text::decode(bytes);
+        let text = text::decode_text(bytes);
         let header = Header::find(&text)?;
         let mut rows: Vec<(u32, Command)> = Vec::new();
         let mut last_seconds = 0.0;
         let body = text.splitn(header.line + 1, '\n').nth(header.line).unwrap_or_default();
         for record in reader(body, header.delimiter).records().map_while(Result::ok) {
-            if record.iter().all(str::is_empty) || record[0].starts_with('#') {
+            if record.iter().all(str::is_empty) || is_comment(&record[0]) {
                 continue;
             }
             // The reader's position is before any blank lines that it skipped.
@@ -161,6 +161,13 @@ impl Header {
         }
         Ok(values)
     }
+}
+
+/// A spreadsheet's errors begin with `#` too, and a row that holds one must not go unnoticed.
+fn is_comment(first_cell: &str) -> bool {
+    let Some(rest) = first_cell.strip_prefix('#') else { return false };
+    let shouted = |c: char| c.is_ascii_uppercase() || "/0!?".contains(c);
+    !(rest == "N/A" || (rest.ends_with(['!', '?']) && rest.chars().all(shouted)))
 }
 
 fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {

@@ -9,7 +9,7 @@ use crate::{minute::Minute, *};
 
 fn drive(seed: &str, ticks: u32) -> Run {
     let id = CourseId::Freeway(seed.parse().unwrap());
-    let mut sim = Simulation::new(Arc::new(Course::new(id.clone())));
+    let mut sim = Simulation::new(Arc::new(Course::new(id.clone())), Mode::Cruise.into());
     let mut recorder = Recorder::new(Setup::new(id, Mode::Cruise), Driver::Autopilot, sim.state());
     let mut pilot = Autopilot::new(Default::default());
     for _ in 0..ticks {
@@ -53,6 +53,9 @@ fn a_forgery_with_a_good_checksum_fails_at_the_first_moment_that_differs() {
     assert_eq!(first_mismatch(|_, minute| minute.trace[9].0[1] += 1), ("trace", 7280));
     assert_eq!(first_mismatch(|_, minute| minute.hashes[1] ^= 1), ("state hash", 8160));
     assert_eq!(first_mismatch(|run, _| run.outcome.metres += 0.001), ("result", 10_000));
+    assert_eq!(first_mismatch(|run, _| run.outcome.end = sim::End::Finished), ("result", 10_000));
+    assert_eq!(first_mismatch(|run, _| run.setup.terms.traffic = false), ("state hash", 480));
+    assert!(first_mismatch(|run, _| run.setup.terms.magnetism_percent = 90).1 <= 480);
     assert_eq!(first_mismatch(|run, _| run.outcome.score = 9), ("result", 10_000));
     assert_eq!(first_mismatch(|run, _| run.outcome.splits.push(9_999)), ("result", 10_000));
     assert_eq!(first_mismatch(|run, _| run.outcome.splits[2] -= 1).0, "split");
@@ -64,10 +67,30 @@ fn a_forgery_with_a_good_checksum_fails_at_the_first_moment_that_differs() {
 
 #[test]
 fn even_a_command_that_changes_nothing_cannot_be_altered() {
+    let ease_off = |_: &mut Run, minute: &mut Minute| {
+        assert_eq!(minute.commands[2799].throttle(), 1.0);
+        minute.commands[2799] = Command::new(minute.commands[2799].steer(), 0.98, 0.0);
+    };
     // At top speed a little less throttle leaves the car exactly where it was.
-    let ease_off =
-        |_: &mut Run, minute: &mut Minute| minute.commands[2799] = Command::new(0.0, 0.98, 0.0);
     assert_eq!(first_mismatch(ease_off), ("result", 10_000));
+}
+
+#[test]
+fn a_run_cannot_go_on_after_its_wreck() {
+    let setup = Setup::new(CourseId::Freeway("wreck".parse().unwrap()), Mode::Endless);
+    let mut sim = Simulation::new(Arc::new(Course::new(setup.course.clone())), setup.terms);
+    let mut recorder = Recorder::new(setup, Driver::Script, sim.state());
+    let mut drive_on = || {
+        sim.step(Command::new(0.0, 1.0, 0.0));
+        recorder.record(Command::new(0.0, 1.0, 0.0), sim.state());
+        sim.state().end.map(|_| recorder.finish(sim.state()))
+    };
+    let honest = std::iter::repeat_with(&mut drive_on).flatten().next().unwrap();
+    assert_eq!((verify(&honest), honest.outcome.end), (Ok(()), sim::End::Wrecked));
+    assert_eq!(
+        verify(&drive_on().unwrap()),
+        Err(Mismatch { tick: honest.outcome.ticks, what: "length" })
+    );
 }
 
 #[test]
@@ -75,6 +98,7 @@ fn a_well_summed_file_of_impossible_contents_is_damaged() {
     let damaged = |result: Result<Run, ReadError>| matches!(result, Err(ReadError::Damaged(_)));
     assert!(damaged(forged(|run, _| run.outcome.ticks = u32::MAX)));
     assert!(damaged(forged(|run, _| run.outcome.ticks += 1)));
+    assert!(damaged(forged(|run, _| run.setup.terms.magnetism_percent = 151)));
     assert!(damaged(forged(|run, _| run.outcome.metres = f64::NAN)));
     assert!(damaged(forged(|run, _| run.driver = Driver::Person("a\nb".into()))));
     assert!(damaged(forged(|_, minute| minute.trace[5].0[0] = i64::MAX)));

@@ -3,8 +3,8 @@
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Decodes by the byte-order mark or by the look of the bytes, and makes every line end `\n`.
-/// Only numbers and ASCII names are read from the result, so any legacy code page will do.
-pub(crate) fn decode(bytes: &[u8]) -> String {
+/// What is not Unicode is taken for Windows-1252.
+pub fn decode_text(bytes: &[u8]) -> String {
     let zeros_at =
         |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|byte| **byte == 0).count();
     let unmarked: &Encoding = if zeros_at(1) > bytes.len() / 4 {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use course::Course;
-use sim::{Command, Simulation, TICK_SECONDS};
+use sim::{Command, Simulation, State, TICK_SECONDS};
 
 use crate::{
     Run,
@@ -25,7 +25,13 @@ pub struct Mismatch {
 
 /// Checks every trace sample, state hash and split, and then the result.
 pub fn verify(run: &Run) -> Result<(), Mismatch> {
-    let mut sim = Simulation::new(Arc::new(Course::new(run.setup.course.clone())));
+    prove(run, |_| ())
+}
+
+/// Shows `watch` every state, from the start line on.
+pub(crate) fn prove(run: &Run, mut watch: impl FnMut(&State)) -> Result<(), Mismatch> {
+    let mut sim = Simulation::new(Arc::new(Course::new(run.setup.course.clone())), run.setup.terms);
+    watch(sim.state());
     let check = |same: bool, tick: u32, what: &'static str| {
         if same { Ok(()) } else { Err(Mismatch { tick, what }) }
     };
@@ -35,8 +41,10 @@ pub fn verify(run: &Run) -> Result<(), Mismatch> {
     for minute in (0..run.minutes.len()).map(|index| run.minute(index)) {
         let (mut trace, mut hashes) = (minute.trace.into_iter(), minute.hashes.into_iter());
         for command in minute.commands {
+            check(sim.state().end.is_none(), sim.state().tick, "length")?;
             sim.step(command);
             let state = sim.state();
+            watch(state);
             if state.tick.is_multiple_of(SAMPLE_EVERY) {
                 check(trace.next() == Some(Sample::of(&state.car, command)), state.tick, "trace")?;
             }

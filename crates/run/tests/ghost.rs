@@ -3,13 +3,14 @@ use std::sync::Arc;
 use course::{Course, CourseId};
 use nightlane_run::{Driver, Ghost, Recorder};
 use road::Side;
-use sim::{Command, Footing, KeySteering, Mode, Setup, Simulation, State};
+use sim::{Command, Footing, KeySteering, Mode, Setup, Simulation, State, Terms};
 
 /// A drive that changes lane every second and a half, and each of its states.
 fn weave(course: &Arc<Course>, wait: u32, first: Side) -> (Ghost, Vec<State>) {
-    let mut sim = Simulation::new(course.clone());
+    let terms = Terms::from(Mode::Cruise).with_traffic(false);
+    let mut sim = Simulation::new(course.clone(), terms);
     let mut recorder =
-        Recorder::new(Setup::new(course.id().clone(), Mode::Cruise), Driver::Script, sim.state());
+        Recorder::new(Setup::new(course.id().clone(), terms), Driver::Script, sim.state());
     let (mut keys, mut states, mut side) = (KeySteering::default(), Vec::new(), first);
     for tick in 0..12_000 {
         if tick > 1000 && tick % 180 == 0 {
@@ -65,4 +66,39 @@ fn the_gap_is_the_time_between_passing_the_same_distance() {
     }
     assert_eq!(late.gap(0.0, 1.0), Some(0.0));
     assert_eq!(late.gap(prompt_states[11_999].furthest, 100.0), None);
+}
+
+#[test]
+fn the_gap_holds_against_a_ghost_on_the_other_branch() {
+    let course = course();
+    let [(ghost, its_states), (_, states)] = [("L", 0), ("R", 240)].map(|(forks, wait)| {
+        let setup = Setup::new(course.id().clone(), Mode::Sprint);
+        let mut sim = Simulation::new(course.clone(), setup.terms);
+        let mut recorder = Recorder::new(setup, Driver::Autopilot, sim.state());
+        let (mut pilot, mut states) = (sim::Autopilot::new(forks.parse().unwrap()), Vec::new());
+        while sim.state().end.is_none() {
+            let command = if sim.state().tick < wait {
+                Command::default()
+            } else {
+                pilot.command(sim.world())
+            };
+            sim.step(command);
+            recorder.record(command, sim.state());
+            states.push(sim.state().clone());
+        }
+        (Ghost::new(&recorder.finish(sim.state())), states)
+    });
+    let forked = |state: &&State| course.piece(state.car.place).segment.branch == Some(Side::Right);
+    let checked =
+        states.iter().step_by(50).filter(forked).filter(|state| state.end.is_none()).inspect(
+            |state| {
+                let passed = its_states.iter().find(|its| its.furthest >= state.furthest).unwrap();
+                let gap = ghost.gap(state.furthest, state.seconds()).unwrap();
+                assert!(
+                    passed.car.place.branch == Side::Left
+                        && (gap - state.seconds() + passed.seconds()).abs() < 0.012
+                );
+            },
+        );
+    assert!(checked.count() > 50);
 }

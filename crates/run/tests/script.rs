@@ -60,3 +60,17 @@ fn a_mistake_is_named_with_its_line() {
     );
     assert!(error("seconds,steer,throttle,brake,handbrake").starts_with("has no rows"));
 }
+
+#[test]
+fn a_spreadsheet_error_is_no_comment() {
+    let with_row = |row: &str| {
+        Script::parse(
+            format!("seconds,steer,throttle,brake,handbrake\n0,0,1,0,0\n{row}").as_bytes(),
+        )
+    };
+    for error in ["#REF!", "#N/A", "#DIV/0!", "#NAME?"] {
+        let said = with_row(&format!("{error},0,0,1,0")).unwrap_err().to_string();
+        assert!(said.starts_with(&format!("line 3 has seconds \"{error}\"")), "{said}");
+    }
+    assert!(with_row("# brake here!").is_ok() && with_row("#5,0,0,1,0").is_ok());
+}

@@ -8,7 +8,7 @@ use road::{
     ease::{approach, lerp},
 };
 
-use crate::{Car, Footing, State, TICK_SECONDS, car::wrapped, tuning::CAR};
+use crate::{Blow, Car, Footing, State, TICK_SECONDS, car::wrapped, tuning::CAR};
 
 /// Of the angle at which the car came in, what it leaves with, and the most that can be.
 const REBOUND: (f64, f64) = (0.2, 0.02);
@@ -18,6 +18,7 @@ const SKIN: f64 = 0.06;
 pub(crate) fn keep_on_road(mut state: ResMut<State>, footing: Res<Footing>) {
     let car = &mut state.car;
     let (speed, span) = (car.speed.abs(), car.half_span());
+    let mut cushioned = false;
     car.scraping = None;
     for side in Side::BOTH {
         let gore = footing.piece.segment.gore.filter(|gore| gore.open == side);
@@ -34,7 +35,8 @@ pub(crate) fn keep_on_road(mut state: ResMut<State>, footing: Res<Footing>) {
         if in_the_open || past < -SKIN {
             continue;
         }
-        car.scraping = Some(side);
+        (car.scraping, car.drift) = (Some(side), 0.0);
+        cushioned |= gore.is_some();
         if past > 0.0 {
             car.lateral = limit;
             deflect(car, side);
@@ -46,7 +48,12 @@ pub(crate) fn keep_on_road(mut state: ResMut<State>, footing: Res<Footing>) {
         };
         car.speed = approach(car.speed, 0.0, drag * TICK_SECONDS);
     }
-    car.impact = speed - car.speed.abs();
+    let impact = speed - car.speed.abs();
+    car.impact = impact;
+    if cushioned || impact > CAR.damage.harmless_mps {
+        state.harm(impact / CAR.damage.fatal_barrier_mps);
+        state.blow = Some(Blow { vehicle: None, speed });
+    }
 }
 
 /// Turns the car's travel along the barrier. Its body keeps its angle, as slip, and swings

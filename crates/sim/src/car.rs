@@ -27,9 +27,13 @@ pub struct Car {
     pub drift: f64,
     /// The curvature of its path, in 1/m.
     pub turn: f64,
-    /// The side of the road on which it touches a barrier.
+    /// How far along the road it went in the last tick.
+    pub stride: f64,
+    /// From 0, to 1 for a wreck.
+    pub damage: f64,
+    /// The side of the road on which it touches a barrier or a vehicle.
     pub scraping: Option<Side>,
-    /// The speed that a barrier took from it in the last tick.
+    /// The speed that contact took from it in the last tick.
     pub impact: f64,
     /// Ticks until a reset lets it go.
     pub resetting: u16,
@@ -48,6 +52,8 @@ impl Car {
             slip: 0.0,
             drift: 0.0,
             turn: 0.0,
+            stride: 0.0,
+            damage: 0.0,
             scraping: None,
             impact: 0.0,
             resetting: 0,
@@ -73,6 +79,22 @@ impl Car {
     /// 1 while it points down the road, -1 while it points back.
     pub(crate) fn facing(&self) -> f64 {
         if self.bearing.abs() <= std::f64::consts::FRAC_PI_2 { 1.0 } else { -1.0 }
+    }
+
+    /// The engine's acceleration at full throttle and some speed, in m/s².
+    pub(crate) fn pull(&self, speed: f64) -> f64 {
+        CAR.pull(speed) * (1.0 - CAR.damage.power_lost * self.damage)
+    }
+
+    /// The whole budget of sideways acceleration, in m/s².
+    pub(crate) fn grip(&self) -> f64 {
+        let pace = self.pace();
+        CAR.grip_mps2 * (1.0 + pace * pace) * (1.0 - CAR.damage.grip_lost * self.damage)
+    }
+
+    /// How far it reaches along the road from its centre. Its corners are taken as rounded.
+    pub(crate) fn half_reach(&self) -> f64 {
+        CAR.half_width_m + (CAR.half_length_m - CAR.half_width_m) * libm::cos(self.yaw()).abs()
     }
 
     /// How far its corners reach across the road from its centre.

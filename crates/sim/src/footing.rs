@@ -28,7 +28,25 @@ impl Footing {
         offsets.min_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(lateral)
     }
 
-    fn move_to(&mut self, course: &Course, place: Place) {
+    /// Whether a car's centre is out to an edge line. A gore's wedge is no shoulder.
+    pub fn is_shoulder(&self, lateral: f64) -> bool {
+        let open = self.piece.segment.gore.map(|gore| gore.open);
+        let past = |side: Side| (lateral - side.pick(self.edges.lanes)) * side.sign() > -0.1;
+        Side::BOTH.into_iter().any(|side| open != Some(side) && past(side))
+    }
+
+    /// What to add to a lateral offset on `branch` to measure it from this piece's line, or
+    /// `None` where barriers part the two.
+    pub fn shift_from(&self, branch: Side) -> Option<f64> {
+        let segment = &self.piece.segment;
+        if segment.branch == Some(branch.other()) {
+            segment.gore.map(|gore| 2.0 * gore.seam(&self.frame))
+        } else {
+            Some(0.0)
+        }
+    }
+
+    pub(crate) fn move_to(&mut self, course: &Course, place: Place) {
         let segment = &self.piece.segment;
         if segment.contains(place.s) && segment.branch != Some(place.branch.other()) {
             (self.frame, self.edges) = (segment.frame(place.s), segment.edges(place.s));

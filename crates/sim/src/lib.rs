@@ -11,23 +11,36 @@ mod autopilot;
 mod barriers;
 mod car;
 mod command;
+mod contact;
 mod drift;
 mod footing;
 mod keys;
 mod magnetism;
 mod motion;
 mod pedals;
+mod score;
+mod setup;
 mod state;
 mod steering;
 mod streaming;
 mod tick;
+mod traffic;
 mod tuning;
 
 pub use autopilot::Autopilot;
 pub use car::Car;
 pub use command::Command;
+pub use contact::Blow;
 pub use footing::Footing;
 pub use keys::KeySteering;
-pub use state::{Mode, Setup, State};
-pub use streaming::{ActiveCourse, Horizon, LaneOf, RoadLane, RoadSegment};
-pub use tick::{RULES_VERSION, Simulation, TICK_SECONDS, TICKS_PER_SECOND, install, restore, step};
+pub use score::{Feat, Score};
+pub use setup::{Mode, SPRINT_METRES, Setup, Terms};
+pub use state::{End, State};
+pub use streaming::{ActiveCourse, Horizon, LaneOf, RearView, RoadLane, RoadSegment};
+pub use tick::{
+    RULES_VERSION, Simulation, TICK_SECONDS, TICKS_PER_SECOND, install, restore, skip, step,
+};
+pub use traffic::{
+    Class, Hazard, HazardKind, Litter, LitterKind, Signal, Traffic, Vehicle, VehicleId,
+    side_road_vehicles,
+};

@@ -91,7 +91,7 @@ pub(crate) fn choose_lane(
     });
 
     let sideways = car.velocity().1;
-    let at_rest = car.lateral + sideways * sideways.abs() / (2.0 * CAR.grip(car.speed));
+    let at_rest = car.lateral + sideways * sideways.abs() / (2.0 * car.grip());
     let reachable = own.chain(across);
     let gap = |(_, centre): &(i8, f64)| (centre - at_rest).abs();
     let Some(nearest) = reachable.clone().min_by(|a, b| gap(a).total_cmp(&gap(b))) else {
@@ -122,6 +122,7 @@ pub(crate) fn set_strength(mut state: ResMut<State>, command: Res<Command>, foot
             smooth_between(parting.start, parting.end, state.car.place.s),
         )
     });
-    state.magnet.strength =
-        (hands * handbrake * fork).min(state.magnet.strength + TICK_SECONDS / tuning.return_s);
+    let assist = f64::from(state.terms.magnetism_percent) / 100.0;
+    let regained = state.magnet.strength + assist * TICK_SECONDS / tuning.return_s;
+    state.magnet.strength = (assist * hands * handbrake * fork).min(regained);
 }

@@ -12,7 +12,7 @@ use crate::{
 };
 
 pub(crate) fn advance(mut state: ResMut<State>, command: Res<Command>, footing: Res<Footing>) {
-    let State { car, furthest, .. } = &mut *state;
+    let car = &mut state.car;
     if command.reset() || car.resetting > 0 {
         return reset(car, &footing);
     }
@@ -23,7 +23,8 @@ pub(crate) fn advance(mut state: ResMut<State>, command: Res<Command>, footing: 
     let progress = along / (1.0 - frame.curvature * car.lateral);
     let turning = car.speed * car.turn - frame.curvature * progress;
     car.bearing = settled(wrapped(car.bearing + turning * TICK_SECONDS));
-    car.place.s += progress * TICK_SECONDS;
+    car.stride = progress * TICK_SECONDS;
+    car.place.s += car.stride;
     car.lateral += across * TICK_SECONDS;
     fly(car, frame, along);
 
@@ -31,7 +32,6 @@ pub(crate) fn advance(mut state: ResMut<State>, command: Res<Command>, footing: 
     if car.place.s < end_wall {
         (car.place.s, car.speed) = (end_wall, 0.0);
     }
-    *furthest = furthest.max(car.place.s);
 }
 
 /// The car leaves the surface when the normal force reaches zero.
@@ -48,7 +48,7 @@ fn fly(car: &mut Car, frame: &Frame, along: f64) {
 fn reset(car: &mut Car, footing: &Footing) {
     let left = if car.resetting == 0 { CAR.reset_ticks } else { car.resetting };
     let lane = Lane::index_at(car.lateral - footing.lane_offset(car.lateral));
-    *car = Car { resetting: left - 1, ..Car::parked(car.place, lane) };
+    *car = Car { resetting: left - 1, damage: car.damage, ..Car::parked(car.place, lane) };
 }
 
 #[cfg(test)]

@@ -21,12 +21,12 @@ pub(crate) fn change_speed(mut state: ResMut<State>, command: Res<Command>, foot
     let (drive, braking) = if reversing {
         (-command.brake() * REVERSE_PULL * CAR.launch_mps2, command.throttle())
     } else {
-        let pull = CAR.launch_mps2.min(CAR.power_w_per_kg / car.speed.max(1.0));
-        (command.throttle() * pull, command.brake())
+        (command.throttle() * car.pull(car.speed), command.brake())
     };
     let slope = -GRAVITY * footing.frame.forward.y * libm::cos(car.bearing);
-    let resistance = CAR.rolling_mps2
-        + CAR.drag_per_m * car.speed * car.speed
+    let grit = if footing.is_shoulder(car.lateral) { CAR.shoulder_drag_per_m } else { 0.0 };
+    let resistance = CAR.drag(car.speed)
+        + grit * car.speed * car.speed
         + CAR.brake_mps2 * braking
         + CAR.drift.scrub_mps2_per_rad * car.slip.abs()
         + if command.handbrake() { CAR.handbrake_mps2 } else { 0.0 };

@@ -1,42 +1,24 @@
-//! All that a run is set up with, and all that it remembers.
-
-use std::fmt;
+//! All that a run remembers.
 
 use bevy_ecs::prelude::*;
-use course::{Course, CourseId, Place};
+use course::{Course, Place};
 use road::Side;
 use serde::{Deserialize, Serialize};
 
-use crate::{Car, Command, TICK_SECONDS, magnetism::Magnet};
+use crate::{
+    Blow, Car, Command, Mode, SPRINT_METRES, Score, TICK_SECONDS, Terms, magnetism::Magnet,
+    traffic::Disturbance,
+};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
-pub enum Mode {
-    /// No wreck, no score and no finish.
-    #[default]
-    Cruise,
-}
-
-impl fmt::Display for Mode {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Mode::Cruise => "cruise",
-        })
-    }
-}
-
-/// What is chosen before a run. With the commands, it fixes every tick.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Setup {
-    pub course: CourseId,
-    pub mode: Mode,
-}
-
-impl Setup {
-    pub fn new(course: CourseId, mode: Mode) -> Self {
-        Self { course, mode }
-    }
+pub enum End {
+    /// The driver chose to stop.
+    Stopped,
+    Finished,
+    Wrecked,
 }
 
 /// The whole simulation between two ticks. Segment entities are rebuilt from it, so a clone is
@@ -48,6 +30,13 @@ pub struct State {
     pub car: Car,
     /// The greatest distance that the car has reached.
     pub furthest: f64,
+    pub score: Score,
+    /// What the car ran into in the last tick.
+    pub blow: Option<Blow>,
+    /// Set by the tick that ends the run. The car can drive on, but nothing more counts.
+    pub end: Option<End>,
+    pub terms: Terms,
+    pub(crate) disturbance: Disturbance,
     pub(crate) magnet: Magnet,
     /// A running hash of the seed and every command, so that not even a command with no effect
     /// on the car can be swapped for another.
@@ -56,18 +45,23 @@ pub struct State {
 
 impl State {
     /// At rest on the start line.
-    pub fn new(course: &Course) -> Self {
-        Self::placed(course, Place { branch: Side::Right, s: 0.0 })
+    pub fn new(course: &Course, terms: Terms) -> Self {
+        Self::placed(course, terms, Place { branch: Side::Right, s: 0.0 })
     }
 
     /// At rest in the lane that lies next to the reference line on the place's side, which
     /// every part of the freeway has.
-    pub fn placed(course: &Course, place: Place) -> Self {
+    pub fn placed(course: &Course, terms: Terms, place: Place) -> Self {
         let lane = place.branch.pick([-1, 0]);
         Self {
             tick: 0,
             car: Car::parked(place, lane),
             furthest: place.s,
+            score: Score::default(),
+            blow: None,
+            end: None,
+            terms,
+            disturbance: Disturbance::default(),
             magnet: Magnet::resting_in(lane),
             history: course.seed().bits(),
         }
@@ -87,6 +81,12 @@ impl State {
         self.magnet.strength
     }
 
+    pub(crate) fn harm(&mut self, damage: f64) {
+        if self.terms.mode != Mode::Cruise && self.end.is_none() {
+            self.car.damage = (self.car.damage + damage).min(1.0);
+        }
+    }
+
     /// XXH3 of every bit of it.
     pub fn hash(&self) -> u64 {
         let bytes = postcard::to_allocvec(self).expect("the state is plain numbers");
@@ -96,5 +96,12 @@ impl State {
 
 pub(crate) fn count_tick(mut state: ResMut<State>, command: Res<Command>) {
     state.tick += 1;
+    state.blow = None;
     state.history = xxhash_rust::xxh3::xxh3_64_with_seed(&command.to_bytes(), state.history);
+}
+
+pub(crate) fn end_run(mut state: ResMut<State>) {
+    let finished = state.terms.mode == Mode::Sprint && state.furthest >= SPRINT_METRES;
+    let wrecked = state.car.damage == 1.0;
+    state.end = state.end.or(finished.then_some(End::Finished)).or(wrecked.then_some(End::Wrecked));
 }

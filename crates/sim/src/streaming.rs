@@ -28,6 +28,10 @@ impl Default for Horizon {
     }
 }
 
+/// Keeps as much road behind the car as ahead of it, for a camera that looks back.
+#[derive(Resource, Clone, Copy, Debug, Default)]
+pub struct RearView(pub bool);
+
 /// A segment entity. Meshes, colliders and lamps are its children, and go with it.
 #[derive(Component, Clone)]
 pub struct RoadSegment(pub Arc<Piece>);
@@ -56,12 +60,12 @@ pub(crate) fn stream_segments(
     mut commands: Commands,
     mut streamed: ResMut<Streamed>,
     course: Res<ActiveCourse>,
-    horizon: Res<Horizon>,
+    (horizon, rear_view): (Res<Horizon>, Res<RearView>),
     footing: Res<Footing>,
     state: Res<State>,
 ) {
     let s = state.car.place.s;
-    let looks_back = state.car.velocity().0 < TURNING_SPEED;
+    let looks_back = rear_view.0 || state.car.velocity().0 < TURNING_SPEED;
     let view = Some(((s / STRIDE) as i64, footing.piece.segment.branch, looks_back));
     if streamed.chosen_for == view {
         return;

@@ -9,8 +9,8 @@ use bevy_ecs::{
 use course::Course;
 
 use crate::{
-    ActiveCourse, Command, Footing, Horizon, State, barriers, drift, footing, magnetism, motion,
-    pedals, state, steering, streaming,
+    ActiveCourse, Command, Footing, Horizon, State, Terms, Traffic, barriers, contact, drift,
+    footing, magnetism, motion, pedals, score, state, steering, streaming, traffic,
 };
 
 pub const TICKS_PER_SECOND: u32 = 120;
@@ -24,7 +24,7 @@ struct Tick(Option<Schedule>);
 
 fn schedule() -> Schedule {
     let mut schedule = Schedule::default();
-    // A tick takes about a microsecond: handing it to other threads would cost far more.
+    // A tick takes a few microseconds: handing it to other threads would cost far more.
     schedule.set_executor(SingleThreadedExecutor::new());
     schedule.set_build_settings(ScheduleBuildSettings {
         ambiguity_detection: LogLevel::Error,
@@ -41,6 +41,13 @@ fn schedule() -> Schedule {
             motion::advance,
             footing::find_footing,
             barriers::keep_on_road,
+            traffic::give_way,
+            contact::look_around,
+            contact::hit_vehicles,
+            contact::hit_litter,
+            score::earn,
+            score::count_passes,
+            state::end_run,
             streaming::stream_segments,
         )
             .chain(),
@@ -52,10 +59,13 @@ fn schedule() -> Schedule {
 pub fn install(world: &mut World, course: Arc<Course>, state: State) {
     world.get_resource_or_insert_with(|| Tick(Some(schedule())));
     world.init_resource::<Horizon>();
+    world.init_resource::<streaming::RearView>();
+    world.init_resource::<contact::Nearby>();
     let same =
         world.get_resource::<ActiveCourse>().is_some_and(|active| active.0.id() == course.id());
     if !same {
         streaming::clear(world);
+        world.insert_resource(Traffic::new(course.clone()));
     }
     world.insert_resource(ActiveCourse(course));
     restore(world, state);
@@ -68,6 +78,15 @@ pub fn restore(world: &mut World, state: State) {
     world.insert_resource(state);
     world.insert_resource(Command::default());
     streaming::refresh(world);
+}
+
+/// Jumps an installed simulation to where some commands lead from a snapshot, without spawning
+/// the road on the way.
+pub fn skip(world: &mut World, from: State, commands: impl Iterator<Item = Command>) {
+    let mut aside = Simulation::resume(world.resource::<ActiveCourse>().0.clone(), from);
+    commands.for_each(|command| aside.step(command));
+    restore(world, aside.state().clone());
+    world.insert_resource(*aside.0.resource::<Command>());
 }
 
 /// Runs one tick of an installed simulation.
@@ -84,8 +103,8 @@ pub struct Simulation(World);
 
 impl Simulation {
     /// On the start line.
-    pub fn new(course: Arc<Course>) -> Self {
-        let state = State::new(&course);
+    pub fn new(course: Arc<Course>, terms: Terms) -> Self {
+        let state = State::new(&course, terms);
         Self::resume(course, state)
     }
 

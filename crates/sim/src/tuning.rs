@@ -22,6 +22,8 @@ pub(crate) struct Tuning {
     pub power_w_per_kg: f64,
     /// Deceleration over speed squared.
     pub drag_per_m: f64,
+    /// The same again from grit and standing water on a shoulder. Less makes it a short cut.
+    pub shoulder_drag_per_m: f64,
     /// Above 0.6 it holds a parked car on the steepest grade.
     pub rolling_mps2: f64,
     pub brake_mps2: f64,
@@ -33,6 +35,7 @@ pub(crate) struct Tuning {
     pub magnetism: Magnetism,
     pub drift: Drift,
     pub barrier: Barrier,
+    pub damage: Damage,
     pub reset_ticks: u16,
 }
 
@@ -85,10 +88,41 @@ pub(crate) struct Barrier {
     pub cushion_per_m: f64,
 }
 
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Damage {
+    /// The closing speed of a square hit that wrecks a whole car. Damage goes as its 3/2 power.
+    pub fatal_mps: f64,
+    /// What the gentlest hit does, so that pushing a vehicle along cannot go on for ever.
+    pub least: f64,
+    /// A sideways knock or a barrier that takes less speed than this is only a scrape.
+    pub harmless_mps: f64,
+    /// The speed that barriers would have to take in hits to wreck the car.
+    pub fatal_barrier_mps: f64,
+    /// Corners that overlap by less than this slide past each other. More forgives more.
+    pub glancing_m: f64,
+    /// The share of the closing speed that each metre of such an overlap takes.
+    pub clip_per_m: f64,
+    pub scrape_mps2: f64,
+    /// Of the closing speed, what the car bounces away with, and the least that can be.
+    pub rebound: f64,
+    pub least_rebound_mps: f64,
+    /// The share of speed that one takes, and its damage at top speed.
+    pub cone: (f64, f64),
+    pub debris: (f64, f64),
+    /// The shares that are gone when the car is all but wrecked.
+    pub power_lost: f64,
+    pub grip_lost: f64,
+}
+
 impl Tuning {
-    /// The whole budget of sideways acceleration at a speed.
-    pub fn grip(&self, speed: f64) -> f64 {
-        let share = speed / self.top_speed_mps;
-        self.grip_mps2 * (1.0 + share * share)
+    /// A sound engine's acceleration at full throttle.
+    pub fn pull(&self, speed: f64) -> f64 {
+        self.launch_mps2.min(self.power_w_per_kg / speed.max(1.0))
+    }
+
+    /// Deceleration from the tyres and the air.
+    pub fn drag(&self, speed: f64) -> f64 {
+        self.rolling_mps2 + self.drag_per_m * speed * speed
     }
 }

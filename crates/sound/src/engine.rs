@@ -54,7 +54,7 @@ impl Engine {
         }
     }
 
-    pub fn next(&mut self, speed: f32, throttle: f32, dt: f32) -> f32 {
+    pub fn next(&mut self, speed: f32, throttle: f32, damage: f32, dt: f32) -> f32 {
         self.shifting = (self.shifting - dt).max(0.0);
         let load =
             glide(&mut self.load, if self.shifting > 0.0 { 0.0 } else { throttle }, 0.04, dt);
@@ -68,8 +68,17 @@ impl Engine {
             self.pulse = CYLINDERS[self.phase as usize]
                 * (0.42 + 0.58 * load)
                 * (1.0 + 0.12 * self.noise.next());
+            // Damage kills cylinders, one after another, and the rest misfire.
+            let dead = self.phase < 3.0 * damage || damage == 1.0;
+            if damage > 0.0 && (dead || self.noise.next() > 1.0 - 0.3 * damage) {
+                self.pulse *= (1.0 - 1.5 * damage).max(0.0);
+            }
             // Off the throttle at high revs, unburnt fuel goes off in the pipe.
-            if load < 0.15 && rpm > 3500.0 && self.noise.next() > 0.965 {
+            if (load < 0.15 || damage > 0.5)
+                && damage < 1.0
+                && rpm > 3500.0
+                && self.noise.next() > 0.965
+            {
                 self.pop = 1.6;
             }
         }

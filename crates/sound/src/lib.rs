@@ -11,9 +11,11 @@ mod mixer;
 mod offline;
 mod room;
 mod surroundings;
+mod traffic;
 
 pub use car::CarSound;
 pub use cue::Cue;
 pub use mixer::{Mixer, NoDevice};
 pub use offline::{Offline, SAMPLE_RATE};
 pub use room::Room;
+pub use traffic::{Neighbour, VOICES};

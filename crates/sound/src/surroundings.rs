@@ -22,6 +22,9 @@ pub(crate) struct Surroundings {
     gust: f32,
     rib: f32,
     knock: f32,
+    /// The long tail of a heavy hit: panels folding and glass landing.
+    wreckage: f32,
+    glass: Resonator,
 }
 
 impl Surroundings {
@@ -37,6 +40,8 @@ impl Surroundings {
             gust: 0.0,
             rib: 0.0,
             knock: 0.0,
+            wreckage: 0.0,
+            glass: Resonator::default(),
         }
     }
 
@@ -55,6 +60,8 @@ impl Surroundings {
         }
         self.body.tune(72.0, 2.0, dt);
         self.knock = (self.knock + blow / 6.0).min(1.5);
+        self.wreckage = (self.wreckage + (blow - 8.0).max(0.0) / 30.0).min(1.0);
+        self.glass.tune(5200.0 + 2400.0 * self.noise.next(), 30.0, dt);
     }
 
     pub fn next(&mut self, car: &CarSound, dt: f32) -> f32 {
@@ -69,9 +76,14 @@ impl Surroundings {
         self.rib = (self.rib + car.speed / RIB_SPACING * dt).fract();
         let ribs = 0.55 * car.rumble * moving * (self.rib - 0.5);
         let knock = glide(&mut self.knock, 0.0, 0.11, dt);
+        let wreckage = glide(&mut self.wreckage, 0.0, 0.6, dt);
+        let shards =
+            self.glass.band(if a > 1.0 - 0.004 * wreckage { 22.0 * wreckage } else { 0.0 });
+        // A loose panel flaps in step with the ribs, which is to say with the road's speed.
+        let rattle = 0.5 * car.damage * moving * f32::from(self.rib < 0.2);
         // Cubing noise leaves its peaks, which is the grit of concrete on steel.
-        let grind = (1.2 * car.scrape * moving + 1.5 * knock) * b * b * b;
+        let grind = (1.2 * car.scrape * moving + 1.5 * knock + 1.6 * wreckage + rattle) * b * b * b;
         let metal: f32 = self.metal.iter_mut().map(|ring| ring.band(grind)).sum();
-        tyres + wind + squeal + metal + self.body.low(ribs + 9.0 * knock * c)
+        tyres + wind + squeal + metal + shards + self.body.low(ribs + 9.0 * (knock + wreckage) * c)
     }
 }

@@ -1,6 +1,6 @@
 //! Measurements of the game's own mix.
 
-use nightlane_sound::{CarSound, Mixer, Offline, Room, SAMPLE_RATE};
+use nightlane_sound::{CarSound, Mixer, Neighbour, Offline, Room, SAMPLE_RATE};
 
 fn mixer(room: Room) -> Mixer<Offline> {
     let mut mixer = Mixer::open().unwrap();
@@ -107,4 +107,55 @@ fn a_change_of_room_does_not_click() {
         assert!(steepest(mixer.render(0.1)) < 1.3 * before);
         mixer.render(2.0);
     }
+}
+
+#[test]
+fn a_siren_on_the_right_is_heard_there_and_falls_as_it_is_passed() {
+    // The same instant of its wail, from the same distance before it and after.
+    let [approaching, leaving] = [60.0, -60.0].map(|ahead| {
+        let (mut mixer, mut car, mut siren) =
+            (mixer(Room::sheltered(0.0, 0.0)), driving(0.0, 0.0), Neighbour::default());
+        (siren.id, siren.ahead, siren.right, siren.siren, siren.listener_speed) =
+            (1, ahead, 20.0, true, 40.0);
+        (car.damage, car.neighbours[3]) = (0.99, siren);
+        mixer.set_car(car);
+        mixer.render(0.1);
+        mixer.render(0.1)
+    });
+    let strength = |samples: &[f32], ear: usize, hertz: f32| {
+        let phases = (0..).map(|i| std::f32::consts::TAU * hertz * i as f32 / SAMPLE_RATE as f32);
+        let sum = samples[ear..]
+            .iter()
+            .step_by(2)
+            .zip(phases)
+            .fold((0.0, 0.0), |(re, im), (x, phase)| (re + x * phase.cos(), im + x * phase.sin()));
+        f32::hypot(sum.0, sum.1)
+    };
+    let pitch = |samples: &[f32]| {
+        (100..200)
+            .map(|i| i as f32 * 5.0)
+            .max_by(|a, b| strength(samples, 1, *a).total_cmp(&strength(samples, 1, *b)))
+            .unwrap()
+    };
+    let (high, low) = (pitch(&approaching), pitch(&leaving));
+    assert!(
+        (high / low - (343.0 + 38.0) / (343.0 - 38.0)).abs() < 0.04,
+        "{high} Hz, then {low} Hz"
+    );
+    assert!(strength(&approaching, 1, high) > 1.3 * strength(&approaching, 0, high));
+}
+
+#[test]
+fn a_crash_is_loud_and_leaves_a_dead_engine() {
+    let (mut mixer, mut car) = (mixer(Room::sheltered(0.0, 0.0)), driving(60.0, 1.0));
+    mixer.set_car(car);
+    let before = decibels(&mixer.render(1.0));
+    (car.knocks, car.damage) = (50.0, 1.0);
+    mixer.set_car(car);
+    let crash = decibels(&mixer.render(0.4));
+    mixer.render(8.0);
+    assert!(
+        crash > before + 4.0 && decibels(&mixer.render(1.0)) < before - 20.0,
+        "{before} {crash}"
+    );
 }

@@ -75,3 +75,7 @@ pub(crate) fn build(seed: Seed, start: &Start) -> Stretch {
     };
     furnish(seed, start.stretch, start.fork(), layout)
 }
+
+pub(crate) fn difficulty(s: f64) -> f64 {
+    rules::RULES.difficulty(s)
+}

@@ -70,6 +70,9 @@ impl LampKind {
 }
 
 impl Lamp {
+    /// Metres from one pole to the next, on either side.
+    pub(crate) const RHYTHM: f64 = POLE_SPACING / 2.0;
+
     /// The light on a surface at `point` that faces it: an inverse square, brought smoothly to
     /// nothing at its reach.
     pub fn light_at(&self, point: DVec3) -> Vec3 {

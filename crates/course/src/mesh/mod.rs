@@ -91,6 +91,16 @@ pub fn piece_model(course: &Course, piece: &Piece) -> Model {
     Model { meshes, glows }
 }
 
+/// The triangles of a piece that a tumbling thing can hit: the very ones that are drawn.
+pub fn solid_mesh(piece: &Piece) -> Mesh {
+    let stations = ring_stations(&piece.segment);
+    let deck = deck::concrete(
+        deck::asphalt(Mesh::near(piece.segment.curve().start), &stations),
+        &stations,
+    );
+    if piece.segment.kind == Kind::Tunnel { tunnel::lining(deck, &stations) } else { deck }
+}
+
 /// The ground and buildings of the square whose least corner is `tile` × [`TILE_SIZE`].
 pub fn tile_model(course: &Course, tile: I64Vec2) -> Model {
     let corner = tile.as_dvec2() * TILE_SIZE;

@@ -6,7 +6,7 @@ use crate::{course, footing, restless, rolling};
 #[test]
 fn no_input_gets_the_car_through_a_barrier_or_off_the_surface() {
     for seed in 0..12 {
-        let mut sim = Simulation::new(course(seed));
+        let mut sim = Simulation::new(course(seed), crate::empty_road());
         for command in restless(seed).take(60_000) {
             sim.step(command);
             let (car, [left, right]) = (sim.state().car, footing(&sim).edges.walls);
@@ -49,7 +49,7 @@ fn from_any_angle_into_a_barrier_the_throttle_alone_gets_the_car_going() {
 
 #[test]
 fn the_road_ends_behind_the_start_and_the_car_can_drive_away_from_there() {
-    let mut sim = Simulation::new(course("wall"));
+    let mut sim = Simulation::new(course("wall"), crate::empty_road());
     (0..3600).for_each(|_| sim.step(Command::new(0.0, 0.0, 1.0)));
     assert!((-240.0..-235.0).contains(&sim.state().car.place.s));
     (0..1200).for_each(|_| sim.step(Command::new(0.0, 1.0, 0.0)));

@@ -1,16 +1,29 @@
 //! `scripts/test` runs these again unoptimised, and optimised for the native CPU.
 
 use bevy_ecs::world::World;
-use nightlane_sim::{Horizon, Simulation, State, install, step};
+use nightlane_sim::{Autopilot, Horizon, Mode, Simulation, State, install, step};
 
 use crate::{course, restless};
 
 #[test]
 fn a_long_restless_run_has_its_pinned_hash() {
-    let mut sim = Simulation::new(course("tokyo rain"));
+    let mut sim = Simulation::new(course("tokyo rain"), crate::empty_road());
     restless(7).take(20 * 60 * 120).for_each(|command| sim.step(command));
     assert!(sim.state().furthest > 30_000.0);
-    assert_eq!(format!("{:016x}", sim.state().hash()), "a493955e9c205801");
+    assert_eq!(format!("{:016x}", sim.state().hash()), "8ae203816029800e");
+}
+
+#[test]
+fn a_race_through_traffic_with_fits_of_madness_has_its_pinned_hash() {
+    let mut sim = Simulation::new(course("tokyo rain"), Mode::Endless.into());
+    let mut pilot = Autopilot::new(Default::default());
+    for (tick, mad) in restless(7).take(5 * 60 * 120).enumerate() {
+        let sane = pilot.command(sim.world());
+        sim.step(if tick % 6000 < 5000 { sane } else { mad });
+    }
+    let state = sim.state();
+    assert!(state.score.passes > 50 && state.car.damage > 0.0 && state.score.points() > 10_000);
+    assert_eq!(format!("{:016x}", state.hash()), "67301dc60bf2eff3");
 }
 
 #[test]
@@ -25,10 +38,10 @@ fn the_road_has_its_pinned_hash() {
 #[test]
 fn neither_a_snapshot_nor_the_horizon_changes_anything() {
     let commands: Vec<_> = restless(3).take(30_000).collect();
-    let mut straight = Simulation::new(course("snap"));
+    let mut straight = Simulation::new(course("snap"), Mode::Cruise.into());
     commands.iter().for_each(|command| straight.step(*command));
 
-    let mut state = State::new(&course("snap"));
+    let mut state = State::new(&course("snap"), Mode::Cruise.into());
     for (part, horizon) in commands.chunks(997).zip([200.0, 1500.0].into_iter().cycle()) {
         let mut world = World::new();
         world.insert_resource(Horizon(horizon));

@@ -6,7 +6,7 @@ use crate::{course, cruise, first, footing, rolling};
 #[test]
 fn the_autopilot_takes_the_forks_it_is_told_to_and_touches_nothing() {
     for seed in 0..16 {
-        let mut sim = Simulation::new(course(seed));
+        let mut sim = Simulation::new(course(seed), crate::empty_road());
         let mut pilot = Autopilot::new("LRRL".parse().unwrap());
         let mut taken = Vec::new();
         while taken.len() < 5 {

@@ -126,7 +126,7 @@ fn magnetism_lets_go_for_the_wheel_weakens_under_the_handbrake_and_returns_in_ti
 
 #[test]
 fn the_tyres_never_give_more_than_their_grip() {
-    let mut sim = Simulation::new(course("grip"));
+    let mut sim = Simulation::new(course("grip"), crate::empty_road());
     let mut most: f64 = 0.0;
     for command in crate::restless(1).take(40_000) {
         let (before, bank) = (sim.state().car, footing(&sim).frame.right.y);
@@ -139,7 +139,7 @@ fn the_tyres_never_give_more_than_their_grip() {
 
 #[test]
 fn it_reaches_top_speed_brakes_to_a_stop_and_then_reverses() {
-    let mut sim = Simulation::new(course("pedals"));
+    let mut sim = Simulation::new(course("pedals"), crate::empty_road());
     let mut hold = |throttle, brake, seconds: u32| {
         (0..seconds * 120).for_each(|_| sim.step(Command::new(0.0, throttle, brake)));
         sim.state().car

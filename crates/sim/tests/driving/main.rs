@@ -1,20 +1,28 @@
 //! How the car behaves, through commands alone.
 
+mod autopilot;
 mod barriers;
+mod contact;
 mod exactness;
 mod forks;
 mod handling;
+mod score;
 mod streaming;
+mod traffic;
 
 use std::sync::Arc;
 
 use course::{Course, CourseId, Place};
 use land::Seed;
-use nightlane_sim::{Command, Footing, Simulation, State};
+use nightlane_sim::{Command, Footing, Mode, Simulation, State, Terms};
 use road::{Kind, Side};
 
 fn course(seed: impl ToString) -> Arc<Course> {
     Arc::new(Course::new(CourseId::Freeway(seed.to_string().parse().unwrap())))
+}
+
+fn empty_road() -> Terms {
+    Terms::from(Mode::Cruise).with_traffic(false)
 }
 
 /// A car already moving, in the lane just right of the reference line.
@@ -24,7 +32,7 @@ fn rolling(
     speed: f64,
     adjust: impl FnOnce(&mut State),
 ) -> Simulation {
-    let mut state = State::placed(course, Place { branch: Side::Right, s });
+    let mut state = State::placed(course, empty_road(), Place { branch: Side::Right, s });
     state.car.speed = speed;
     adjust(&mut state);
     Simulation::resume(course.clone(), state)

@@ -10,7 +10,7 @@ use crate::{course, first};
 fn far_sighted(seed: &str, s: f64) -> World {
     let (course, mut world) = (course(seed), World::new());
     world.insert_resource(Horizon(1100.0));
-    let mut state = State::placed(&course, Place { branch: Side::Right, s });
+    let mut state = State::placed(&course, crate::empty_road(), Place { branch: Side::Right, s });
     state.car.speed = 70.0;
     install(&mut world, course, state);
     world
