@@ -1,7 +1,6 @@
 //! Puts the plugins together, for a window or for one photograph.
 
 use std::{
-    io::Cursor,
     panic::{self, AssertUnwindSafe},
     sync::mpsc,
     time::Duration,
@@ -27,17 +26,19 @@ use bevy::{
 use crate::{
     audio,
     failure::Failure,
-    home::Home,
-    hud,
-    play::{self, Began, Phase, Plan, ViewReady},
-    scene::{self, Canvas, Quality},
+    hud, physics,
+    play::{self, Phase, Placed, Plan, ViewReady, Viewpoint},
+    profile::{self, Home, Quality},
+    scene::{self, Canvas, Graphics},
+    shell, window,
 };
 
 const DEFAULT_SIZE: UVec2 = UVec2::new(1280, 720);
 const NO_DISPLAY: &str = "there is no display to open a window on; run this in a desktop session, or use `drive`, `verify` or `shot`, which need none";
 
+/// With no plan it opens on the title screen.
 pub fn open_window(
-    plan: Plan,
+    plan: Option<Plan>,
     size: Option<UVec2>,
     quality: Option<Quality>,
 ) -> Result<(), Failure> {
@@ -48,7 +49,7 @@ pub fn open_window(
     {
         return Err(Failure::new(NO_DISPLAY));
     }
-    let quality = quality.unwrap_or(quality_for_adapter()?);
+    let graphics = Graphics { forced: quality, suited: quality_for_adapter()? };
     let size = size.unwrap_or(DEFAULT_SIZE);
     let window = Window {
         title: "Nightlane".into(),
@@ -61,9 +62,19 @@ pub fn open_window(
         &mut app,
         engine().set(WindowPlugin { primary_window: Some(window), ..default() }),
     )?;
-    app.insert_resource(home).insert_resource(quality);
-    app.add_plugins((play::plugin, scene::plugin, hud::plugin, hud::cards::plugin, audio::plugin));
-    app.add_systems(Startup, move |world: &mut World| play::begin(world, plan.clone()));
+    app.insert_resource(home).insert_resource(graphics);
+    app.add_plugins((profile::plugin, play::plugin, physics::plugin, shell::plugin));
+    app.add_plugins((
+        scene::plugin,
+        hud::plugin,
+        hud::window_plugin,
+        window::plugin,
+        audio::plugin,
+    ));
+    app.add_systems(PostStartup, move |world: &mut World| match plan.clone() {
+        Some(plan) => play::begin(world, plan),
+        None => shell::show_title(world),
+    });
     match app.run() {
         AppExit::Success => Ok(()),
         AppExit::Error(_) => Err(Failure::new(
@@ -79,13 +90,14 @@ pub struct Still {
     pub size: Option<UVec2>,
     pub quality: Option<Quality>,
     pub hud: bool,
+    pub viewpoint: Viewpoint,
 }
 
 /// The bytes of a PNG.
 pub fn photograph(plan: Plan, still: Still) -> Result<Vec<u8>, Failure> {
     /// Frames for new meshes, glyphs and pipelines to reach the GPU.
     const SETTLING: u32 = 4;
-    let quality = still.quality.unwrap_or(quality_for_adapter()?);
+    let graphics = Graphics { forced: still.quality, suited: quality_for_adapter()? };
     let no_window =
         WindowPlugin { primary_window: None, exit_condition: ExitCondition::DontExit, ..default() };
     let mut app = App::new();
@@ -100,17 +112,19 @@ pub fn photograph(plan: Plan, still: Still) -> Result<Vec<u8>, Failure> {
     let film = Image::new_target_texture(size.x, size.y, TextureFormat::Rgba8UnormSrgb, None);
     let film = app.world_mut().resource_mut::<Assets<Image>>().add(film);
     app.insert_resource(Canvas(RenderTarget::from(film.clone())))
-        .insert_resource(quality)
+        .insert_resource(graphics)
         .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO))
-        .add_plugins((play::plugin, scene::plugin));
+        .add_plugins((profile::plugin, play::plugin, scene::plugin));
     if still.hud {
         app.add_plugins(hud::plugin);
     }
-    app.add_systems(Startup, move |world: &mut World| {
+    app.add_systems(PostStartup, move |world: &mut World| {
         play::begin(world, plan.clone());
+        world.insert_resource(sim::RearView(still.viewpoint == Viewpoint::Roadside));
         sim::restore(world, still.state.clone());
         world.insert_resource(still.command);
-        world.trigger(Began);
+        world.insert_resource(still.viewpoint);
+        world.trigger(Placed);
     });
     app.finish();
     app.cleanup();
@@ -129,21 +143,12 @@ pub fn photograph(plan: Plan, still: Still) -> Result<Vec<u8>, Failure> {
     while app.should_exit().is_none() {
         app.update();
         if let Ok(image) = developed.try_recv() {
-            return encode(image);
+            return window::encode(image);
         }
     }
     Err(Failure::new(
         "the graphics adapter failed to draw the picture; try a smaller --size or a lower --quality",
     ))
-}
-
-fn encode(image: Image) -> Result<Vec<u8>, Failure> {
-    // The frame's alpha is the road's wetness, not a transparency.
-    let picture = image.try_into_dynamic().map_err(Failure::new)?.to_rgb8();
-    let mut png = Cursor::new(Vec::new());
-    let format = bevy::image::ImageFormat::Png.as_image_crate_format().expect("PNG is built in");
-    picture.write_to(&mut png, format).map_err(Failure::new)?;
-    Ok(png.into_inner())
 }
 
 fn engine() -> PluginGroupBuilder {

@@ -1,7 +1,8 @@
 //! Nightlane: an endless night freeway, with exact replays and ghosts.
 //!
-//! `play` feeds the simulation and needs no renderer. `scene`, `hud` and `audio` watch it and
-//! never write to it. `cli` is the way in, and `app` puts the plugins together.
+//! `play` feeds the simulation, `shell` is the menus and `profile` what is kept for a player; none
+//! of them needs a renderer. `scene`, `hud`, `audio` and `physics` watch the simulation and never
+//! write to it. `cli` is the way in, and `app` puts the plugins together.
 
 // Bevy's queries and system parameters are long by design.
 #![allow(clippy::type_complexity)]
@@ -10,10 +11,19 @@ mod app;
 mod audio;
 mod cli;
 mod failure;
-mod home;
+mod files;
 mod hud;
 mod lettering;
+mod notice;
+mod physics;
 mod play;
+mod profile;
 mod scene;
+mod shell;
+mod window;
+mod words;
+
+#[cfg(test)]
+mod tests;
 
 pub use cli::main;

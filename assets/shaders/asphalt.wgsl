@@ -39,7 +39,7 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     let tar = (0.020 + 0.034 * surface.b + 0.012 * track) * (1.35 - 0.75 * wet) * (1.0 - 0.55 * ribs);
 
     let headlights = car_lights(in.world);
-    let light = ambient(in.normal, in.light.w) + in.light.rgb + headlights;
+    let light = ambient(in.normal, in.light.w) + mix(in.light.rgb, 0.4 * in.light.rgb + vec3(0.6, 0.32, 0.11), night.calm) + headlights;
     let grazing = 1.0 - abs(dot(normalize(view.world_position - in.world), in.normal));
     let grazing_4 = grazing * grazing * grazing * grazing;
     let mirror = (0.25 + 0.75 * wet) * (0.42 + 0.58 * grazing_4) * (0.12 + 2.4 * surface.g * surface.g + 0.3 * surface.b) * (1.0 - 0.75 * paint);

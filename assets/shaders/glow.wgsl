@@ -1,7 +1,7 @@
 // A light's halo in the air, or with STREAK its reflection on the wet road.
 //
 // All four corners of a sprite are at the light. Its normal runs from there to the road below,
-// its coords are the corner and the radius, and its finish is the colour and what switches it.
+// its coords are the corner and the radius, and its finish is the colour.
 #import bevy_pbr::{mesh_functions, mesh_view_bindings::view}
 #import nightlane::night::{VANISHING, Vertex, clarity}
 
@@ -26,12 +26,9 @@ fn vertex(in: Vertex) -> Sprite {
     let corner = in.coords.xy;
     let radius = in.coords.z;
 
-    // Switch 0 is always on; 1 to 4 follow a byte of the mesh's tag.
-    let switches = unpack4x8unorm(mesh_functions::get_tag(in.instance));
-    var strength = select(switches[max(u32(in.finish.w), 1u) - 1u], 1.0, in.finish.w == 0.0);
     // A lamp with a direction is seen only from the side that it faces.
     let facing = (to_world * vec4(in.light.xyz, 0.0)).xyz;
-    strength *= select(saturate(0.25 - 1.6 * dot(facing, offset) / distance), 1.0, dot(facing, facing) == 0.0);
+    var strength = select(saturate(0.25 - 1.6 * dot(facing, offset) / distance), 1.0, dot(facing, facing) == 0.0);
     strength *= sqrt(clarity(offset, distance));
 
 #ifdef STREAK

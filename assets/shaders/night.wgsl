@@ -18,6 +18,8 @@ struct Night {
     open_air: f32,
     // Radians.
     wheel_angle: f32,
+    // 1 when flashing is to be reduced.
+    calm: f32,
     lamp_positions: array<vec4<f32>, NEAR_LAMPS>,
     // Each lamp's light at the car.
     lamp_lights: array<vec4<f32>, NEAR_LAMPS>,
@@ -44,8 +46,7 @@ struct Point {
     @location(3) @interpolate(flat) finish: vec4<f32>,
     // Lamp light, then the share of the sky that is seen.
     @location(4) light: vec4<f32>,
-    // The mesh's tag, as four bytes from 0 to 1.
-    @location(5) @interpolate(flat) tag: vec4<f32>,
+    @location(5) @interpolate(flat) tag: u32,
 }
 
 const HORIZON: vec3<f32> = vec3(0.150, 0.040, 0.165);

@@ -9,12 +9,17 @@ use road::Kind;
 use run::Run;
 use sim::{Mode, TICKS_PER_SECOND};
 
-use crate::{failure::Failure, scene::Quality};
+use crate::{
+    failure::Failure,
+    play::{Viewpoint, daily_course},
+    profile::Quality,
+};
 
 const MOST_KM: f64 = 20_000.0;
 const PICTURE_SIDES: std::ops::RangeInclusive<u32> = 16..=8192;
 
-/// An endless night freeway, with exact replays and ghosts. With no command, opens the game.
+/// An endless night freeway, with exact replays and ghosts. With no command it opens the game,
+/// and with only a run file it races that ghost.
 #[derive(Parser)]
 #[command(
     name = "nightlane",
@@ -36,6 +41,8 @@ pub enum Job {
     Drive(Drive),
     /// Simulate runs again and check their hashes, trace and result
     Verify(Verify),
+    /// List the saved runs, and mark the records
+    Runs(Runs),
     /// Save one frame from the game's renderer
     Shot(Shot),
     /// Save a course's centre line (.csv) or its map and height profile (.png)
@@ -48,10 +55,16 @@ pub struct CourseArgs {
     /// Any text; letter case, surrounding spaces and Unicode form do not matter
     #[arg(long, value_name = "TEXT", allow_negative_numbers = true)]
     seed: Option<String>,
+    /// The seed that everyone has today, by UTC
+    #[arg(long)]
+    daily: bool,
 }
 
 impl CourseArgs {
     pub fn id(&self) -> Result<Option<CourseId>, Failure> {
+        if self.daily {
+            return Ok(Some(daily_course(jiff::Timestamp::now())));
+        }
         self.seed
             .as_deref()
             .map(|seed| seed.parse().map(CourseId::Freeway).map_err(Failure::new))
@@ -65,6 +78,10 @@ impl CourseArgs {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum ModeArg {
+    /// For score, until the car is wrecked
+    Endless,
+    /// For time, over 10 km
+    Sprint,
     /// No wreck, no score and no finish
     Cruise,
 }
@@ -72,6 +89,8 @@ pub enum ModeArg {
 impl From<ModeArg> for Mode {
     fn from(mode: ModeArg) -> Mode {
         match mode {
+            ModeArg::Endless => Mode::Endless,
+            ModeArg::Sprint => Mode::Sprint,
             ModeArg::Cruise => Mode::Cruise,
         }
     }
@@ -91,8 +110,12 @@ pub struct View {
 pub struct Play {
     #[command(flatten)]
     pub course: CourseArgs,
+    /// [default: endless]
     #[arg(long)]
     pub mode: Option<ModeArg>,
+    /// Leave out vehicles and hazards; such a run sets no record
+    #[arg(long)]
+    pub no_traffic: bool,
     /// A run to race; give it again for more. Alone, it supplies the course and mode
     #[arg(long = "ghost", value_name = "RUN")]
     pub ghosts: Vec<PathBuf>,
@@ -112,9 +135,12 @@ pub struct Replay {
 pub struct Drive {
     #[command(flatten)]
     pub course: CourseArgs,
+    #[arg(long, default_value = "cruise")]
+    pub mode: ModeArg,
+    /// Leave out vehicles and hazards
     #[arg(long)]
-    pub mode: Option<ModeArg>,
-    /// Stop at this distance [default: 10, or the script's last row]
+    pub no_traffic: bool,
+    /// Stop at this distance, if no wreck or finish comes first [default: 10, or the script's last row]
     #[arg(long, value_name = "N", value_parser = kilometres, conflicts_with = "seconds")]
     pub km: Option<f64>,
     /// Stop at this time
@@ -147,7 +173,14 @@ pub struct Verify {
 }
 
 #[derive(Args)]
-#[command(group = ArgGroup::new("subject").required(true).args(["seed", "run"]))]
+pub struct Runs {
+    /// Print a JSON object for each run
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("subject").required(true).args(["seed", "daily", "run"]))]
 pub struct Shot {
     #[command(flatten)]
     pub course: CourseArgs,
@@ -165,6 +198,11 @@ pub struct Shot {
     pub ghosts: Vec<PathBuf>,
     #[command(flatten)]
     pub view: View,
+    #[arg(long, default_value = "chase")]
+    pub camera: Viewpoint,
+    /// Leave out vehicles and hazards
+    #[arg(long, conflicts_with = "run")]
+    pub no_traffic: bool,
     /// Leave out the speed, distance and gaps
     #[arg(long)]
     pub no_hud: bool,

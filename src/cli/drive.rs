@@ -7,10 +7,10 @@ use std::{
 
 use course::Course;
 use run::{Pilot, Recorder, Run};
-use sim::{Autopilot, Footing, Setup, Simulation, State, TICKS_PER_SECOND};
+use sim::{Footing, Mode, Setup, Simulation, State, TICKS_PER_SECOND, Terms};
 
 use super::{args::Drive, load_script, output, report};
-use crate::{failure::Failure, home::Home};
+use crate::{failure::Failure, files, profile::Home};
 
 const DEFAULT_METRES: f64 = 10_000.0;
 /// Ticks without progress after which a script that has run out is given up on.
@@ -29,25 +29,30 @@ impl Goal {
             Goal::Metres(metres) => (state.furthest, metres),
             Goal::Ticks(ticks) => (f64::from(state.tick), f64::from(ticks)),
         };
-        if done >= whole || state.tick == Run::MOST_TICKS { 1.0 } else { done / whole }
+        if done >= whole || state.end.is_some() || state.tick == Run::MOST_TICKS {
+            1.0
+        } else {
+            done / whole
+        }
     }
 }
 
 pub fn drive(args: Drive) -> Result<(), Failure> {
-    let setup = Setup::new(args.course.required()?, args.mode.map(Into::into).unwrap_or_default());
+    let terms = Terms::from(Mode::from(args.mode)).with_traffic(!args.no_traffic);
+    let setup = Setup::new(args.course.required()?, terms);
     let script = args.inputs.as_deref().map(load_script).transpose()?;
     let last_row = script.as_ref().map_or(0, |script| script.last_tick());
     let goal = match (args.km, args.seconds) {
         (Some(km), _) => Goal::Metres(1000.0 * km),
         (_, Some(seconds)) => Goal::Ticks((seconds * f64::from(TICKS_PER_SECOND)).round() as u32),
-        _ if last_row > 0 => Goal::Ticks(last_row),
+        _ if last_row > 0 && terms.mode != Mode::Sprint => Goal::Ticks(last_row),
         _ => Goal::Metres(DEFAULT_METRES),
     };
-    let pilot = script.map_or_else(|| Pilot::Auto(Autopilot::new(args.forks)), Pilot::Script);
+    let pilot = script.map_or_else(|| Pilot::auto(args.forks), Pilot::Script);
 
     let run = match &args.telemetry {
         Some(path) => {
-            output::write_file(path, |file| simulate(setup, pilot, goal, last_row, Some(file)))?
+            files::write_file(path, |file| simulate(setup, pilot, goal, last_row, Some(file)))?
         }
         None => simulate(setup, pilot, goal, last_row, None).map_err(Failure::new)?,
     };
@@ -56,9 +61,9 @@ pub fn drive(args: Drive) -> Result<(), Failure> {
         None => Home::find()?.save_run(&run)?,
     };
     if args.json {
-        report::json(&path, Some(&run), None);
+        report::json(&path, Some(&run.summary()), None, None);
     } else {
-        output::say(format_args!("{}\nsaved {}", report::summary(&run), path.display()));
+        output::say(format_args!("{}\nsaved {}", report::summary(&run.summary()), path.display()));
     }
     Ok(())
 }
@@ -70,7 +75,7 @@ fn simulate(
     last_row: u32,
     mut telemetry: Option<&mut dyn Write>,
 ) -> io::Result<Run> {
-    let mut sim = Simulation::new(Arc::new(Course::new(setup.course.clone())));
+    let mut sim = Simulation::new(Arc::new(Course::new(setup.course.clone())), setup.terms);
     let mut recorder = Recorder::new(setup, pilot.driver(), sim.state());
     if let Some(file) = &mut telemetry {
         writeln!(file, "tick,s,lateral,lane_offset,speed,magnetism,kind,score,damage")?;
@@ -109,6 +114,6 @@ fn write_row(file: &mut dyn Write, state: &State, footing: &Footing) -> io::Resu
     {
         write!(file, "{},", super::export::Decimal(value))?;
     }
-    // Cruise keeps no score and takes no damage.
-    writeln!(file, "{},0,0", footing.piece.segment.kind.name())
+    let (kind, damage) = (footing.piece.segment.kind.name(), super::export::Decimal(car.damage));
+    writeln!(file, "{kind},{},{damage}", state.score.points())
 }

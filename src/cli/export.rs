@@ -8,15 +8,15 @@ use std::{
 use course::{Course, Forks};
 
 use super::{args::Export, map, output};
-use crate::failure::Failure;
+use crate::{failure::Failure, files};
 
 pub fn export(args: Export) -> Result<(), Failure> {
     let (course, metres) = (Course::new(args.course.required()?), 1000.0 * args.km);
-    match output::extension(&args.out).as_str() {
+    match files::extension(&args.out).as_str() {
         "csv" => {
-            output::write_file(&args.out, |file| centre_line(file, &course, &args.forks, metres))?
+            files::write_file(&args.out, |file| centre_line(file, &course, &args.forks, metres))?
         }
-        "png" => output::write_file(&args.out, |file| {
+        "png" => files::write_file(&args.out, |file| {
             file.write_all(&map::draw(&course, &args.forks, metres)?)
         })?,
         _ => {

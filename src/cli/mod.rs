@@ -7,23 +7,25 @@ mod map;
 mod output;
 mod play;
 mod report;
+mod runs;
 mod shot;
 mod verify;
 
-use std::{path::Path, process::ExitCode};
+use std::{ffi::OsString, path::Path, process::ExitCode};
 
-use clap::Parser;
-use run::{Run, Script};
+use clap::{CommandFactory, Parser};
+use run::Script;
 
-use crate::failure::Failure;
+use crate::{failure::Failure, files};
 use args::{Cli, Job};
 pub use output::{complain, note, say};
 
 /// Runs the command that the process was given. The status is 0 when done, 1 for bad input or a
 /// failed verification, and 2 for wrong usage.
 pub fn main() -> ExitCode {
-    let result = match Cli::parse().job {
-        None => play::play(Default::default()),
+    let result = match Cli::parse_from(arguments()).job {
+        None => crate::app::open_window(None, None, None),
+        Some(Job::Runs(args)) => runs::runs(args),
         Some(Job::Play(args)) => play::play(args),
         Some(Job::Replay(args)) => play::replay(args),
         Some(Job::Drive(args)) => drive::drive(args),
@@ -34,8 +36,16 @@ pub fn main() -> ExitCode {
     result.inspect_err(output::complain).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
-fn load_run(path: &Path) -> Result<Run, Failure> {
-    Run::load(path).map_err(|error| Failure::of_file(path, error))
+/// A run file alone, as a file manager would give it, means `play --ghost` that file.
+fn arguments() -> Vec<OsString> {
+    let mut arguments: Vec<OsString> = std::env::args_os().collect();
+    if let [_, only] = &arguments[..]
+        && (files::extension(only.as_ref()) == "run" || Path::new(only).is_file())
+        && Cli::command().find_subcommand(only).is_none()
+    {
+        arguments.splice(1..1, ["play", "--ghost"].map(OsString::from));
+    }
+    arguments
 }
 
 fn load_script(path: &Path) -> Result<Script, Failure> {

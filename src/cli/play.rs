@@ -3,25 +3,28 @@
 use std::path::PathBuf;
 
 use course::CourseId;
-use run::Run;
+use run::{Run, Timeline};
 use sim::{Mode, Setup};
 
-use super::{args, load_run, verify::prove};
+use super::args;
 use crate::{
     app,
     failure::Failure,
+    files::load_run,
     play::{MOST_GHOSTS, Plan, fresh_course},
 };
 
 pub fn play(args: args::Play) -> Result<(), Failure> {
-    let (setup, ghosts) = with_ghosts(args.course.id()?, args.mode.map(Into::into), &args.ghosts)?;
-    app::open_window(Plan::drive(setup, ghosts), args.view.size, args.view.quality)
+    let (mut setup, ghosts) =
+        with_ghosts(args.course.id()?, args.mode.map(Into::into), &args.ghosts)?;
+    setup.terms.traffic &= !args.no_traffic;
+    app::open_window(Some(Plan::drive(setup, ghosts)), args.view.size, args.view.quality)
 }
 
 pub fn replay(args: args::Replay) -> Result<(), Failure> {
-    let run = load_run(&args.run)?;
-    prove(&args.run, &run)?;
-    app::open_window(Plan::watch(run), args.view.size, args.view.quality)
+    let timeline = Timeline::new(load_run(&args.run)?)
+        .map_err(|mismatch| Failure::of_file(&args.run, mismatch))?;
+    app::open_window(Some(Plan::watch(timeline, Vec::new())), args.view.size, args.view.quality)
 }
 
 /// Loads ghosts. The first supplies what was not asked for, and all must be of the one course.
@@ -49,6 +52,7 @@ pub fn with_ghosts(
         );
         return Err(Failure::of_file(path, predicate));
     }
-    let mode = mode.or(first.map(|setup| setup.mode)).unwrap_or_default();
-    Ok((Setup::new(course, mode), ghosts))
+    let theirs =
+        first.map(|setup| setup.terms).filter(|terms| mode.is_none_or(|mode| mode == terms.mode));
+    Ok((Setup::new(course, theirs.unwrap_or(mode.unwrap_or(Mode::Endless).into())), ghosts))
 }

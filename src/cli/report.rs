@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use run::{End, Run};
+use run::Summary;
 use serde::Serialize;
+use sim::{End, Mode};
 
 use super::output::say;
-use crate::{failure::Failure, hud::clock};
+use crate::{failure::Failure, words};
 
 /// One line of `--json`. A run that could not be read has only `ok`, `file` and `error`.
 #[derive(Serialize)]
@@ -15,6 +16,8 @@ struct Report {
     #[serde(flatten)]
     result: Option<Figures>,
     file: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    record: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<String>,
 }
@@ -29,36 +32,48 @@ struct Figures {
     score: u64,
     end: End,
     hash: String,
+    driver: String,
+    traffic: bool,
+    magnetism_percent: u8,
+    /// Seconds at each kilometre.
+    splits: Vec<f64>,
 }
 
-pub fn json(path: &Path, run: Option<&Run>, failure: Option<&Failure>) {
-    let figures = |run: &Run| Figures {
-        course: run.setup().course.to_string(),
-        mode: run.setup().mode.to_string(),
-        ticks: run.outcome().ticks,
-        seconds: run.outcome().seconds(),
-        metres: run.outcome().metres,
-        score: run.outcome().score,
-        end: run.outcome().end,
-        hash: format!("{:016x}", run.outcome().hash),
+pub fn json(path: &Path, run: Option<&Summary>, failure: Option<&Failure>, record: Option<bool>) {
+    let figures = |Summary { setup, driver, outcome, .. }: &Summary| Figures {
+        course: setup.course.to_string(),
+        mode: setup.terms.mode.to_string(),
+        ticks: outcome.ticks,
+        seconds: outcome.seconds(),
+        metres: outcome.metres,
+        score: outcome.score,
+        end: outcome.end,
+        hash: format!("{:016x}", outcome.hash),
+        driver: driver.to_string(),
+        traffic: setup.terms.traffic,
+        magnetism_percent: setup.terms.magnetism_percent,
+        splits: outcome.splits.iter().map(|tick| f64::from(*tick) * sim::TICK_SECONDS).collect(),
     };
     let report = Report {
         ok: failure.is_none(),
         result: run.map(figures),
         file: path.display().to_string(),
+        record,
         error: failure.map(Failure::to_string),
     };
     say(serde_json::to_string(&report).expect("a report is plain values"));
 }
 
-pub fn summary(run: &Run) -> String {
-    let (setup, outcome) = (run.setup(), run.outcome());
+pub fn summary(Summary { setup, driver, outcome, .. }: &Summary) -> String {
+    let points = (setup.terms.mode == Mode::Endless)
+        .then(|| format!(", {} points", words::points(outcome.score)));
     format!(
-        "{:.2} km in {} by {}, {} on seed \"{}\", hash {:016x}",
+        "{:.2} km in {}{}, {} by {driver}, {} on seed \"{}\", hash {:016x}",
         outcome.metres / 1000.0,
-        clock(outcome.seconds()),
-        run.driver(),
-        setup.mode,
+        words::clock(outcome.seconds()),
+        points.unwrap_or_default(),
+        words::ending(outcome.end),
+        words::terms(setup.terms),
         setup.course.seed(),
         outcome.hash,
     )

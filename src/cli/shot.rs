@@ -5,14 +5,19 @@ use std::sync::Arc;
 use course::{Course, Forks, Piece, Place};
 use road::Kind;
 use run::{Ghost, Pilot, Replay, Run};
-use sim::{Autopilot, Command, Simulation, State, TICKS_PER_SECOND};
+use sim::{Command, Simulation, State, TICKS_PER_SECOND, Terms, Traffic};
 
 use super::{
     args::{Moment, Shot},
-    load_run, output,
+    output,
     play::with_ghosts,
 };
-use crate::{app, failure::Failure, play::Plan};
+use crate::{
+    app,
+    failure::Failure,
+    files::{self, load_run},
+    play::{Plan, Seat},
+};
 
 /// m/s for a car that is placed, not driven.
 const PLACED_SPEED: f64 = 69.0;
@@ -23,13 +28,14 @@ const GHOST_LEAD: f64 = 0.2;
 const SEARCH: f64 = 50_000.0;
 
 pub fn shot(args: Shot) -> Result<(), Failure> {
-    if output::extension(&args.out) != "png" {
+    if files::extension(&args.out) != "png" {
         return Err(Failure::of_file(&args.out, "is not a PNG's name; end it with .png"));
     }
     let run = args.run.as_deref().map(load_run).transpose()?;
     let of_run = run.as_ref().map(Run::setup);
     let id = args.course.id()?.or(of_run.map(|setup| setup.course.clone()));
-    let (setup, ghosts) = with_ghosts(id, of_run.map(|setup| setup.mode), &args.ghosts)?;
+    let (mut setup, ghosts) = with_ghosts(id, None, &args.ghosts)?;
+    setup.terms = of_run.map_or(setup.terms.with_traffic(!args.no_traffic), |setup| setup.terms);
     let course = Arc::new(Course::new(setup.course.clone()));
 
     let length = run.as_ref().map_or(f64::MAX, |run| run.outcome().seconds());
@@ -40,15 +46,17 @@ pub fn shot(args: Shot) -> Result<(), Failure> {
             )));
         }
         Moment::Seconds(seconds) => {
-            let pilot = run.map_or(Pilot::Auto(Autopilot::new(args.forks)), |run| {
-                Pilot::Replay(Replay::new(run))
-            });
-            driven(course, pilot, seconds)
+            let pilot = run.map_or(Pilot::auto(args.forks), |run| Pilot::Replay(Replay::new(run)));
+            driven(Simulation::new(course, setup.terms), pilot, seconds)
         }
-        Moment::Metres(s) => placed(&course, &args.forks, s, ghosts.first()),
-        Moment::Kind(kind) => {
-            placed(&course, &args.forks, well_inside(&course, &args.forks, kind)?, ghosts.first())
-        }
+        Moment::Metres(s) => placed(&course, setup.terms, &args.forks, s, ghosts.first()),
+        Moment::Kind(kind) => placed(
+            &course,
+            setup.terms,
+            &args.forks,
+            well_inside(&course, &args.forks, kind)?,
+            ghosts.first(),
+        ),
     };
     let still = app::Still {
         state,
@@ -56,15 +64,16 @@ pub fn shot(args: Shot) -> Result<(), Failure> {
         size: args.view.size,
         quality: args.view.quality,
         hud: !args.no_hud,
+        viewpoint: args.camera,
     };
-    let png = app::photograph(Plan::drive(setup, ghosts), still)?;
-    output::write_file(&args.out, |file| file.write_all(&png))?;
+    let png = app::photograph(Plan { setup, seat: Seat::Posed, ghosts }, still)?;
+    files::write_file(&args.out, |file| file.write_all(&png))?;
     output::say(format_args!("saved {}", args.out.display()));
     Ok(())
 }
 
-fn driven(course: Arc<Course>, mut pilot: Pilot, seconds: f64) -> (State, Command) {
-    let (mut sim, mut last) = (Simulation::new(course), Command::default());
+fn driven(mut sim: Simulation, mut pilot: Pilot, seconds: f64) -> (State, Command) {
+    let mut last = Command::default();
     while f64::from(sim.state().tick) < (seconds * f64::from(TICKS_PER_SECOND)).round()
         && let Some(command) = pilot.command(sim.world())
     {
@@ -74,13 +83,26 @@ fn driven(course: Arc<Course>, mut pilot: Pilot, seconds: f64) -> (State, Comman
     (sim.state().clone(), last)
 }
 
-fn placed(course: &Course, forks: &Forks, s: f64, ghost: Option<&Run>) -> (State, Command) {
+fn placed(
+    course: &Arc<Course>,
+    terms: Terms,
+    forks: &Forks,
+    s: f64,
+    ghost: Option<&Run>,
+) -> (State, Command) {
     let fork = course.piece(Place { branch: road::Side::Left, s }).fork;
-    let mut state = State::placed(course, Place { branch: forks.side(fork), s });
+    let mut state = State::placed(course, terms, Place { branch: forks.side(fork), s });
     // A gap at time zero is minus the time at which the ghost got here.
     let ghost_time = ghost.and_then(|run| Ghost::new(run).gap(s, 0.0)).map(|gap| GHOST_LEAD - gap);
     state.tick = (ghost_time.unwrap_or(s / PLACED_SPEED) * f64::from(TICKS_PER_SECOND)) as u32;
     state.car.speed = PLACED_SPEED;
+    // It waits for a moment when nothing is driving through it or the camera.
+    let (mut traffic, lateral) = (Traffic::new(course.clone()), state.car.lateral);
+    let in_the_way =
+        |vehicle: &sim::Vehicle| vehicle.speed > 0.0 && (vehicle.lateral - lateral).abs() < 2.6;
+    while traffic.vehicles(&state, state.seconds(), s - 16.0..s + 16.0).iter().any(in_the_way) {
+        state.tick += TICKS_PER_SECOND / 10;
+    }
     (state, Command::new(0.0, 1.0, 0.0))
 }
 

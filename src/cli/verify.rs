@@ -4,18 +4,18 @@ use std::{path::Path, process::ExitCode};
 
 use run::Run;
 
-use super::{args::Verify, load_run, output, report};
-use crate::failure::Failure;
+use super::{args::Verify, output, report};
+use crate::{failure::Failure, files::load_run};
 
 pub fn verify(args: Verify) -> ExitCode {
     let mut status = ExitCode::SUCCESS;
     for path in &args.runs {
         let (run, failure) = match load_run(path) {
-            Ok(run) => (Some(run.clone()), prove(path, &run).err()),
+            Ok(run) => (Some(run.summary()), prove(path, &run).err()),
             Err(failure) => (None, Some(failure)),
         };
         if args.json {
-            report::json(path, run.as_ref(), failure.as_ref());
+            report::json(path, run.as_ref(), failure.as_ref(), None);
         }
         if let Some(failure) = &failure {
             output::complain(failure);
@@ -27,6 +27,6 @@ pub fn verify(args: Verify) -> ExitCode {
     status
 }
 
-pub fn prove(path: &Path, run: &Run) -> Result<(), Failure> {
+fn prove(path: &Path, run: &Run) -> Result<(), Failure> {
     run::verify(run).map_err(|mismatch| Failure::of_file(path, mismatch))
 }

@@ -1,75 +1,167 @@
-//! Speed, distance, time and seed, at the corners.
+//! Score or time, distance, speed, damage and seed, at the corners.
 
 use bevy::prelude::*;
+use sim::{Mode, SPRINT_METRES};
 
 use super::{
-    clock,
-    style::{BRIGHT, DIM, Typeface, rewrite, shadow},
+    Frame,
+    style::{AMBER, BRIGHT, DIM, RED, Typeface, fill, filling, rewrite, shadow, show, track},
 };
-use crate::play::{Session, Stage};
+use crate::{
+    play::{Session, Stage},
+    profile::Settings,
+    words,
+};
 
 const MARGIN: Vec2 = Vec2::new(42.0, 26.0);
+const METER_WIDTH: f32 = 140.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Startup, spawn_gauges).add_systems(Update, read_gauges.in_set(Stage::Present));
+    app.add_systems(Startup, spawn_gauges)
+        .add_systems(Update, (read_gauges, read_meters).in_set(Stage::Present));
 }
 
 #[derive(Component, Clone, Copy)]
-enum Gauge {
-    Time,
-    Mode,
+pub enum Gauge {
+    /// The score in Endless, and otherwise the time.
+    Headline,
+    Combo,
     Distance,
+    Mode,
     Seed,
     Speed,
     SpeedUnit,
+    Damage,
 }
 
-fn spawn_gauges(mut commands: Commands, face: Res<Typeface>) {
-    let figure = |gauge: Gauge, size: f32| (gauge, face.text("", size, 700, BRIGHT), shadow());
-    let caption = |gauge: Gauge| (gauge, face.text("", 16.0, 500, DIM), shadow());
+#[derive(Component, Clone, Copy)]
+enum Meter {
+    Combo,
+    Progress,
+    Damage,
+}
+
+/// A corner at the bottom, which makes room for a replay's controls.
+#[derive(Component)]
+pub(super) struct Low;
+
+fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) {
+    let text = |gauge: Gauge, size: f32, weight: u16, colour: Color| {
+        (gauge, face.text("", size, weight, colour), shadow())
+    };
+    let caption = |gauge: Gauge| text(gauge, 16.0, 500, DIM);
+    let meter = |meter: Meter, colour: Color| {
+        (track(px(METER_WIDTH), 5.0), children![(meter, filling(colour))])
+    };
     let corner = |right: bool, bottom: bool| {
         let inset = |on: bool, margin: f32| if on { px(margin) } else { Val::Auto };
-        Node {
+        let node = Node {
             position_type: PositionType::Absolute,
             flex_direction: FlexDirection::Column,
             align_items: if right { AlignItems::End } else { AlignItems::Start },
+            row_gap: px(3),
             left: inset(!right, MARGIN.x),
             right: inset(right, MARGIN.x),
             top: inset(!bottom, MARGIN.y),
             bottom: inset(bottom, MARGIN.y),
-            max_width: percent(40),
             ..default()
-        }
+        };
+        (node, ChildOf(frame.0))
     };
-    commands
-        .spawn((corner(false, false), children![figure(Gauge::Time, 32.0), caption(Gauge::Mode)]));
-    commands.spawn((corner(true, false), children![figure(Gauge::Distance, 32.0)]));
-    commands.spawn((corner(false, true), children![caption(Gauge::Seed)]));
     commands.spawn((
-        corner(true, true),
-        children![figure(Gauge::Speed, 64.0), caption(Gauge::SpeedUnit)],
+        corner(false, false),
+        children![
+            text(Gauge::Headline, 36.0, 700, BRIGHT),
+            text(Gauge::Combo, 20.0, 700, AMBER),
+            meter(Meter::Combo, AMBER)
+        ],
     ));
+    commands.spawn((
+        corner(true, false),
+        children![
+            text(Gauge::Distance, 26.0, 700, BRIGHT),
+            caption(Gauge::Mode),
+            meter(Meter::Progress, BRIGHT)
+        ],
+    ));
+    commands.spawn((
+        Low,
+        corner(false, true),
+        children![
+            text(Gauge::Damage, 15.0, 700, RED),
+            meter(Meter::Damage, RED),
+            caption(Gauge::Seed)
+        ],
+    ));
+    commands.spawn((
+        Low,
+        corner(true, true),
+        children![text(Gauge::Speed, 64.0, 700, BRIGHT), caption(Gauge::SpeedUnit)],
+    ));
+}
+
+impl Gauge {
+    pub fn reading(self, state: &sim::State, session: &Session, settings: &Settings) -> String {
+        let (plan, score, car) = (&session.plan, &state.score, &state.car);
+        let scored = state.terms.mode == Mode::Endless;
+        let (speed, unit) =
+            settings.units.speed(if car.damage < 1.0 { car.speed.abs() } else { 0.0 });
+        match self {
+            Gauge::Headline if scored => words::points(score.points()),
+            Gauge::Headline => words::clock(state.seconds()),
+            Gauge::Combo if scored && score.combo > 1.0 => format!("×{:.1} combo", score.combo),
+            Gauge::Distance => words::distance(settings.units, state.furthest, 1),
+            Gauge::Mode => match plan.replaying() {
+                Some(run) => format!("replay of {}", run.driver()),
+                None if session.pilot.is_some() => "autopilot".to_owned(),
+                None if scored => words::clock(state.seconds()),
+                None => words::terms(state.terms),
+            },
+            Gauge::Seed => {
+                format!("seed  {}", words::shortened(plan.setup.course.seed().as_str(), 32))
+            }
+            Gauge::Speed => format!("{speed:.0}"),
+            Gauge::SpeedUnit if car.speed < -0.5 => format!("reverse  {unit}"),
+            Gauge::SpeedUnit if scored && score.tier > 0.0 => {
+                format!("points ×{}    {unit}", score.tier)
+            }
+            Gauge::SpeedUnit if scored && state.tick > 0 && state.end.is_none() => {
+                format!("no points    {unit}")
+            }
+            Gauge::SpeedUnit => unit.to_owned(),
+            Gauge::Damage if car.damage > 0.0 => {
+                format!("damage {:.0}%", (100.0 * car.damage).floor().max(1.0))
+            }
+            Gauge::Combo | Gauge::Damage => String::new(),
+        }
+    }
 }
 
 fn read_gauges(
     mut gauges: Query<(&Gauge, &mut Text)>,
     state: Res<sim::State>,
     session: Res<Session>,
+    settings: Res<Settings>,
 ) {
-    let plan = &session.plan;
     for (gauge, mut text) in &mut gauges {
-        let words = match gauge {
-            Gauge::Time => clock(state.seconds()),
-            Gauge::Mode => plan
-                .replaying()
-                .map_or(plan.setup.mode.to_string(), |run| format!("replay of {}", run.driver())),
-            Gauge::Distance => format!("{:.1} km", state.furthest / 1000.0),
-            Gauge::Seed => format!("seed  {}", plan.setup.course.seed()),
-            Gauge::Speed => format!("{:.0}", state.car.speed.abs() * 3.6),
-            Gauge::SpeedUnit => {
-                if state.car.speed < 0.0 { "reverse  km/h" } else { "km/h" }.to_owned()
-            }
-        };
-        rewrite(&mut text, words);
+        rewrite(&mut text, gauge.reading(&state, &session, &settings));
     }
+}
+
+fn read_meters(
+    mut meters: Query<(&Meter, &mut Node, &ChildOf)>,
+    mut tracks: Query<&mut Visibility>,
+    state: Res<sim::State>,
+) -> Result {
+    let mode = state.terms.mode;
+    for (meter, mut node, track) in &mut meters {
+        let (shown, share) = match meter {
+            Meter::Combo => (mode == Mode::Endless && state.score.combo > 1.0, state.score.hold()),
+            Meter::Progress => (mode == Mode::Sprint, state.furthest / SPRINT_METRES),
+            Meter::Damage => (state.car.damage > 0.0, state.car.damage),
+        };
+        show(&mut tracks.get_mut(track.parent())?, shown);
+        fill(&mut node, if shown { share } else { 0.0 });
+    }
+    Ok(())
 }

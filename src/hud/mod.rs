@@ -1,34 +1,55 @@
 //! What is written over the picture.
 
-pub mod cards;
+mod callouts;
 mod gauges;
+mod hints;
+mod menu;
+mod notices;
 mod rivals;
 mod style;
+mod viewer;
 
 use bevy::prelude::*;
 
-use crate::{play::Stage, scene::Chase};
+use crate::{
+    play::{Phase, Seat, Session, Stage, viewer::HudShown},
+    scene::Chase,
+    shell::Menu,
+};
+#[cfg(test)]
+pub use gauges::Gauge;
+use style::PANEL;
 
 /// The window that the layout's pixels are measured in. Others scale it.
 const DESIGN_SIZE: Vec2 = Vec2::new(1280.0, 720.0);
+/// On a window wider than 21:9, the gauges stay this far apart, where the eye can find them.
+const WIDEST: f32 = 1680.0;
 
+/// What a photograph shows too.
 pub fn plugin(app: &mut App) {
+    let whole = Node {
+        width: percent(100),
+        max_width: px(WIDEST),
+        height: percent(100),
+        margin: UiRect::horizontal(Val::Auto),
+        ..default()
+    };
+    let frame = app.world_mut().spawn(whole).id();
     app.init_resource::<style::Typeface>()
-        .add_plugins((gauges::plugin, rivals::plugin))
-        .add_systems(Update, fit_to_window.in_set(Stage::Present));
+        .insert_resource(Frame(frame))
+        .add_plugins((gauges::plugin, rivals::plugin, callouts::plugin))
+        .add_systems(Update, (fit_to_window, show_or_hide).in_set(Stage::Present));
 }
 
-/// A race time, to the hundredth of a second.
-pub fn clock(seconds: f64) -> String {
-    let hundredths = (seconds * 100.0).round() as u64;
-    let (minutes, rest) =
-        (hundredths / 6000, format!("{:02}.{:02}", hundredths / 100 % 60, hundredths % 100));
-    if minutes < 60 {
-        format!("{minutes}:{rest}")
-    } else {
-        format!("{}:{:02}:{rest}", minutes / 60, minutes % 60)
-    }
+/// What only a window has.
+pub fn window_plugin(app: &mut App) {
+    app.add_plugins((menu::plugin, viewer::plugin, notices::plugin, hints::plugin))
+        .add_systems(OnEnter(Phase::Loading), draw_veil);
 }
+
+/// The node that everything which is shown while driving hangs on.
+#[derive(Resource)]
+struct Frame(Entity);
 
 fn fit_to_window(camera: Single<&Camera, With<Chase>>, mut scale: ResMut<UiScale>) {
     let fitted =
@@ -38,13 +59,25 @@ fn fit_to_window(camera: Single<&Camera, With<Chase>>, mut scale: ResMut<UiScale
     }
 }
 
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn the_clock_carries_when_it_rounds() {
-        assert_eq!(
-            [0.0, 59.996, 83.25, 3723.5].map(super::clock),
-            ["0:00.00", "1:00.00", "1:23.25", "1:02:03.50"]
-        );
-    }
+fn show_or_hide(
+    mut nodes: Query<&mut Visibility>,
+    frame: Res<Frame>,
+    session: Res<Session>,
+    wanted: Res<HudShown>,
+    menu: Option<Res<Menu>>,
+) -> Result {
+    let shown = wanted.0
+        && !matches!(session.plan.seat, Seat::Showcase)
+        && !menu.is_some_and(|menu| menu.is_open());
+    style::show(&mut nodes.get_mut(frame.0)?, shown);
+    Ok(())
+}
+
+fn draw_veil(mut commands: Commands) {
+    commands.spawn((
+        DespawnOnExit(Phase::Loading),
+        style::full_screen(),
+        BackgroundColor(PANEL.with_alpha(1.0)),
+        GlobalZIndex(1),
+    ));
 }

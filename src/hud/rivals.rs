@@ -2,10 +2,14 @@
 
 use bevy::{math::DVec3, prelude::*};
 
-use super::style::{PANEL, Typeface, rewrite, shadow};
+use super::{
+    Frame,
+    style::{Typeface, pill, rewrite, shadow, show},
+};
 use crate::{
-    play::{Rival, Stage},
-    scene::{Chase, Origin, tint},
+    play::{Origin, Rival, Stage, viewer::HudShown},
+    scene::{Chase, tint},
+    words,
 };
 
 /// Metres from the camera between which a name is shown.
@@ -32,7 +36,7 @@ struct Labels(Vec<Entity>);
 #[derive(Component)]
 struct Gap;
 
-fn spawn_board(mut commands: Commands) {
+fn spawn_board(mut commands: Commands, frame: Res<Frame>) {
     let node = Node {
         position_type: PositionType::Absolute,
         top: px(26),
@@ -44,7 +48,7 @@ fn spawn_board(mut commands: Commands) {
         row_gap: px(6),
         ..default()
     };
-    commands.spawn((Board, node));
+    commands.spawn((Board, node, ChildOf(frame.0)));
 }
 
 fn label_rival(
@@ -55,18 +59,12 @@ fn label_rival(
     face: Res<Typeface>,
 ) -> Result {
     let rival = rivals.get(add.entity)?;
-    let colour = tint(rival.number).lighter(0.1);
-    let pill = Node {
-        padding: UiRect::axes(px(16), px(7)),
-        border_radius: BorderRadius::MAX,
-        ..default()
-    };
+    let colour = tint(rival).lighter(0.1);
     commands.spawn((
         Gap,
         LabelOf(add.entity),
         ChildOf(*board),
-        pill,
-        BackgroundColor(PANEL),
+        pill(),
         face.text("", 18.0, 600, colour),
     ));
     commands.spawn((
@@ -86,11 +84,7 @@ fn show_gaps(mut gaps: Query<(&LabelOf, &mut Text), With<Gap>>, rivals: Query<&R
     for (rival, mut text) in
         gaps.iter_mut().filter_map(|(label, text)| Some((rivals.get(label.0).ok()?, text)))
     {
-        let gap = match rival.gap.map(|gap| (gap * 100.0).round() / 100.0) {
-            None => "passed".to_owned(),
-            Some(gap) if gap < 0.0 => format!("\u{2212}{:.2}", -gap),
-            Some(gap) => format!("+{:.2}", gap.abs()),
-        };
+        let gap = rival.gap.map_or("beaten".to_owned(), words::gap);
         rewrite(&mut text, format!("{}  {gap}", rival.ghost.name()));
     }
 }
@@ -99,7 +93,7 @@ fn float_names(
     mut names: Query<(&LabelOf, &mut UiTransform, &mut Visibility), Without<Gap>>,
     rivals: Query<&Rival>,
     camera: Single<(&Camera, &Transform), With<Chase>>,
-    (origin, scale): (Res<Origin>, Res<UiScale>),
+    (origin, scale, shown): (Res<Origin>, Res<UiScale>, Res<HudShown>),
 ) {
     let (camera, eye) = *camera;
     for (label, mut transform, mut visibility) in &mut names {
@@ -110,11 +104,7 @@ fn float_names(
             .map(|pose| origin.local(pose.position + DVec3::Y * 1.5));
         let near = roof.filter(|roof| NAMED.contains(&roof.distance(eye.translation)));
         let pixel = near.and_then(|roof| camera.world_to_viewport(&(*eye).into(), roof).ok());
-        visibility.set_if_neq(if pixel.is_some() {
-            Visibility::Inherited
-        } else {
-            Visibility::Hidden
-        });
+        show(&mut visibility, pixel.is_some() && shown.0);
         if let Some(at) = pixel.map(|pixel| pixel / scale.0) {
             transform.translation = Val2::px(at.x - NAME_WIDTH / 2.0, at.y - 20.0);
         }

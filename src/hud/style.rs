@@ -8,6 +8,9 @@ use bevy::{
 pub const BRIGHT: Color = Color::srgb(0.98, 0.97, 1.0);
 pub const DIM: Color = Color::srgb(0.76, 0.73, 0.84);
 pub const AMBER: Color = Color::srgb(1.0, 0.76, 0.33);
+pub const CYAN: Color = Color::srgb(0.42, 0.9, 1.0);
+pub const RED: Color = Color::srgb(1.0, 0.42, 0.42);
+pub const FAINT: Color = Color::srgba(1.0, 1.0, 1.0, 0.14);
 pub const PANEL: Color = Color::srgba(0.035, 0.025, 0.075, 0.86);
 
 #[derive(Resource)]
@@ -52,5 +55,75 @@ pub fn shadow() -> TextShadow {
 pub fn rewrite(text: &mut Mut<Text>, words: String) {
     if text.0 != words {
         text.0 = words;
+    }
+}
+
+pub fn show(visibility: &mut Mut<Visibility>, shown: bool) {
+    visibility.set_if_neq(if shown { Visibility::Inherited } else { Visibility::Hidden });
+}
+
+pub fn full_screen() -> Node {
+    Node {
+        position_type: PositionType::Absolute,
+        width: percent(100),
+        height: percent(100),
+        ..default()
+    }
+}
+
+/// A band across its parent, so many pixels from the top or if negative the bottom, that centres
+/// what it holds.
+pub fn centred(from_top: f32) -> Node {
+    let (top, bottom) =
+        if from_top < 0.0 { (Val::Auto, px(-from_top)) } else { (px(from_top), Val::Auto) };
+    Node {
+        position_type: PositionType::Absolute,
+        top,
+        bottom,
+        width: percent(100),
+        flex_direction: FlexDirection::Column,
+        align_items: AlignItems::Center,
+        row_gap: px(6),
+        ..default()
+    }
+}
+
+pub fn pill() -> (Node, BackgroundColor) {
+    (
+        Node {
+            padding: UiRect::axes(px(16), px(7)),
+            border_radius: BorderRadius::all(px(18)),
+            max_width: px(860),
+            ..default()
+        },
+        BackgroundColor(PANEL),
+    )
+}
+
+/// An empty track for a [`filling`].
+pub fn track(width: Val, height: f32) -> (Node, BackgroundColor) {
+    (
+        Node { width, height: px(height), border_radius: BorderRadius::MAX, ..default() },
+        BackgroundColor(FAINT),
+    )
+}
+
+pub fn filling(colour: Color) -> (Node, BackgroundColor) {
+    (
+        Node {
+            width: percent(0),
+            height: percent(100),
+            border_radius: BorderRadius::MAX,
+            ..default()
+        },
+        BackgroundColor(colour),
+    )
+}
+
+/// Sets how full a filling is, in steps, because every change lays it out again.
+pub fn fill(node: &mut Mut<Node>, share: f64) {
+    let width = percent((share.clamp(0.0, 1.0) * 400.0).round() as f32 / 4.0);
+    if node.width != width {
+        node.width = width;
     }
 }

@@ -8,28 +8,19 @@ use road::Side;
 use sim::{Command, KeySteering};
 
 use super::{Began, Phase};
+use crate::profile::{Control, Settings};
 
-/// Key codes are positions, so this is the same cluster on AZERTY.
-const LEFT: Binding = Binding([KeyCode::ArrowLeft, KeyCode::KeyA], GamepadButton::DPadLeft);
-const RIGHT: Binding = Binding([KeyCode::ArrowRight, KeyCode::KeyD], GamepadButton::DPadRight);
-const THROTTLE: Binding = Binding([KeyCode::ArrowUp, KeyCode::KeyW], GamepadButton::RightTrigger2);
-const BRAKE: Binding = Binding([KeyCode::ArrowDown, KeyCode::KeyS], GamepadButton::LeftTrigger2);
-const HANDBRAKE: Binding = Binding([KeyCode::Space, KeyCode::ShiftRight], GamepadButton::South);
-const RESET: Binding = Binding([KeyCode::Backspace, KeyCode::KeyX], GamepadButton::West);
-const STICK_DEAD_ZONE: f32 = 0.1;
+const LATCHED: [Control; 4] =
+    [Control::Throttle, Control::Brake, Control::Handbrake, Control::Reset];
+const STEERING: [Control; 2] = [Control::Left, Control::Right];
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Controls>()
         .add_observer(|_: On<Began>, mut controls: ResMut<Controls>| {
             *controls = Controls::default()
         })
-        .add_systems(
-            PreUpdate,
-            (gather, start_on_input.run_if(in_state(Phase::Ready))).chain().after(InputSystems),
-        );
+        .add_systems(PreUpdate, gather.after(InputSystems));
 }
-
-struct Binding([KeyCode; 2], GamepadButton);
 
 /// A control's travel now, and a press that no tick has seen yet.
 #[derive(Clone, Copy, Default)]
@@ -49,8 +40,7 @@ pub struct Controls {
     keys: KeySteering,
     held: Option<Side>,
     stick: f32,
-    /// Throttle, brake, handbrake and reset.
-    latches: [Latch; 4],
+    latches: [Latch; LATCHED.len()],
 }
 
 impl Controls {
@@ -64,50 +54,52 @@ impl Controls {
 fn gather(
     mut controls: ResMut<Controls>,
     mut events: MessageReader<KeyboardInput>,
-    keys: Res<ButtonInput<KeyCode>>,
-    pads: Query<&Gamepad>,
-    phase: Res<State<Phase>>,
+    (keys, pads): (Res<ButtonInput<KeyCode>>, Query<&Gamepad>),
+    (phase, settings): (Res<State<Phase>>, Res<Settings>),
 ) {
+    let (bindings, running) = (&settings.controls, *phase.get() == Phase::Running);
     // Events, not the frame's key state: two taps can fall inside one frame.
     let presses: Vec<KeyCode> = (events.read())
-        .filter(|event| event.state.is_pressed() && !event.repeat)
+        .filter(|event| running && event.state.is_pressed() && !event.repeat)
         .map(|event| event.key_code)
-        .filter(|_| matches!(phase.get(), Phase::Ready | Phase::Running))
         .collect();
-    let travel = |Binding(codes, button): &Binding| {
-        let on_pads = pads.iter().filter_map(|pad| pad.get(*button));
-        on_pads.fold(f32::from(keys.any_pressed(*codes)), f32::max)
+    let travel = |control: Control| {
+        let on_pads = pads.iter().filter_map(|pad| pad.get(bindings.button(control)));
+        let live = on_pads.map(|travel| past(travel, settings.trigger_dead_zone_percent.share()));
+        live.fold(f32::from(keys.any_pressed(bindings.keys(control))), f32::max)
     };
 
-    let steering = [(Side::Left, LEFT), (Side::Right, RIGHT)];
-    let by_key = presses
-        .iter()
-        .filter_map(|code| steering.iter().find(|(_, binding)| binding.0.contains(code)));
-    let by_pad =
-        steering.iter().filter(|(_, binding)| pads.iter().any(|pad| pad.just_pressed(binding.1)));
-    for (side, _) in by_key.chain(by_pad.filter(|_| *phase.get() == Phase::Running)) {
-        controls.keys.press(*side);
-        controls.held = Some(*side);
+    let by_key = presses.iter().filter_map(|key| {
+        Side::BOTH.into_iter().find(|side| bindings.has_key(side.pick(STEERING), *key))
+    });
+    let by_pad = Side::BOTH.into_iter().filter(|side| {
+        running && pads.iter().any(|pad| pad.just_pressed(bindings.button(side.pick(STEERING))))
+    });
+    for side in by_key.chain(by_pad) {
+        controls.keys.press(side);
+        controls.held = Some(side);
     }
     // With both down, the later one wins.
-    let down = |side: &Side| travel(&steering[*side as usize].1) > 0.5;
+    let down = |side: &Side| travel(side.pick(STEERING)) > 0.5;
     controls.held = controls.held.filter(down).or(Side::BOTH.into_iter().find(down));
-    controls.stick = pads.iter().map(|pad| shaped(pad.left_stick().x)).sum();
+    controls.stick = pads
+        .iter()
+        .map(|pad| shaped(pad.left_stick().x, settings.stick_dead_zone_percent.share()))
+        .sum();
 
-    for (latch, binding) in controls.latches.iter_mut().zip([THROTTLE, BRAKE, HANDBRAKE, RESET]) {
-        latch.travel = travel(&binding);
-        latch.unseen |= presses.iter().any(|code| binding.0.contains(code));
+    for (latch, control) in controls.latches.iter_mut().zip(LATCHED) {
+        latch.travel = travel(control);
+        latch.unseen |= presses.iter().any(|key| bindings.has_key(control, *key));
     }
 }
 
-/// Past the dead zone, a curve that gives the first third of the stick to holding a line.
-fn shaped(deflection: f32) -> f32 {
-    let live = ((deflection.abs() - STICK_DEAD_ZONE) / (1.0 - STICK_DEAD_ZONE)).max(0.0);
+/// From 0 at the edge of a dead zone to 1 at full travel.
+fn past(travel: f32, dead_zone: f32) -> f32 {
+    ((travel - dead_zone) / (1.0 - dead_zone)).max(0.0)
+}
+
+/// A curve that gives the first third of the stick to holding a line.
+fn shaped(deflection: f32, dead_zone: f32) -> f32 {
+    let live = past(deflection.abs(), dead_zone);
     (live * (0.35 + 0.65 * live)).copysign(deflection)
-}
-
-fn start_on_input(controls: Res<Controls>, mut phase: ResMut<NextState<Phase>>) {
-    if controls.latches[..2].iter().any(|pedal| pedal.unseen || pedal.travel > 0.1) {
-        phase.set(Phase::Running);
-    }
 }

@@ -1,25 +1,32 @@
 //! The ghosts being raced: where each is, and the gap to it.
 
 use bevy::prelude::*;
-use run::Ghost;
-use sim::{ActiveCourse, Footing};
+use run::{Ghost, Medal};
+use sim::{ActiveCourse, Footing, TICK_SECONDS};
 
-use super::{Began, Pose, RaceClock, Session, Stage};
+use super::{Began, Happening, Pose, RaceClock, Session, Stage};
+use crate::{
+    notice::Notice,
+    profile::{Library, Settings},
+};
 
 pub const MOST_GHOSTS: usize = 8;
 /// Metres along the road beyond which a ghost is not drawn.
 const SIGHT: f64 = 900.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_observer(spawn_rivals)
-        .add_systems(Update, follow_traces.after(Stage::Pose).before(Stage::Frame));
+    app.add_message::<Split>()
+        .add_observer(spawn_rivals)
+        .add_systems(Update, (follow_traces, compare_splits).in_set(Stage::Centre));
 }
 
 #[derive(Component)]
 pub struct Rival {
     pub ghost: Ghost,
-    /// Its place in the plan's list.
+    /// From 0. Splits are against the first.
     pub number: usize,
+    /// The medal whose pace it drives at.
+    pub medal: Option<Medal>,
     /// `None` while it is out of sight.
     pub pose: Option<Pose>,
     pub braking: bool,
@@ -27,21 +34,41 @@ pub struct Rival {
     pub gap: Option<f64>,
 }
 
+impl Rival {
+    pub(super) fn new(ghost: Ghost, number: usize, medal: Option<Medal>) -> Rival {
+        Rival { ghost, number, medal, pose: None, braking: false, gap: None }
+    }
+}
+
+/// A kilometre's time, and how far behind the first ghost's it is.
+#[derive(Message, Clone, Copy)]
+pub struct Split {
+    pub kilometre: usize,
+    pub seconds: f64,
+    pub behind: Option<f64>,
+}
+
 fn spawn_rivals(
     _: On<Began>,
     mut commands: Commands,
-    session: Res<Session>,
+    (session, settings, library): (Res<Session>, Res<Settings>, Res<Library>),
     old: Query<Entity, With<Rival>>,
 ) {
     old.iter().for_each(|rival| commands.entity(rival).despawn());
-    for (number, run) in session.plan.ghosts.iter().enumerate() {
-        commands.spawn(Rival {
-            ghost: Ghost::new(run),
-            number,
-            pose: None,
-            braking: false,
-            gap: None,
-        });
+    let plan = &session.plan;
+    let mut ghosts: Vec<Ghost> = plan.ghosts.iter().map(Ghost::new).collect();
+    if ghosts.is_empty() && plan.is_driven() && settings.best_ghost {
+        match library
+            .record(&settings, &plan.setup.course, plan.setup.terms.mode)
+            .map(|best| best.load())
+        {
+            Some(Ok(best)) => ghosts.push(Ghost::new(&best).named("Your best")),
+            Some(Err(failure)) => _ = commands.write_message(Notice::of(&failure)),
+            None => {}
+        }
+    }
+    for (number, ghost) in ghosts.into_iter().enumerate() {
+        commands.spawn(Rival::new(ghost, number, None));
     }
 }
 
@@ -64,5 +91,21 @@ fn follow_traces(
             )
         });
         rival.gap = rival.ghost.gap(state.furthest, state.seconds());
+    }
+}
+
+fn compare_splits(
+    mut happenings: MessageReader<Happening>,
+    mut splits: MessageWriter<Split>,
+    rivals: Query<&Rival>,
+) {
+    for happening in happenings.read() {
+        if let Happening::Kilometre(kilometre, tick) = *happening {
+            let first = rivals.iter().min_by_key(|rival| rival.number);
+            let theirs = first.and_then(|rival| rival.ghost.outcome().splits.get(kilometre - 1));
+            let seconds = |tick: u32| f64::from(tick) * TICK_SECONDS;
+            let behind = theirs.map(|theirs| seconds(tick) - seconds(*theirs));
+            splits.write(Split { kilometre, seconds: seconds(tick), behind });
+        }
     }
 }

@@ -2,41 +2,62 @@
 
 mod controls;
 mod ghosts;
-mod keys;
+mod medals;
 mod motion;
+mod origin;
+mod plan;
+mod rumble;
 mod session;
 mod ticking;
-
-#[cfg(test)]
-mod tests;
+mod traffic;
+pub mod viewer;
 
 use bevy::prelude::*;
 
-pub use ghosts::{MOST_GHOSTS, Rival};
-pub use motion::{CarPose, Knocks, Pose, RaceClock};
-pub use session::{Began, LastRun, Plan, Session, begin, fresh_course};
+pub use ghosts::{MOST_GHOSTS, Rival, Split};
+pub use medals::MedalTimes;
+pub use motion::{CarPose, Knocks, PlayerCar, Pose, RaceClock};
+pub use origin::{Anchor, Origin, Tumbling};
+pub use plan::{Plan, Seat, daily_course, fresh_course};
+pub use session::{Began, Countdown, LastRun, Placed, Session, begin, end_run, pause, resume};
+pub use ticking::Happening;
+pub use traffic::{Lookout, Traveller};
 
 #[derive(States, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Phase {
     /// The first view is being built.
     #[default]
     Loading,
-    /// On the start line. The clock starts with the first input.
-    Ready,
+    /// Before the start, and after a pause.
+    Countdown,
     Running,
     Paused,
+    /// The simulation has stopped, and Rapier has the car.
+    Wreck,
     Over,
 }
 
 /// The order of a frame, after its ticks.
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Stage {
-    /// Where the car and the ghosts are, between two ticks.
+    /// Menus and other keys that may begin or end a run.
+    Respond,
+    /// Where the car is, between two ticks.
     Pose,
-    /// The camera and the drawing origin.
+    /// The drawing origin.
+    Centre,
+    /// Ghosts, traffic and the camera.
     Frame,
     /// Everything that is seen and heard.
     Present,
+}
+
+#[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Viewpoint {
+    #[default]
+    Chase,
+    Bonnet,
+    Roadside,
 }
 
 /// Whether there is enough to show for a run to start. Without a picture there always is.
@@ -44,15 +65,21 @@ pub enum Stage {
 pub struct ViewReady(pub bool);
 
 pub fn plugin(app: &mut App) {
+    let stages = (Stage::Respond, Stage::Pose, Stage::Centre, Stage::Frame, Stage::Present);
     app.init_state::<Phase>()
         .insert_resource(ViewReady(true))
-        .configure_sets(Update, (Stage::Pose, Stage::Frame, Stage::Present).chain())
+        .init_resource::<Viewpoint>()
+        .configure_sets(Update, stages.chain())
         .add_plugins((
             session::plugin,
             controls::plugin,
-            keys::plugin,
             ticking::plugin,
             motion::plugin,
+            origin::plugin,
             ghosts::plugin,
+            medals::plugin,
+            traffic::plugin,
+            rumble::plugin,
+            viewer::plugin,
         ));
 }

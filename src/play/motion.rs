@@ -7,15 +7,16 @@ use bevy::{
 use road::Frame;
 use sim::{Footing, TICK_SECONDS};
 
-use super::{Began, Phase, Stage};
+use super::{Countdown, Placed, Stage, Tumbling, ticking::is_moving};
 
 pub fn plugin(app: &mut App) {
+    app.world_mut().spawn((PlayerCar, Transform::IDENTITY));
     app.init_resource::<LastTicks>()
         .init_resource::<CarPose>()
         .init_resource::<RaceClock>()
         .init_resource::<Knocks>()
         .add_observer(place_car)
-        .add_systems(Update, interpolate.in_set(Stage::Pose));
+        .add_systems(Update, is_moving.pipe(interpolate).in_set(Stage::Pose));
 }
 
 /// A car's true place in the world. Its nose is toward its own -z.
@@ -43,11 +44,14 @@ impl Pose {
     }
 }
 
+#[derive(Component)]
+pub struct PlayerCar;
+
 /// The player's car, for this frame.
-#[derive(Resource, Default, Deref)]
+#[derive(Resource, Default, Deref, DerefMut)]
 pub struct CarPose(Pose);
 
-/// The race time, in seconds, that this frame shows.
+/// The race time, in seconds, that this frame shows. It is negative before the start.
 #[derive(Resource, Default)]
 pub struct RaceClock(pub f64);
 
@@ -59,7 +63,7 @@ pub struct Knocks(pub f64);
 struct LastTicks([Pose; 2]);
 
 /// m/s in one tick. Less is the steady drag of a scrape.
-const LEAST_KNOCK: f64 = 0.15;
+const LEAST_KNOCK: f64 = 0.3;
 
 pub(super) fn note_tick(world: &mut World) {
     let pose = Pose::of_car(world.resource(), world.resource());
@@ -72,7 +76,7 @@ pub(super) fn note_tick(world: &mut World) {
 }
 
 fn place_car(
-    _: On<Began>,
+    _: On<Placed>,
     state: Res<sim::State>,
     footing: Res<Footing>,
     mut last: ResMut<LastTicks>,
@@ -81,18 +85,27 @@ fn place_car(
 }
 
 fn interpolate(
+    In(moving): In<bool>,
+    wrecked: Query<(), (With<PlayerCar>, With<Tumbling>)>,
     last: Res<LastTicks>,
     state: Res<sim::State>,
-    (time, phase): (Res<Time<Fixed>>, Res<State<Phase>>),
+    (time, countdown): (Res<Time<Fixed>>, Res<Countdown>),
     mut pose: ResMut<CarPose>,
     mut clock: ResMut<RaceClock>,
 ) {
-    let share = if *phase.get() == Phase::Running { time.overstep_fraction_f64() } else { 1.0 };
+    if !wrecked.is_empty() {
+        return;
+    }
+    let share = if moving { time.overstep_fraction_f64() } else { 1.0 };
     let [from, to] = last.0;
     pose.0 = Pose {
         position: from.position.lerp(to.position, share),
         road: from.road.lerp(to.road, share),
         body: from.body.lerp(to.body, share),
     };
-    clock.0 = (state.seconds() - (1.0 - share) * TICK_SECONDS).max(0.0);
+    clock.0 = if state.tick == 0 {
+        -countdown.left
+    } else {
+        state.seconds() - (1.0 - share) * TICK_SECONDS
+    };
 }

@@ -2,16 +2,17 @@
 //! the car.
 
 use bevy::{math::DVec3, prelude::*};
-use bevy_rapier3d::prelude::Velocity;
+use sim::RoadSegment;
 
-use crate::play::{CarPose, Pose, Stage};
+use super::{CarPose, PlayerCar, Pose, Stage};
 
 /// Metres that the car may stray from the origin. At this distance an `f32` is good to 0.06 mm.
 const SLACK: f64 = 512.0;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Origin>()
-        .add_systems(Update, follow_car.in_set(Stage::Frame))
+        .add_observer(anchor_segment)
+        .add_systems(Update, (follow_car, place_car).chain().in_set(Stage::Centre))
         .add_systems(Update, place_anchored.after(Stage::Present));
 }
 
@@ -24,6 +25,10 @@ impl Origin {
         (world - self.0).as_vec3()
     }
 
+    pub fn world(&self, local: Vec3) -> DVec3 {
+        self.0 + local.as_dvec3()
+    }
+
     pub fn transform(&self, pose: &Pose) -> Transform {
         Transform::from_translation(self.local(pose.position)).with_rotation(pose.body.as_quat())
     }
@@ -31,14 +36,33 @@ impl Origin {
 
 /// The true position of an entity that stays where it is.
 #[derive(Component)]
-#[require(Transform, Visibility)]
+#[require(Transform)]
 pub struct Anchor(pub DVec3);
 
-pub fn follow_car(
-    mut origin: ResMut<Origin>,
-    car: Res<CarPose>,
-    tumbling: Query<(), With<Velocity>>,
+/// Its transform is Rapier's.
+#[derive(Component)]
+pub struct Tumbling;
+
+/// The same anchor that its meshes have.
+fn anchor_segment(
+    add: On<Add, RoadSegment>,
+    mut commands: Commands,
+    segments: Query<&RoadSegment>,
+) -> Result {
+    let start = segments.get(add.entity)?.0.segment.curve().start;
+    commands.entity(add.entity).insert(Anchor(start.round()));
+    Ok(())
+}
+
+fn place_car(
+    mut car: Single<&mut Transform, (With<PlayerCar>, Without<Tumbling>)>,
+    pose: Res<CarPose>,
+    origin: Res<Origin>,
 ) {
+    **car = origin.transform(&pose);
+}
+
+fn follow_car(mut origin: ResMut<Origin>, car: Res<CarPose>, tumbling: Query<(), With<Tumbling>>) {
     // Rapier would take a shift for a teleport, so it waits a while for anything that tumbles.
     let slack = if tumbling.is_empty() { SLACK } else { 4.0 * SLACK };
     if car.position.distance(origin.0) > slack {

@@ -1,97 +1,146 @@
-//! A run's life: begun from a plan, recorded, ended and saved.
+//! A run's life: begun from a plan, counted down, recorded, ended and saved.
 
-use std::{path::PathBuf, sync::Arc};
+use std::sync::Arc;
 
 use bevy::prelude::*;
-use course::{Course, CourseId};
-use run::{Driver, Pilot, Recorder, Replay, Run};
-use sim::{ActiveCourse, Setup};
+use course::Course;
+use run::{Pilot, Recorder, Run, Summary};
+use sim::{ActiveCourse, RearView};
 
-use super::{Phase, ViewReady};
-use crate::{failure::Failure, home::Home};
+use super::{Phase, Plan, Seat, Stage, ViewReady};
+use crate::{
+    notice::Notice,
+    profile::{Library, Settings},
+};
+
+/// Seconds for each of a countdown's three beats: on a new course, and otherwise.
+const BEAT: (f64, f64) = (0.6, 0.25);
+/// m/s at which the car behind the title screen sets out.
+const SHOWCASE_SPEED: f64 = 45.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, finish_loading.run_if(in_state(Phase::Loading)))
-        .add_systems(OnEnter(Phase::Over), save_run)
-        .add_systems(Last, save_run.run_if(on_message::<AppExit>).after(bevy::window::ExitSystems));
-}
-
-/// What to play.
-#[derive(Clone)]
-pub struct Plan {
-    pub setup: Setup,
-    /// `None` for the player.
-    pub pilot: Option<Pilot>,
-    pub ghosts: Vec<Run>,
-}
-
-impl Plan {
-    pub fn drive(setup: Setup, ghosts: Vec<Run>) -> Plan {
-        Plan { setup, pilot: None, ghosts }
-    }
-
-    pub fn watch(run: Run) -> Plan {
-        Plan {
-            setup: run.setup().clone(),
-            pilot: Some(Pilot::Replay(Replay::new(run))),
-            ghosts: Vec::new(),
-        }
-    }
-
-    /// The run that is being watched.
-    pub fn replaying(&self) -> Option<&Run> {
-        match &self.pilot {
-            Some(Pilot::Replay(replay)) => Some(replay.run()),
-            _ => None,
-        }
-    }
+    let waiting = (
+        finish_loading.run_if(in_state(Phase::Loading)),
+        count_down.run_if(in_state(Phase::Countdown)),
+    );
+    app.init_resource::<Countdown>()
+        .add_systems(Update, waiting.before(Stage::Respond))
+        .add_systems(
+            Last,
+            save_on_exit.run_if(on_message::<AppExit>).after(bevy::window::ExitSystems),
+        );
 }
 
 #[derive(Resource)]
 pub struct Session {
     pub plan: Plan,
-    /// `None` in a replay, and once the run is saved.
+    /// Drives in the player's place while there is one.
+    pub pilot: Option<Pilot>,
+    /// `None` unless the player is driving and the run is not over.
     pub(super) recorder: Option<Recorder>,
 }
 
-/// The run that ended last, and where it went if it was a new one.
+impl Session {
+    pub fn toggle_autopilot(&mut self) {
+        self.pilot = if self.pilot.is_some() { None } else { Some(Pilot::auto(default())) };
+        self.recorder.iter_mut().for_each(Recorder::share_wheel);
+    }
+}
+
+/// The run that the player has just ended.
 #[derive(Resource)]
 pub struct LastRun {
     pub run: Run,
-    pub saved: Option<Result<PathBuf, Failure>>,
+    /// The record as it stood before.
+    pub to_beat: Option<Summary>,
+    pub is_record: bool,
+    pub passes: u32,
 }
 
-/// The car has just been put somewhere, so nothing should glide from where it was.
+#[derive(Resource, Default)]
+pub struct Countdown {
+    beat: f64,
+    /// Seconds.
+    pub left: f64,
+}
+
+impl Countdown {
+    fn of(beat: f64) -> Countdown {
+        Countdown { beat, left: 3.0 * beat }
+    }
+
+    /// Three, two or one.
+    pub fn number(&self) -> u8 {
+        (self.left / self.beat).ceil().clamp(1.0, 3.0) as u8
+    }
+}
+
+/// A new session has begun.
 #[derive(Event)]
 pub struct Began;
 
-pub fn fresh_course() -> CourseId {
-    let seed = course::suggest_seed(jiff::Timestamp::now().as_microsecond());
-    CourseId::Freeway(seed.parse().expect("a suggested seed is a valid one"))
-}
+/// The car has just been put somewhere, so nothing should glide from where it was.
+#[derive(Event)]
+pub struct Placed;
 
 /// Saves any run in progress, and puts a new one on the start line.
 pub fn begin(world: &mut World, plan: Plan) {
-    world.run_system_cached(save_run).ok();
+    keep_run(world);
+    world.remove_resource::<LastRun>();
+    let settings = world.resource::<Settings>();
+    let (plan, driver) = (plan.for_player(settings), settings.driver());
+    let again = world
+        .get_resource::<Session>()
+        .is_some_and(|last| last.plan.is_driven() && last.plan.setup == plan.setup);
     let kept = world.get_resource::<ActiveCourse>().map(|active| active.0.clone());
     let course = kept.filter(|course| *course.id() == plan.setup.course);
     let course = course.unwrap_or_else(|| Arc::new(Course::new(plan.setup.course.clone())));
-    let state = sim::State::new(&course);
 
-    let driver = plan.pilot.as_ref().map_or_else(player, Pilot::driver);
-    let recorder =
-        plan.replaying().is_none().then(|| Recorder::new(plan.setup.clone(), driver, &state));
+    let mut state = sim::State::new(&course, plan.setup.terms);
+    let recorder = plan.is_driven().then(|| Recorder::new(plan.setup.clone(), driver, &state));
+    let pilot = matches!(plan.seat, Seat::Showcase).then(|| Pilot::auto(default()));
+    if pilot.is_some() {
+        state.car.speed = SHOWCASE_SPEED;
+    }
+    let beat = if !plan.is_driven() {
+        0.0
+    } else if again {
+        BEAT.1
+    } else {
+        BEAT.0
+    };
+    world.insert_resource(Countdown::of(beat));
+    world.insert_resource(RearView(plan.replaying().is_some()));
     sim::install(world, course, state);
-    world.insert_resource(Session { plan, recorder });
-    world.resource_mut::<NextState<Phase>>().set(Phase::Loading);
+    world.insert_resource(Session { plan, pilot, recorder });
+    go(world, Phase::Loading);
     world.trigger(Began);
+    world.trigger(Placed);
 }
 
-fn player() -> Driver {
-    let name = ["NIGHTLANE_NAME", "USER", "USERNAME"]
-        .into_iter()
-        .find_map(|name| std::env::var(name).ok());
-    Driver::person(&name.unwrap_or_default())
+/// Takes effect at once, so that the ticks and keys later in this frame see it.
+pub(super) fn go(world: &mut World, phase: Phase) {
+    world.resource_mut::<NextState<Phase>>().set(phase);
+    world.run_schedule(StateTransition);
+}
+
+pub fn pause(world: &mut World) {
+    go(world, Phase::Paused);
+}
+
+/// A driver gets a moment to find the keys.
+pub fn resume(world: &mut World) {
+    let driven = world.resource::<Session>().plan.is_driven();
+    if driven {
+        world.insert_resource(Countdown::of(BEAT.1));
+    }
+    go(world, if driven { Phase::Countdown } else { Phase::Running });
+}
+
+/// Ends the player's run where it is.
+pub fn end_run(world: &mut World) {
+    keep_run(world);
+    go(world, Phase::Over);
 }
 
 fn finish_loading(
@@ -100,25 +149,52 @@ fn finish_loading(
     mut phase: ResMut<NextState<Phase>>,
 ) {
     if ready.0 {
-        phase.set(if session.plan.pilot.is_some() { Phase::Running } else { Phase::Ready });
+        phase.set(match session.plan.seat {
+            Seat::Player => Phase::Countdown,
+            Seat::Showcase | Seat::Viewer(_) => Phase::Running,
+            Seat::Posed => Phase::Paused,
+        });
     }
 }
 
-fn save_run(
-    mut commands: Commands,
-    mut session: If<ResMut<Session>>,
-    state: If<Res<sim::State>>,
-    home: If<Res<Home>>,
+fn count_down(
+    mut countdown: ResMut<Countdown>,
+    time: Res<Time>,
+    mut phase: ResMut<NextState<Phase>>,
 ) {
-    if let Some(run) = session.plan.replaying() {
-        commands.insert_resource(LastRun { run: run.clone(), saved: None });
-    } else if let Some(recorder) = session.recorder.take().filter(|_| state.tick > 0) {
-        let run = recorder.finish(&state);
-        let saved = home.save_run(&run);
-        match &saved {
-            Ok(path) => crate::cli::say(format_args!("saved {}", path.display())),
-            Err(failure) => crate::cli::complain(failure),
-        }
-        commands.insert_resource(LastRun { run, saved: Some(saved) });
+    countdown.left = (countdown.left - time.delta_secs_f64()).max(0.0);
+    if countdown.left == 0.0 {
+        phase.set(Phase::Running);
+    }
+}
+
+/// Moves the recording, if there is one, into the library.
+pub(super) fn keep_run(world: &mut World) {
+    let recorder =
+        world.get_resource_mut::<Session>().and_then(|mut session| session.recorder.take());
+    let Some(recorder) = recorder else { return };
+    let state = world.resource::<sim::State>();
+    let (run, passes) = (recorder.finish(state), state.score.passes);
+    let record = |world: &World| {
+        let (library, setup) = (world.resource::<Library>(), run.setup());
+        library
+            .record(world.resource(), &setup.course, setup.terms.mode)
+            .map(|entry| entry.summary.clone())
+    };
+    let to_beat = record(world);
+    // A car that never left the line made no run.
+    if run.outcome().metres > 0.0
+        && let Err(failure) = world.resource_mut::<Library>().add(run.clone())
+    {
+        world.write_message(Notice::of(&failure));
+    }
+    let is_record = record(world) != to_beat;
+    world.insert_resource(LastRun { run, to_beat, is_record, passes });
+}
+
+fn save_on_exit(world: &mut World) {
+    keep_run(world);
+    if let Err(failure) = world.resource_mut::<Library>().save_unsaved() {
+        crate::cli::complain(&failure);
     }
 }

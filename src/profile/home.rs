@@ -7,10 +7,11 @@ use run::Run;
 
 use crate::failure::Failure;
 
-/// `NIGHTLANE_HOME` if it is set, or else the platform's usual folder.
+/// `NIGHTLANE_HOME` if it is set, or else the platform's usual folders.
 #[derive(Resource, Clone, Debug)]
 pub struct Home {
     data: PathBuf,
+    config: PathBuf,
 }
 
 impl Home {
@@ -23,17 +24,33 @@ impl Home {
         let folders = folders.ok_or_else(|| {
             Failure::new("there is no home folder to save in; set NIGHTLANE_HOME to one")
         })?;
-        Ok(Home { data: folders.data_dir().to_owned() })
+        Ok(Home { data: folders.data_dir().to_owned(), config: folders.config_dir().to_owned() })
     }
 
     /// Everything under one folder.
     pub fn at(folder: PathBuf) -> Home {
-        Home { data: folder }
+        Home { data: folder.clone(), config: folder }
+    }
+
+    pub fn runs(&self) -> PathBuf {
+        self.data.join("runs")
+    }
+
+    pub fn settings(&self) -> PathBuf {
+        self.config.join("settings.ron")
+    }
+
+    /// A name for a new picture.
+    pub fn picture(&self) -> PathBuf {
+        self.data.join("pictures").join(format!("{}.png", stamp("%H%M%S%.3f")))
     }
 
     /// Saves a run under a new name that begins with the local time.
     pub fn save_run(&self, run: &Run) -> Result<PathBuf, Failure> {
-        let stamp = jiff::Zoned::now().strftime("%Y-%m-%d_%H%M%S").to_string();
-        run.save_in(&self.data.join("runs"), &stamp).map_err(Failure::new)
+        run.save_in(&self.runs(), &stamp("%H%M%S")).map_err(Failure::new)
     }
+}
+
+fn stamp(time: &str) -> String {
+    jiff::Zoned::now().strftime(&format!("%Y-%m-%d_{time}")).to_string()
 }

@@ -1,141 +1,134 @@
 //! A ghost on screen: a translucent car with a trail of light, which fades before it hides the road.
 
-use bevy::{camera::visibility::NoFrustumCulling, math::DVec3, mesh::MeshTag, prelude::*};
+use bevy::{math::DVec3, mesh::MeshTag, prelude::*};
+use course::mesh::Glow;
 use road::ease::smooth_between;
-use sim::{ActiveCourse, Footing};
+use run::Medal;
+use sim::{ActiveCourse, Class, Footing};
 
 use super::{
-    Chase, Origin,
+    Chase,
     decal::{Ink, Sheet},
-    material::{Look, Looks, nothing, upload},
-    vehicle::{VehicleMeshes, lamp_tag, paint_tag},
+    lights::Lights,
+    material::{Look, Looks},
+    vehicle::{Fleet, Livery},
 };
-use crate::play::{CarPose, Pose, RaceClock, Rival, Stage};
+use crate::play::{CarPose, Origin, Pose, RaceClock, Rival, Stage};
 
 const TINTS: [Color; 4] = [
     Color::srgb(0.15, 0.85, 1.0),
     Color::srgb(0.5, 1.0, 0.55),
     Color::srgb(1.0, 0.5, 0.9),
-    Color::srgb(1.0, 0.85, 0.35),
+    Color::srgb(0.6, 0.55, 1.0),
 ];
 const TRAIL_SECONDS: f64 = 0.16;
 const TRAIL_LINKS: u8 = 8;
-/// A tail light, from the car's centre.
-const TRAIL_SOURCE: DVec3 = DVec3::new(0.6, 0.77, 2.25);
 
 pub fn plugin(app: &mut App) {
     app.add_observer(dress_ghost).add_systems(Update, show_ghosts.in_set(Stage::Present));
 }
 
-/// The colour of a ghost, by its place in the list.
-pub fn tint(number: usize) -> Color {
-    TINTS[number % TINTS.len()]
+pub fn tint(rival: &Rival) -> Color {
+    match rival.medal {
+        Some(Medal::Gold) => Color::srgb(1.0, 0.82, 0.25),
+        Some(Medal::Silver) => Color::srgb(0.8, 0.86, 0.95),
+        Some(Medal::Bronze) => Color::srgb(1.0, 0.58, 0.32),
+        None => TINTS[rival.number % TINTS.len()],
+    }
 }
 
-#[derive(Component)]
-struct Parts {
-    solids: [Entity; 2],
-    reflection: Entity,
-    trail: Entity,
-}
-
-fn dress_ghost(
-    add: On<Add, Rival>,
-    mut commands: Commands,
-    meshes: Res<VehicleMeshes>,
-    looks: Res<Looks>,
-) {
-    let mut part = |mesh: &Handle<Mesh>, look: Look| {
-        commands
-            .spawn((Mesh3d(mesh.clone()), looks.get(look), MeshTag(0), ChildOf(add.entity)))
-            .id()
-    };
-    let parts = Parts {
-        solids: [part(&meshes.wheels, Look::Ghost), part(&meshes.body, Look::Ghost)],
-        reflection: part(&meshes.aura, Look::Streak),
-        trail: part(&Handle::default(), Look::Decal),
-    };
-    commands.entity(parts.trail).insert(NoFrustumCulling);
-    commands.entity(add.entity).insert((parts, Transform::IDENTITY, Visibility::Hidden));
+fn dress_ghost(add: On<Add, Rival>, mut commands: Commands, fleet: Res<Fleet>, looks: Res<Looks>) {
+    commands.entity(add.entity).insert((
+        Mesh3d(fleet.body.clone()),
+        looks.get(Look::Ghost),
+        MeshTag(0),
+        Visibility::Hidden,
+    ));
+    commands.spawn((
+        Mesh3d(fleet.wheels.clone()),
+        looks.get(Look::Ghost),
+        MeshTag(0),
+        ChildOf(add.entity),
+    ));
 }
 
 fn show_ghosts(
-    mut commands: Commands,
-    mut ghosts: Query<(&Rival, &Parts, &mut Transform, &mut Visibility), Without<Chase>>,
+    mut ghosts: Query<(Entity, &Rival, &Children, &mut Transform, &mut Visibility), Without<Chase>>,
+    mut tags: Query<&mut MeshTag>,
     camera: Single<&Transform, With<Chase>>,
     (origin, car, clock, course): (Res<Origin>, Res<CarPose>, Res<RaceClock>, Res<ActiveCourse>),
-    mut meshes: ResMut<Assets<Mesh>>,
-) {
-    for (rival, parts, mut transform, mut visibility) in &mut ghosts {
+    (mut lights, fleet): (ResMut<Lights>, Res<Fleet>),
+) -> Result {
+    for (entity, rival, wheels, mut transform, mut visibility) in &mut ghosts {
         visibility.set_if_neq(if rival.pose.is_some() {
             Visibility::Inherited
         } else {
             Visibility::Hidden
         });
-        let Some(pose) = rival.pose else {
-            continue;
-        };
+        let Some(pose) = rival.pose else { continue };
         *transform = origin.transform(&pose);
         let from_camera = f64::from(transform.translation.distance(camera.translation));
         let from_car = pose.position.distance(car.position);
         let opacity = smooth_between(3.0, 8.0, from_camera)
-            * (0.25 + 0.75 * smooth_between(1.0, 6.0, from_car))
+            * smooth_between(0.5, 6.0, from_car)
             * smooth_between(800.0, 300.0, from_camera);
-
-        for solid in parts.solids {
-            commands.entity(solid).insert(paint_tag(tint(rival.number), opacity as f32));
+        for part in wheels.iter().chain([entity]) {
+            tags.get_mut(part)?.set_if_neq(
+                Livery { paint: tint(rival), level: opacity as f32, ..default() }.into(),
+            );
         }
-        commands.entity(parts.reflection).insert(lamp_tag(opacity as f32, 0.0));
-        let trail = trail(
-            rival,
-            &pose,
-            &course,
-            clock.0,
-            opacity * smooth_between(12.0, 30.0, from_camera),
-        );
-        commands.entity(parts.trail).insert(Mesh3d(meshes.add(upload(&trail))));
+
+        let (colour, foot) = (tint(rival).to_linear().to_vec3(), transform.translation.as_dvec3());
+        let aura = Glow {
+            position: foot + DVec3::Y * 0.8,
+            foot: Some(foot),
+            colour: colour * 0.55 * opacity as f32,
+            radius: 3.2,
+        };
+        lights.reflect(&aura, Vec3::ZERO);
+
+        let then = |link: u8| {
+            let traced = rival.ghost.pose(
+                &course.0,
+                clock.0 - TRAIL_SECONDS * f64::from(link) / f64::from(TRAIL_LINKS),
+            );
+            origin.transform(&Pose::on_road(
+                &Footing::new(&course.0, traced.place).frame,
+                traced.lateral,
+                traced.height,
+                traced.yaw,
+            ))
+        };
+        let ink = Ink {
+            opacity: (0.6 * opacity * smooth_between(12.0, 30.0, from_camera)) as f32,
+            feather: 0.1,
+            ..Ink::light(colour * if rival.braking { 2.0 } else { 1.0 })
+        };
+        let lamp = DVec3::from(fleet.shape(Class::Coupe).tail_light).as_vec3();
+        trail(&mut lights.decals, &(0..=TRAIL_LINKS).map(then).collect::<Vec<_>>(), lamp, ink);
     }
+    Ok(())
 }
 
-/// Ribbons back along where its tail lights were, in the ghost's own axes.
-fn trail(
-    rival: &Rival,
-    now: &Pose,
-    course: &ActiveCourse,
-    seconds: f64,
-    opacity: f64,
-) -> road::Mesh {
-    let then = |link: u8| {
-        let traced = rival
-            .ghost
-            .pose(&course.0, seconds - TRAIL_SECONDS * f64::from(link) / f64::from(TRAIL_LINKS));
-        Pose::on_road(
-            &Footing::new(&course.0, traced.place).frame,
-            traced.lateral,
-            traced.height,
-            traced.yaw,
-        )
-    };
-    let poses: Vec<Pose> = (0..=TRAIL_LINKS).map(then).collect();
-    let colour = tint(rival.number).to_linear().to_vec3() * if rival.braking { 2.0 } else { 1.0 };
-    let mut mesh = nothing();
-    for (link, pair) in (0..).zip(poses.windows(2)) {
-        let fade = 1.0 - f64::from(link) / f64::from(TRAIL_LINKS);
-        let ink = Ink { opacity: (0.6 * opacity * fade * fade) as f32, ..Ink::light(colour) };
-        for source in [TRAIL_SOURCE, TRAIL_SOURCE * DVec3::new(-1.0, 1.0, 1.0)] {
-            let [from, to] = [pair[0], pair[1]].map(|pose| {
-                now.body.inverse() * (pose.position + pose.body * source - now.position)
-            });
+/// Ribbons back along where its tail lights were.
+fn trail(mesh: &mut road::Mesh, places: &[Transform], lamp: Vec3, ink: Ink) {
+    for (link, pair) in (0..).zip(places.windows(2)) {
+        let fade = 1.0 - f32::from(link as u8) / f32::from(TRAIL_LINKS);
+        for lamp in [lamp, lamp.with_x(-lamp.x)] {
+            let [from, to] = [pair[0], pair[1]].map(|place| place.transform_point(lamp).as_dvec3());
             // In these units the box is 2 long, and its soft margin overlaps the next link's.
-            let sheet = Sheet { centre: (from + to) / 2.0, right: DVec3::X, up: (to - from) / 2.0 };
+            let sheet = Sheet {
+                centre: (from + to) / 2.0,
+                right: pair[0].right().as_dvec3(),
+                up: (to - from) / 2.0,
+            };
             sheet.rounded_box(
-                &mut mesh,
+                mesh,
                 Vec2::new(0.05, 1.0),
                 0.0,
                 0.0,
-                Ink { feather: 0.1, ..ink },
+                Ink { opacity: ink.opacity * fade * fade, ..ink },
             );
         }
     }
-    mesh
 }

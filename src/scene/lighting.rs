@@ -11,8 +11,10 @@ use bevy::{
 use course::Role;
 use sim::{Command, Footing, RoadSegment};
 
-use super::Origin;
-use crate::play::{CarPose, Stage};
+use crate::{
+    play::{CarPose, Origin, Stage},
+    profile::Settings,
+};
 
 const NEAR_LAMPS: usize = 6;
 const WHEEL_RADIUS: f64 = 0.345;
@@ -33,6 +35,7 @@ pub struct Night {
     pace: f32,
     open_air: f32,
     wheel_angle: f32,
+    calm: f32,
     lamp_positions: [Vec4; NEAR_LAMPS],
     lamp_lights: [Vec4; NEAR_LAMPS],
 }
@@ -45,7 +48,7 @@ fn light_the_car(
     mut night: ResMut<Night>,
     (state, command, footing): (Res<sim::State>, Res<Command>, Res<Footing>),
     pose: Res<CarPose>,
-    origin: Res<Origin>,
+    (origin, settings): (Res<Origin>, Res<Settings>),
     segments: Query<&RoadSegment>,
 ) {
     let shelter = footing.piece.shelter(state.car.place.s);
@@ -68,6 +71,7 @@ fn light_the_car(
         pace: state.car.pace() as f32,
         open_air: (1.0 - shelter.tunnel) as f32,
         wheel_angle: (state.car.place.s / WHEEL_RADIUS % std::f64::consts::TAU) as f32,
+        calm: settings.reduced_flashing.into(),
         lamp_positions: std::array::from_fn(|i| lamps[i].0.extend(0.0)),
         lamp_lights: std::array::from_fn(|i| {
             (lamps[i].1 * (1.0 - threshold / lamps[i].1.x.max(1e-6)).max(0.0)).extend(0.0)

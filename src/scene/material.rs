@@ -66,6 +66,7 @@ pub enum Look {
     Terrain,
     Towers,
     Vehicle,
+    Traffic,
     Sky,
     Streak,
     Shadow,
@@ -75,11 +76,11 @@ pub enum Look {
 }
 
 impl Look {
-    const ALL: [Look; 13] = {
+    const ALL: [Look; 14] = {
         use Look::*;
         [
-            Asphalt, Concrete, Fittings, Lining, Terrain, Towers, Vehicle, Sky, Streak, Shadow,
-            Decal, Ghost, Halo,
+            Asphalt, Concrete, Fittings, Lining, Terrain, Towers, Vehicle, Traffic, Sky, Streak,
+            Shadow, Decal, Ghost, Halo,
         ]
     };
 
@@ -91,7 +92,7 @@ impl Look {
             Look::Lining => "lining",
             Look::Terrain => "terrain",
             Look::Towers => "towers",
-            Look::Vehicle | Look::Ghost => "vehicle",
+            Look::Vehicle | Look::Traffic | Look::Ghost => "vehicle",
             Look::Sky => "sky",
             Look::Streak | Look::Halo => "glow",
             Look::Shadow | Look::Decal => "decal",

@@ -1,44 +1,48 @@
 //! The picture. It watches the simulation and never writes to it.
 
-mod barrels;
 mod camera;
 mod decal;
 mod ghost;
 mod lighting;
+mod lights;
 mod material;
 mod model;
-mod origin;
+mod particles;
 mod player;
+mod props;
 mod segments;
 mod signs;
 mod sky;
-mod sparks;
 mod textures;
 mod tiles;
+mod traffic;
 mod vehicle;
 
 use bevy::prelude::*;
 
-pub use camera::{Canvas, Chase, Quality};
+use crate::play::Anchor;
+pub use camera::{Canvas, Chase, Graphics};
 pub use ghost::tint;
-pub use origin::Origin;
 
 /// Metres within which road and land exist. The shaders fade everything out before this.
 const DRAW_DISTANCE: f64 = 1120.0;
 
 pub fn plugin(app: &mut App) {
-    app.insert_resource(sim::Horizon(DRAW_DISTANCE)).add_plugins((
-        material::plugin,
-        origin::plugin,
-        camera::plugin,
-        lighting::plugin,
-        sky::plugin,
-        model::plugin,
-        segments::plugin,
-        tiles::plugin,
-        barrels::plugin,
-        player::plugin,
-        ghost::plugin,
-        sparks::plugin,
-    ));
+    app.register_required_components::<Anchor, Visibility>();
+    app.insert_resource(sim::Horizon(DRAW_DISTANCE))
+        .add_plugins((
+            material::plugin,
+            camera::plugin,
+            lighting::plugin,
+            lights::plugin,
+            sky::plugin,
+        ))
+        .add_plugins((model::plugin, segments::plugin, tiles::plugin, props::plugin))
+        .add_plugins((
+            vehicle::plugin,
+            player::plugin,
+            traffic::plugin,
+            ghost::plugin,
+            particles::plugin,
+        ));
 }

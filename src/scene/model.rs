@@ -6,14 +6,10 @@ use bevy::{
     prelude::*,
     tasks::{AsyncComputeTaskPool, Task, futures::check_ready},
 };
-use bevy_rapier3d::prelude::Collider;
 use course::mesh::{Glow, Model};
 
-use super::{
-    material::{Look, Looks, upload},
-    origin::Anchor,
-};
-use crate::play::{Began, Stage, ViewReady};
+use super::material::{Look, Looks, upload};
+use crate::play::{Anchor, Began, Stage, ViewReady};
 
 pub fn plugin(app: &mut App) {
     app.add_observer(|_: On<Began>, mut ready: ResMut<ViewReady>| ready.0 = false).add_systems(
@@ -26,21 +22,20 @@ pub fn plugin(app: &mut App) {
 pub struct Dressing {
     anchor: DVec3,
     parts: Vec<(Look, Mesh, Aabb)>,
-    pub collider: Option<Collider>,
 }
 
 impl Dressing {
     pub fn new(model: &Model) -> Dressing {
         let anchor = model.meshes.first().map_or(DVec3::ZERO, |(_, mesh)| mesh.anchor);
-        let mut dressing = Dressing { anchor, parts: Vec::new(), collider: None };
+        let mut dressing = Dressing { anchor, parts: Vec::new() };
         for (surface, mesh) in &model.meshes {
             dressing.add(Look::from(*surface), mesh, 0.0);
         }
         let [mut halos, mut streaks] = [(); 2].map(|()| road::Mesh::near(anchor));
         for glow in &model.glows {
-            add_sprite(&mut halos, glow, Switch::On, Vec3::ZERO);
+            add_sprite(&mut halos, glow, Vec3::ZERO);
             if glow.foot.is_some() {
-                add_sprite(&mut streaks, glow, Switch::On, Vec3::ZERO);
+                add_sprite(&mut streaks, glow, Vec3::ZERO);
             }
         }
         // Sprites grow from their points in the shader.
@@ -60,18 +55,10 @@ impl Dressing {
     }
 }
 
-/// What turns a sprite on: nothing, or a byte of its entity's `MeshTag`.
-#[derive(Clone, Copy)]
-pub enum Switch {
-    On,
-    Lights,
-    Brakes,
-}
-
 /// Adds a glow as `glow.wgsl` reads it. `facing` is zero for a light that is seen from all round.
-pub fn add_sprite(mesh: &mut road::Mesh, glow: &Glow, switch: Switch, facing: Vec3) {
+pub fn add_sprite(mesh: &mut road::Mesh, glow: &Glow, facing: Vec3) {
     let drop = glow.foot.map_or(DVec3::NEG_Y, |foot| foot - glow.position);
-    let finish = glow.colour.extend(f32::from(switch as u8)).to_array();
+    let finish = glow.colour.extend(0.0).to_array();
     let [a, b, c, d] = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]].map(|[x, y]| {
         let index = mesh.vertex(glow.position, drop, [x, y, glow.radius as f32, 0.0], finish);
         mesh.vertices[index as usize].light = facing.extend(0.0).to_array();
@@ -109,9 +96,6 @@ fn hang_finished(
                 NoAutoAabb,
                 ChildOf(entity),
             ));
-        }
-        if let Some(collider) = dressing.collider {
-            commands.spawn((collider, Transform::IDENTITY, ChildOf(entity)));
         }
     }
 }

@@ -1,30 +1,32 @@
 //! The player's car on screen: it follows the simulation, and leans as a heavy car would.
 
 use bevy::{mesh::MeshTag, prelude::*};
-use sim::Command;
+use sim::{Class, Command, Footing};
 
 use super::{
-    Origin,
+    lights::Lights,
     material::{Look, Looks},
-    vehicle::{self, VehicleMeshes, lamp_tag, paint_tag},
+    vehicle::{Fleet, Lit, Livery},
 };
-use crate::play::{CarPose, Phase, Stage};
+use crate::{
+    play::{Origin, Phase, PlayerCar, Stage, Viewpoint},
+    profile::Settings,
+};
 
-const PAINT: Color = Color::srgb(0.08, 0.40, 0.74);
 /// Radians for each m/s².
 const ROLL: f32 = 0.0021;
 const PITCH: f32 = 0.0016;
+/// Radians by which a wrecked suspension sags to one side.
+const SAG: f32 = 0.035;
 /// Per second: how quickly the springs settle.
 const SUSPENSION: f32 = 9.0;
+/// The damage at which the left lamps go out.
+const LAMPS_SMASHED: f64 = 0.45;
 
 pub fn plugin(app: &mut App) {
-    app.add_plugins(vehicle::plugin)
-        .add_systems(Startup, spawn_car)
-        .add_systems(Update, (follow_pose, lean_body, light_brakes).in_set(Stage::Present));
+    app.add_systems(Startup, dress_car)
+        .add_systems(Update, (lean_body, light_car).in_set(Stage::Present));
 }
-
-#[derive(Component)]
-struct PlayerCar;
 
 /// The part that rides on the springs.
 #[derive(Component, Default)]
@@ -35,32 +37,17 @@ struct Body {
     surge: f32,
 }
 
-#[derive(Component)]
-struct Lamps;
-
-fn spawn_car(mut commands: Commands, meshes: Res<VehicleMeshes>, looks: Res<Looks>) {
-    let part =
-        |mesh: &Handle<Mesh>, look: Look| (Mesh3d(mesh.clone()), looks.get(look), MeshTag(0));
-    let lamps = |look: Look| (Lamps, part(&meshes.glows, look));
-    commands.spawn((
-        PlayerCar,
-        Transform::IDENTITY,
-        Visibility::Visible,
-        children![
-            (Body::default(), part(&meshes.body, Look::Vehicle), children![lamps(Look::Halo)]),
-            part(&meshes.wheels, Look::Vehicle),
-            part(&meshes.shadow, Look::Shadow),
-            lamps(Look::Streak),
-        ],
-    ));
-}
-
-fn follow_pose(
-    mut car: Single<&mut Transform, With<PlayerCar>>,
-    pose: Res<CarPose>,
-    origin: Res<Origin>,
+fn dress_car(
+    mut commands: Commands,
+    car: Single<Entity, With<PlayerCar>>,
+    fleet: Res<Fleet>,
+    looks: Res<Looks>,
 ) {
-    **car = origin.transform(&pose);
+    let part = |mesh: &Handle<Mesh>| (Mesh3d(mesh.clone()), looks.get(Look::Vehicle), MeshTag(0));
+    commands.entity(*car).insert((
+        Visibility::Visible,
+        children![(Body::default(), part(&fleet.body)), part(&fleet.wheels)],
+    ));
 }
 
 fn lean_body(
@@ -76,21 +63,34 @@ fn lean_body(
         body.surge = (((car.speed - speed_then) / (now - then)) as f32).clamp(-20.0, 20.0);
     }
     if *phase.get() != Phase::Paused {
-        let wanted =
-            Vec2::new(ROLL * (car.speed * car.speed * car.turn) as f32, PITCH * body.surge);
+        let roll = ROLL * (car.speed * car.speed * car.turn) as f32 + SAG * car.damage as f32;
+        let wanted = Vec2::new(roll, PITCH * body.surge * f32::from(state.tick > 0));
         body.lean.smooth_nudge(&wanted, SUSPENSION, time.delta_secs());
     }
     transform.rotation = Quat::from_rotation_z(body.lean.x) * Quat::from_rotation_x(body.lean.y);
 }
 
-fn light_brakes(
-    command: Res<Command>,
+fn light_car(
+    car: Single<&Transform, With<PlayerCar>>,
     mut body: Single<&mut MeshTag, With<Body>>,
-    mut lamps: Query<&mut MeshTag, (With<Lamps>, Without<Body>)>,
+    mut lights: ResMut<Lights>,
+    (state, command, footing, origin): (Res<sim::State>, Res<Command>, Res<Footing>, Res<Origin>),
+    (fleet, settings, viewpoint): (Res<Fleet>, Res<Settings>, Res<Viewpoint>),
 ) {
-    let braking = f32::from(command.brake() > 0.0 || command.handbrake());
-    body.set_if_neq(paint_tag(PAINT, braking));
-    for mut tag in &mut lamps {
-        tag.set_if_neq(lamp_tag(1.0, braking));
+    let (braking, damage) = (command.brake() > 0.0 || command.handbrake(), state.car.damage);
+    body.set_if_neq(
+        Livery { paint: settings.paint.colour(), level: damage as f32, braking, in_tunnel: false }
+            .into(),
+    );
+    let near = footing.piece.segment.nearest(origin.world(car.translation));
+    let grounded = car.up().y > 0.95 && origin.world(car.translation).y < near.height + 0.3;
+    if *viewpoint != Viewpoint::Bonnet || state.end.is_some() {
+        let lit = Lit {
+            running: [f32::from(damage < LAMPS_SMASHED), 1.0],
+            braking,
+            grounded,
+            ..default()
+        };
+        fleet.shape(Class::Coupe).shine(&mut lights, &car, lit);
     }
 }

@@ -1,24 +1,25 @@
-//! The barrels that cushion a nose. The simulation decides what a hit costs; Rapier only throws
-//! them down the real road.
+//! What stands loose on a segment: barrels at a nose, a hazard's litter, and the signs before it.
 
 use bevy::{math::DVec3, prelude::*};
-use bevy_rapier3d::prelude::*;
-use land::Seed;
+use course::{Piece, Role, mesh::Glow};
 use road::Side;
-use sim::RoadSegment;
+use sim::{Hazard, HazardKind, LitterKind, RoadSegment};
 
 use super::{
-    Origin,
+    decal::{Ink, Sheet},
+    lights::Lights,
     material::{Look, Looks, upload},
-    origin::Anchor,
-    vehicle::lathe,
+    vehicle::{blink, lathe},
 };
-use crate::play::{Began, CarPose, Phase, Stage};
+use crate::{
+    physics::Loose,
+    play::{Lookout, Origin, Placed, RaceClock, Stage},
+    profile::Settings,
+};
 
-const RADIUS: f64 = 0.3;
-const HEIGHT: f64 = 0.95;
+const BARREL: Loose = Loose { radius: 0.3, height: 0.95 };
 /// Metres before the nose and to the side of the seam.
-const PLACES: [(f64, f64); 9] = [
+const BARRELS: [(f64, f64); 9] = [
     (0.7, -0.32),
     (0.7, 0.32),
     (2.0, -0.31),
@@ -29,158 +30,249 @@ const PLACES: [(f64, f64); 9] = [
     (7.6, 0.0),
     (9.0, 0.0),
 ];
-/// Metres from the car's path within which a barrel is struck.
-const STRIKE: f32 = 1.3;
-const TUMBLE_SECONDS: f32 = 5.0;
+/// Metres before a hazard at which its signs stand, with what each says.
+const WARNINGS: [(f64, &str); 2] = [(300.0, "300 m"), (120.0, "120 m")];
+/// Metres within which hazards' lamps and signs are drawn.
+const SIGHT: f64 = 900.0;
+const AMBER: Vec3 = Vec3::new(1.5, 0.6, 0.03);
 
 pub fn plugin(app: &mut App) {
-    app.add_plugins(RapierPhysicsPlugin::<NoUserData>::default())
-        .init_resource::<BarrelMesh>()
-        .add_observer(stand_on_new_segment)
-        .add_observer(stand_again)
-        .add_systems(
-            Update,
-            (strike, clear_away).in_set(Stage::Present).run_if(in_state(Phase::Running)),
-        )
-        .add_systems(Update, freeze_unless_running);
+    app.init_resource::<PropMeshes>()
+        .add_observer(clear_props)
+        .add_systems(Update, (furnish_segments, signal_hazards).in_set(Stage::Present));
 }
 
 #[derive(Resource)]
-struct BarrelMesh(Handle<Mesh>);
+struct PropMeshes {
+    barrel: Handle<Mesh>,
+    /// By [`LitterKind`].
+    litter: [Handle<Mesh>; 3],
+}
 
-impl FromWorld for BarrelMesh {
+fn size_of(kind: LitterKind) -> Loose {
+    let height = if kind == LitterKind::Tyre { 0.34 } else { 0.8 };
+    Loose { radius: kind.radius() as f32, height }
+}
+
+impl FromWorld for PropMeshes {
     fn from_world(world: &mut World) -> Self {
         const YELLOW: [f32; 4] = [1.0, 0.5, 0.03, 0.45];
+        const ORANGE: [f32; 4] = [1.0, 0.2, 0.02, 0.8];
         const BAND: [f32; 4] = [1.0, 0.95, 0.85, 1.1];
-        const LID: [f32; 4] = [0.03, 0.03, 0.03, 0.0];
-        let outline = [
-            (0.0, -0.5, LID),
-            (0.85, -0.5, YELLOW),
-            (0.95, 0.05, BAND),
-            (0.98, 0.22, YELLOW),
-            (1.0, 0.42, LID),
-            (1.0, 0.5, LID),
-            (0.0, 0.52, LID),
-        ];
-        let mut mesh = road::Mesh::default();
-        lathe(
-            &mut mesh,
-            DVec3::ZERO,
-            DVec3::Y,
-            12,
-            &outline.map(|(radius, y, finish)| (radius * RADIUS, y * HEIGHT, finish)),
-        );
-        Self(world.resource_mut::<Assets<Mesh>>().add(upload(&mesh)))
-    }
-}
-
-#[derive(Component)]
-struct Barrel;
-
-/// Seconds left.
-#[derive(Component)]
-struct Tumbling(f32);
-
-fn stand_on_new_segment(add: On<Add, RoadSegment>, mut commands: Commands) {
-    commands.run_system_cached_with(stand, add.entity);
-}
-
-fn stand_again(
-    _: On<Began>,
-    mut commands: Commands,
-    barrels: Query<Entity, With<Barrel>>,
-    segments: Query<Entity, With<RoadSegment>>,
-) {
-    barrels.iter().for_each(|barrel| commands.entity(barrel).despawn());
-    segments.iter().for_each(|segment| commands.run_system_cached_with(stand, segment));
-}
-
-fn stand(
-    In(entity): In<Entity>,
-    mut commands: Commands,
-    segments: Query<&RoadSegment>,
-    mesh: Res<BarrelMesh>,
-    looks: Res<Looks>,
-) {
-    let Ok(RoadSegment(piece)) = segments.get(entity) else { return };
-    let segment = &piece.segment;
-    let Some(gore) =
-        segment.gore.filter(|gore| gore.open == Side::Right && gore.nose == segment.end())
-    else {
-        return;
-    };
-    // The same anchor that its model will give it.
-    let anchor = segment.curve().start.round();
-    commands.entity(entity).insert(Anchor(anchor));
-    for (before, aside) in PLACES {
-        let frame = segment.frame(gore.nose - before);
-        let at = frame.point(gore.seam(&frame) + aside, HEIGHT / 2.0) - anchor;
-        commands.spawn((
-            Barrel,
-            Mesh3d(mesh.0.clone()),
-            looks.get(Look::Fittings),
-            Transform::from_translation(at.as_vec3()),
-            ChildOf(entity),
-        ));
-    }
-}
-
-fn strike(
-    mut commands: Commands,
-    barrels: Query<(Entity, &GlobalTransform), (With<Barrel>, Without<Tumbling>)>,
-    (state, pose, origin, time): (Res<sim::State>, Res<CarPose>, Res<Origin>, Res<Time>),
-) {
-    if origin.is_changed() {
-        return;
-    }
-    let car = origin.transform(&pose);
-    let speed = state.car.speed as f32;
-    // All the ground that the car has covered since the last frame, and its own length.
-    let swept = Segment3d::new(
-        car.translation - car.forward() * (speed * time.delta_secs() + 2.0),
-        car.translation + car.forward() * 2.2,
-    );
-    for (barrel, place) in barrels
-        .iter()
-        .filter(|(_, at)| swept.closest_point(at.translation()).distance(at.translation()) < STRIKE)
-    {
-        let mut dice = Seed::from_text("barrel").at(barrel.to_bits().cast_signed()).dice();
-        let mut scatter =
-            |reach: f64| Vec3::from_array([(); 3].map(|()| dice.within(reach) as f32));
-        let linear = (car.forward() * 1.15 + Vec3::Y * 0.09 + scatter(0.07)) * speed;
-        commands.entity(barrel).remove::<ChildOf>().insert((
-            Tumbling(TUMBLE_SECONDS),
-            place.compute_transform(),
-            (
-                RigidBody::Dynamic,
-                Collider::cylinder(HEIGHT as f32 / 2.0, RADIUS as f32),
-                Ccd::enabled(),
+        const BLACK: [f32; 4] = [0.05, 0.05, 0.055, 0.0];
+        const WOOD: [f32; 4] = [0.75, 0.48, 0.22, 0.3];
+        const BATTEN: [f32; 4] = [0.4, 0.24, 0.1, 0.25];
+        let mut meshes = world.resource_mut::<Assets<Mesh>>();
+        // Outlines are in shares of the radius and the height, from the bottom.
+        let mut turn = |size: Loose, sides: u32, outline: &[(f64, f64, [f32; 4])]| {
+            let scaled = |(out, up, finish): &(f64, f64, [f32; 4])| {
+                (out * f64::from(size.radius), (up - 0.5) * f64::from(size.height), *finish)
+            };
+            let mut mesh = road::Mesh::default();
+            lathe(
+                &mut mesh,
+                DVec3::ZERO,
+                DVec3::Y,
+                sides,
+                &outline.iter().map(scaled).collect::<Vec<_>>(),
+            );
+            meshes.add(upload(&mesh))
+        };
+        Self {
+            barrel: turn(
+                BARREL,
+                12,
+                &[
+                    (0.0, 0.0, BLACK),
+                    (0.85, 0.0, YELLOW),
+                    (0.95, 0.55, BAND),
+                    (0.98, 0.72, YELLOW),
+                    (1.0, 0.92, BLACK),
+                    (1.0, 1.0, BLACK),
+                    (0.0, 1.02, BLACK),
+                ],
             ),
-            (
-                Velocity { linear, angular: scatter(14.0) },
-                Damping { linear_damping: 0.5, angular_damping: 0.3 },
-            ),
-        ));
-    }
-}
-
-fn clear_away(
-    mut commands: Commands,
-    mut barrels: Query<(Entity, &mut Tumbling)>,
-    time: Res<Time>,
-) {
-    for (barrel, mut tumbling) in &mut barrels {
-        tumbling.0 -= time.delta_secs();
-        if tumbling.0 < 0.0 {
-            commands.entity(barrel).despawn();
+            litter: [
+                turn(
+                    size_of(LitterKind::Cone),
+                    8,
+                    &[
+                        (0.0, 0.0, BLACK),
+                        (1.3, 0.0, BLACK),
+                        (1.3, 0.06, BLACK),
+                        (0.9, 0.06, ORANGE),
+                        (0.62, 0.42, BAND),
+                        (0.42, 0.68, ORANGE),
+                        (0.16, 1.0, ORANGE),
+                        (0.0, 1.0, ORANGE),
+                    ],
+                ),
+                turn(
+                    size_of(LitterKind::Tyre),
+                    12,
+                    &[
+                        (0.0, 0.0, BLACK),
+                        (1.1, 0.0, BLACK),
+                        (1.2, 0.5, BLACK),
+                        (1.1, 1.0, BLACK),
+                        (0.7, 1.0, BAND),
+                        (0.6, 0.8, BATTEN),
+                        (0.0, 0.8, BATTEN),
+                    ],
+                ),
+                turn(
+                    size_of(LitterKind::Crate),
+                    4,
+                    &[
+                        (0.0, 0.0, BATTEN),
+                        (1.3, 0.0, BATTEN),
+                        (1.3, 0.14, WOOD),
+                        (1.3, 0.46, BATTEN),
+                        (1.3, 0.54, WOOD),
+                        (1.3, 0.86, BATTEN),
+                        (1.3, 1.0, WOOD),
+                        (0.0, 1.0, WOOD),
+                    ],
+                ),
+            ],
         }
     }
 }
 
-fn freeze_unless_running(
-    mut physics: Single<&mut RapierConfiguration>,
-    tumbling: Query<(), With<Tumbling>>,
-    phase: Res<State<Phase>>,
+#[derive(Component)]
+struct Furnished;
+
+fn clear_props(
+    _: On<Placed>,
+    mut commands: Commands,
+    props: Query<Entity, With<Loose>>,
+    segments: Query<Entity, With<Furnished>>,
 ) {
-    physics.physics_pipeline_active = !tumbling.is_empty() && *phase.get() == Phase::Running;
+    props.iter().for_each(|prop| commands.entity(prop).despawn());
+    segments.iter().for_each(|segment| _ = commands.entity(segment).remove::<Furnished>());
+}
+
+fn is_on(hazard: &Hazard, piece: &Piece) -> bool {
+    piece.role == Role::Main && piece.segment.branch != Some(hazard.branch.other())
+}
+
+fn furnish_segments(
+    mut commands: Commands,
+    segments: Query<(Entity, &RoadSegment), Without<Furnished>>,
+    (mut lookout, state): (ResMut<Lookout>, Res<sim::State>),
+    (meshes, looks): (Res<PropMeshes>, Res<Looks>),
+) {
+    for (entity, RoadSegment(piece)) in
+        segments.iter().filter(|(_, segment)| segment.0.role == Role::Main)
+    {
+        let segment = &piece.segment;
+        commands.entity(entity).insert(Furnished);
+        let mut stand = |mesh: &Handle<Mesh>, size: Loose, s: f64, lateral: f64| {
+            let at = segment.frame(s).point(lateral, f64::from(size.height) / 2.0)
+                - segment.curve().start.round();
+            let place = Transform::from_translation(at.as_vec3())
+                .with_rotation(Quat::from_rotation_y(s.fract() as f32 * 6.0));
+            commands.spawn((
+                size,
+                Mesh3d(mesh.clone()),
+                looks.get(Look::Fittings),
+                place,
+                ChildOf(entity),
+            ));
+        };
+        if let Some(gore) =
+            segment.gore.filter(|gore| gore.open == Side::Right && gore.nose == segment.end())
+        {
+            for (before, aside) in BARRELS {
+                let s = gore.nose - before;
+                stand(&meshes.barrel, BARREL, s, gore.seam(&segment.frame(s)) + aside);
+            }
+        }
+        for hazard in lookout
+            .hazards(&state, segment.start - 1.0..segment.end() + 1.0)
+            .iter()
+            .filter(|hazard| is_on(hazard, piece))
+        {
+            for litter in hazard.litter.iter().filter(|litter| segment.contains(litter.s)) {
+                stand(
+                    &meshes.litter[litter.kind as usize],
+                    size_of(litter.kind),
+                    litter.s,
+                    litter.lateral,
+                );
+            }
+        }
+    }
+}
+
+/// Lit boards on the barrier before each hazard, and lamps that pick out its line.
+fn signal_hazards(
+    mut lights: ResMut<Lights>,
+    mut lookout: ResMut<Lookout>,
+    segments: Query<&RoadSegment>,
+    (state, origin, clock, settings): (Res<sim::State>, Res<Origin>, Res<RaceClock>, Res<Settings>),
+) {
+    let here = state.car.place.s;
+    for hazard in lookout.hazards(&state, here - 300.0..here + SIGHT + WARNINGS[0].0) {
+        let road_at = |s: f64| {
+            segments
+                .iter()
+                .find(|RoadSegment(piece)| is_on(&hazard, piece) && piece.segment.contains(s))
+                .map(|found| &found.0.segment)
+        };
+        let local = |world: DVec3| origin.local(world).as_dvec3();
+        for litter in hazard.litter.iter().step_by(2) {
+            let Some(frame) = road_at(litter.s).map(|segment| segment.frame(litter.s)) else {
+                continue;
+            };
+            // Debris has flares on the road around it, and cones have lamps on top.
+            let (height, colour) = if hazard.kind == HazardKind::Debris {
+                (0.15, Vec3::new(1.8, 0.15, 0.2))
+            } else {
+                (0.85, AMBER * 0.6)
+            };
+            let at = |height: f64| local(frame.point(litter.lateral, height) - frame.forward * 0.6);
+            lights.add(
+                &Glow { position: at(height), foot: Some(at(0.0)), colour, radius: 0.8 },
+                Vec3::ZERO,
+            );
+        }
+        for (before, distance) in WARNINGS {
+            let s = hazard.span.start - before;
+            let Some(segment) = road_at(s) else { continue };
+            let (frame, edges) = (segment.frame(s), segment.edges(s));
+            let wall = Side::of(road::Lane::centre(hazard.lane) - edges.middle());
+            let wall = if wall.pick(edges.barriers) == 1.0 { wall } else { wall.other() };
+            let x = wall.pick(edges.walls) - wall.sign() * 0.35;
+            let sheet =
+                Sheet { centre: local(frame.point(x, 3.1)), right: frame.right, up: frame.up };
+            if s > here - 8.0 {
+                board(&mut lights.decals, sheet, wall, hazard.kind, distance);
+            }
+            for side in [-1.0, 1.0] {
+                let colour = AMBER * blink(clock.0 * side, 1.2, settings.reduced_flashing);
+                let at = |height: f64| local(frame.point(x + 0.7 * side, height));
+                lights.add(
+                    &Glow { position: at(4.1), foot: Some(at(0.0)), colour, radius: 1.5 },
+                    -frame.forward.as_vec3(),
+                );
+            }
+        }
+    }
+}
+
+fn board(mesh: &mut road::Mesh, sheet: Sheet, wall: Side, kind: HazardKind, distance: &str) {
+    let (black, lit) = (Ink::paint(Vec3::splat(0.004)), Ink::paint(AMBER * 1.6));
+    let post =
+        Sheet { centre: sheet.centre + sheet.right * wall.sign() * 0.7 - sheet.up * 1.4, ..sheet };
+    post.rounded_box(mesh, Vec2::new(0.05, 1.0), 0.0, 0.0, Ink::paint(Vec3::splat(0.05)));
+    sheet.rounded_box(mesh, Vec2::new(0.95, 0.85), 0.1, 0.0, black);
+    sheet.rounded_box(mesh, Vec2::new(0.88, 0.78), 0.08, 0.05, lit);
+    let word = match kind {
+        HazardKind::Roadworks => "WORKS",
+        HazardKind::Debris => "DEBRIS",
+        HazardKind::Breakdown => "STALL",
+    };
+    sheet.text(mesh, word, Vec2::Y * 0.3, Vec2::new(1.55, 0.7), lit);
+    sheet.text(mesh, distance, Vec2::Y * -0.32, Vec2::new(1.55, 0.6), lit);
 }

@@ -22,7 +22,7 @@ use crate::play::{CarPose, Stage};
 const HYSTERESIS: f64 = 64.0;
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Tiles>().add_systems(Update, stream_tiles.in_set(Stage::Frame));
+    app.init_resource::<Tiles>().add_systems(Update, stream_tiles.in_set(Stage::Centre));
 }
 
 #[derive(Resource, Default)]

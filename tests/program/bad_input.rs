@@ -60,6 +60,8 @@ fn other_bad_input_gets_one_sentence_and_loses_nothing() {
         ("export --seed 42 --out road.obj", "road.obj has no format"),
         ("shot --run good.run --at 9s --out a.png", "the run ends at 5.00 s"),
         ("play", "there is no display"),
+        ("good.run", "there is no display"),
+        ("gone.run", "gone.run does not exist"),
         ("replay good.run", "there is no display"),
     ] {
         assert_one_sentence(desk.run(line), cause);
@@ -87,6 +89,8 @@ fn wrong_usage_exits_with_2() {
     for line in [
         "drive",
         "verify",
+        "plya",
+        "drive --seed 1 --daily",
         "drive --seed 1 --km 1 --seconds 1",
         "drive --seed 1 --km NaN",
         "drive --seed 1 --km 1e9",

@@ -77,3 +77,62 @@ fn the_centre_line_has_a_row_a_metre_and_the_branches_meet_again() {
     assert_ne!(left.1[5800], right.1[5800]);
     assert_eq!(left.1[8200], right.1[8200]);
 }
+
+#[test]
+fn each_mode_ends_in_its_own_way() {
+    let desk = Desk::new();
+    desk.write("floor.csv", "seconds,steer,throttle,brake,handbrake\n0,0,1,0,0");
+    let drive = |options: &str| {
+        let report = desk.json(&format!("drive --seed 42 {options}"));
+        (
+            report["end"].as_str().unwrap().to_owned(),
+            report["metres"].as_f64().unwrap() as u32,
+            report["score"] != 0,
+        )
+    };
+    assert_eq!(drive("--mode sprint --km 50"), ("finished".into(), 10_000, true));
+    assert_eq!(drive("--mode endless --km 12"), ("stopped".into(), 12_000, true));
+    assert_eq!(drive("--mode cruise --km 3 --inputs floor.csv"), ("stopped".into(), 3000, false));
+    assert_eq!(
+        drive("--mode endless --km 40 --inputs floor.csv --no-traffic"),
+        ("stopped".into(), 40_000, true)
+    );
+    assert_eq!(drive("--mode endless --km 40 --inputs floor.csv --telemetry t.csv").0, "wrecked");
+    let last = desk.csv("t.csv").1.pop().unwrap();
+    assert!(last[7].parse::<u64>().unwrap() > 0 && last[8] == "1.000000");
+    desk.ok(&format!("verify {}", desk.saved_runs().join(" ")));
+}
+
+#[test]
+fn the_daily_course_is_the_same_in_every_time_zone() {
+    let desk = Desk::new();
+    let today = || jiff::Timestamp::now().strftime("freeway:daily %Y-%m-%d").to_string();
+    for zone in ["<+14>-14", "<-12>12"] {
+        let before = today();
+        let output = desk.command("drive --daily --seconds 1 --json").env("TZ", zone).output();
+        let report: serde_json::Value = serde_json::from_slice(&output.unwrap().stdout).unwrap();
+        assert!(report["course"] == before || report["course"] == today(), "{report}");
+    }
+}
+
+#[test]
+fn runs_lists_what_it_can_read_and_names_what_it_cannot() {
+    let desk = Desk::new();
+    assert_eq!(desk.ok("runs"), "");
+    let driven = desk.json("drive --seed 42 --mode sprint");
+    desk.write("runs/0.run", "junk");
+    let output = desk.run("runs --json");
+    let lines: Vec<serde_json::Value> = String::from_utf8_lossy(&output.stdout)
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
+    assert!(
+        output.status.success()
+            && String::from_utf8_lossy(&output.stderr).contains("0.run is not a Nightlane run")
+    );
+    assert_eq!(
+        (&lines[0]["seconds"], &lines[0]["record"], &lines[1]["ok"]),
+        (&driven["seconds"], &false.into(), &false.into())
+    );
+    assert!(desk.ok("runs").contains("finished by autopilot, sprint on seed \"42\""));
+}

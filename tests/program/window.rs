@@ -51,7 +51,7 @@ fn a_run_driven_with_real_keys_verifies() {
         sleep(Duration::from_millis(500));
         assert!(game.0.try_wait().unwrap().is_none(), "the game stopped");
         if xdotool("search --name Nightlane windowfocus --sync") {
-            xdotool("key g keydown Up sleep 2 key Left sleep 1 keyup Up key Escape sleep 0.5");
+            xdotool("key r keydown Up sleep 3 key Left sleep 1 keyup Up key Escape e sleep 0.5");
         }
         desk.saved_runs().into_iter().find(|name| {
             let mut replay = Replay::new(Run::load(&desk.path(name)).unwrap());

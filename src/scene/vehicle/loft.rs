@@ -7,24 +7,35 @@ use road::Mesh;
 
 use super::shape::{Finish, Glazing, Hull, Shape, Station, Wheels};
 
-/// Points around a hull, and rings from one of its stations to the next.
-const HULL_DETAIL: (usize, usize) = (56, 4);
+#[derive(Clone, Copy)]
+pub struct Detail {
+    /// Points around a hull, and rings from one of its stations to the next.
+    hull: (usize, usize),
+    wheel_sides: u32,
+    rounded_parts: bool,
+}
+
+impl Detail {
+    pub const HERO: Detail = Detail { hull: (56, 4), wheel_sides: 20, rounded_parts: true };
+    pub const NEAR: Detail = Detail { hull: (32, 3), wheel_sides: 12, rounded_parts: false };
+    pub const FAR: Detail = Detail { hull: (12, 1), wheel_sides: 5, rounded_parts: false };
+}
+
 const PART_DETAIL: (usize, usize) = (12, 1);
 /// The coords of a vertex that is far from any glass or trim.
 const PLAIN: [f32; 4] = [1.0, 1.0, 0.0, 0.0];
 
-pub fn body(shape: &Shape) -> Mesh {
-    let mut mesh = Mesh::default();
+pub fn body(mesh: &mut Mesh, shape: &Shape, detail: Detail) {
     for hull in &shape.hulls {
         let coords = |at: DVec3, around: DVec2| {
             [
                 glass(&hull.glazing, at, around) as f32,
                 trim(hull, &shape.wheels, at) as f32,
-                0.0,
-                0.0,
+                at.x as f32,
+                (at.y + at.z) as f32,
             ]
         };
-        skin(&mut mesh, &hull.stations, hull.squareness, HULL_DETAIL, 0.0, Finish::Paint, coords);
+        skin(mesh, &hull.stations, hull.squareness, detail.hull, 0.0, Finish::Paint, coords);
     }
     for part in &shape.parts {
         let (at, half) = (DVec3::from(part.at), DVec3::from(part.size) / 2.0);
@@ -44,13 +55,19 @@ pub fn body(shape: &Shape) -> Mesh {
         ];
         let sides: &[f64] = if at.x == 0.0 { &[1.0] } else { &[-1.0, 1.0] };
         for side in sides {
-            skin(&mut mesh, &stations, 9.0, PART_DETAIL, at.x * side, part.finish, |_, _| PLAIN);
+            if detail.rounded_parts {
+                skin(mesh, &stations, 9.0, PART_DETAIL, at.x * side, part.finish, |_, _| PLAIN);
+            } else {
+                let (first, centre) = (mesh.vertices.len(), at.with_x(at.x * side));
+                let ends = [centre - DVec3::Z * half.z, centre + DVec3::Z * half.z];
+                mesh.bar(ends, DVec3::X, [part.size.0, part.size.1], part.finish.encoded());
+                mesh.vertices[first..].iter_mut().for_each(|vertex| vertex.coords = PLAIN);
+            }
         }
     }
-    mesh
 }
 
-pub fn wheels(shape: &Shape) -> Mesh {
+pub fn wheels(mesh: &mut Mesh, shape: &Shape, detail: Detail) {
     let Wheels { axles, radius, width, outside } = &shape.wheels;
     let (tyre, rim) = (Finish::Trim.encoded(), Finish::Rim.encoded());
     let outline = [
@@ -63,16 +80,14 @@ pub fn wheels(shape: &Shape) -> Mesh {
         (0.0, -0.02, rim),
     ];
     let outline = outline.map(|(share, out, finish)| (share * radius, out, finish));
-    let mut mesh = Mesh::default();
     for (z, side) in axles.iter().flat_map(|z| [(*z, -1.0), (*z, 1.0)]) {
         let (hub, first) = (DVec3::new(outside * side, *radius, z), mesh.vertices.len());
-        lathe(&mut mesh, hub, DVec3::X * side, 20, &outline);
+        lathe(mesh, hub, DVec3::X * side, detail.wheel_sides, &outline);
         for vertex in &mut mesh.vertices[first..] {
             let on_rim = (vertex.position - hub.as_vec3()).zy() / (0.72 * radius) as f32;
             vertex.coords = [PLAIN[0], PLAIN[1], on_rim.x, on_rim.y];
         }
     }
-    mesh
 }
 
 /// Turns an outline about an axis. Each point is a radius, a distance along the axis, and the

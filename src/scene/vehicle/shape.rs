@@ -1,6 +1,17 @@
 //! A vehicle's shape, as its RON file gives it. Metres: x right, y up, z toward the tail.
 
-use serde::Deserialize;
+use serde::{Deserialize, de::DeserializeOwned};
+use sim::Class;
+
+macro_rules! read {
+    ($name:literal) => {
+        parse($name, include_str!(concat!("../../../assets/vehicles/", $name)))
+    };
+}
+
+fn parse<T: DeserializeOwned>(name: &str, text: &str) -> T {
+    ron::from_str(text).unwrap_or_else(|error| panic!("assets/vehicles/{name}:{error}"))
+}
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -11,6 +22,40 @@ pub struct Shape {
     /// The right-hand lamps' centres.
     pub tail_light: (f64, f64, f64),
     pub head_light: (f64, f64, f64),
+    /// Small red lamps, high up at the back.
+    #[serde(default)]
+    pub markers: Vec<(f64, f64, f64)>,
+    #[serde(default)]
+    pub beacon: Option<(f64, f64, f64)>,
+}
+
+/// What makes an ordinary shape an emergency vehicle.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Kit {
+    parts: Vec<Part>,
+    beacon: (f64, f64, f64),
+}
+
+impl Shape {
+    pub fn of(class: Class) -> Shape {
+        match class {
+            Class::Coupe => read!("coupe.ron"),
+            Class::Saloon => read!("saloon.ron"),
+            Class::Hatchback => read!("hatchback.ron"),
+            Class::Van => read!("van.ron"),
+            Class::Bus => read!("bus.ron"),
+            Class::Lorry => read!("lorry.ron"),
+            Class::Trailer => read!("trailer.ron"),
+            Class::Ambulance => Shape::of(Class::Van).with(read!("ambulance.ron")),
+            Class::Police => Shape::of(Class::Saloon).with(read!("police.ron")),
+        }
+    }
+
+    fn with(mut self, kit: Kit) -> Shape {
+        self.parts.extend(kit.parts);
+        Shape { beacon: Some(kit.beacon), ..self }
+    }
 }
 
 /// A painted skin through cross-sections, from the nose back.
@@ -78,6 +123,12 @@ pub enum Finish {
     Head,
     Tail,
     Rim,
+    /// Pale and matt.
+    Panel,
+    /// A window with a light behind it.
+    Cabin,
+    Amber,
+    Blue,
 }
 
 impl Finish {
@@ -90,7 +141,29 @@ impl Finish {
             Finish::Plate => [0.2, 0.19, 0.17, 2.0],
             Finish::Head => [4.0, 4.2, 4.8, 2.0],
             Finish::Tail => [3.2, 0.075, 0.06, 3.0],
+            Finish::Panel => [0.42, 0.42, 0.45, 1.0],
+            Finish::Cabin => [0.3, 0.36, 0.34, 2.0],
+            Finish::Amber => [1.1, 0.42, 0.02, 2.0],
+            Finish::Blue => [0.02, 0.12, 1.1, 2.0],
             Finish::Rim => [0.55, 0.55, 0.6, 4.0],
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_vehicle_is_drawn_the_size_that_it_is_hit_at() {
+        for class in Class::ALL {
+            let shape = Shape::of(class);
+            let (wide, long) = (shape.wheels.outside, shape.tail_light.2);
+            assert!(
+                (wide - class.half_width()).abs() < 0.03
+                    && (long - class.half_length()).abs() < 0.03,
+                "{class:?}"
+            );
         }
     }
 }

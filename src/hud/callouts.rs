@@ -1,0 +1,192 @@
+//! What is shown for a moment, above the road: the countdown, feats, splits and warnings.
+
+use bevy::prelude::*;
+use sim::{Feat, Footing, HazardKind, Mode};
+
+use super::{
+    Frame,
+    style::{AMBER, BRIGHT, CYAN, RED, Typeface, centred, pill, rewrite, shadow, show},
+};
+use crate::{
+    play::{Countdown, Happening, Lookout, Phase, Placed, Split, Stage, Traveller},
+    words,
+};
+
+/// Seconds that each stays.
+const FEAT: f32 = 0.9;
+const SPLIT: f32 = 3.0;
+const GO: f32 = 0.6;
+/// Metres ahead within which a siren is announced.
+const SIREN: f64 = 260.0;
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(Startup, spawn_callouts)
+        .add_observer(|_: On<Placed>, mut all: Query<&mut Fading>| {
+            all.iter_mut().for_each(|mut fading| fading.left = 0.0)
+        })
+        .add_systems(
+            Update,
+            ((call_feats, call_splits, call_countdown), fade, warn).chain().in_set(Stage::Present),
+        );
+}
+
+#[derive(Component, Default)]
+struct Fading {
+    left: f32,
+    lasts: f32,
+}
+
+#[derive(Component)]
+struct FeatLine;
+
+#[derive(Component)]
+struct SplitLine;
+
+#[derive(Component)]
+struct CountLine;
+
+#[derive(Component)]
+struct Warning;
+
+type Line<'a> = (&'a mut Text, &'a mut TextColor, &'a mut Fading);
+
+fn spawn_callouts(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) {
+    let line = |size: f32, weight: u16| {
+        (face.text("", size, weight, BRIGHT), shadow(), Fading::default(), Visibility::Hidden)
+    };
+    let band = |from_top: f32| (centred(from_top), ChildOf(frame.0));
+    commands.spawn((band(70.0), children![(SplitLine, line(22.0, 700))]));
+    commands.spawn((
+        band(108.0),
+        children![(Warning, pill(), face.text("", 19.0, 700, AMBER), Visibility::Hidden)],
+    ));
+    commands.spawn((band(168.0), children![(FeatLine, line(28.0, 800))]));
+    commands.spawn((band(130.0), children![(CountLine, line(110.0, 800))]));
+}
+
+fn call(
+    (mut text, mut colour, mut fading): (Mut<Text>, Mut<TextColor>, Mut<Fading>),
+    words: String,
+    tint: Color,
+    seconds: f32,
+) {
+    rewrite(&mut text, words);
+    (colour.0, *fading) = (tint, Fading { left: seconds, lasts: seconds });
+}
+
+fn call_feats(
+    mut happenings: MessageReader<Happening>,
+    line: Single<Line, With<FeatLine>>,
+    state: Res<sim::State>,
+) {
+    let feats = happenings.read().filter_map(|happening| {
+        if let Happening::Feat(feat) = happening { Some(*feat) } else { None }
+    });
+    let Some(feat) = feats.last().filter(|_| state.terms.mode == Mode::Endless) else { return };
+    let (name, tint) = match feat {
+        Feat::Pass { closeness, .. } if closeness > 0.75 => ("Hair's breadth", AMBER),
+        Feat::Pass { closeness, .. } if closeness > 0.4 => ("Very close", AMBER),
+        Feat::Pass { .. } => ("Close pass", BRIGHT),
+        Feat::Thread => ("Threaded", CYAN),
+        Feat::Drift => ("Drift", AMBER),
+        Feat::Broken => return call(line.into_inner(), "Combo lost".into(), RED, FEAT),
+    };
+    call(line.into_inner(), format!("{name}  ×{:.1}", state.score.combo), tint, FEAT);
+}
+
+fn call_splits(
+    mut splits: MessageReader<Split>,
+    line: Single<Line, With<SplitLine>>,
+    state: Res<sim::State>,
+) {
+    if let Some(split) = splits
+        .read()
+        .last()
+        .filter(|split| state.terms.mode == Mode::Sprint || split.behind.is_some())
+    {
+        let gap = split.behind.map(words::gap).unwrap_or_default();
+        let tint = split.behind.map_or(BRIGHT, |behind| if behind < 0.0 { CYAN } else { AMBER });
+        call(
+            line.into_inner(),
+            format!("{} km    {}    {gap}", split.kilometre, words::clock(split.seconds)),
+            tint,
+            SPLIT,
+        );
+    }
+}
+
+fn call_countdown(
+    line: Single<Line, With<CountLine>>,
+    countdown: Res<Countdown>,
+    phase: Res<State<Phase>>,
+    mut shown: Local<u8>,
+) {
+    let number = if *phase.get() == Phase::Countdown { countdown.number() } else { 0 };
+    match (std::mem::replace(&mut *shown, number), number) {
+        (1, 0) if *phase.get() == Phase::Running => call(line.into_inner(), "GO".into(), AMBER, GO),
+        (before, 1..) if before != number => {
+            call(line.into_inner(), number.to_string(), BRIGHT, GO)
+        }
+        _ => {}
+    }
+}
+
+/// Each lands a little large, holds, and fades in its last third.
+fn fade(
+    mut lines: Query<(
+        &mut Fading,
+        &mut TextColor,
+        &mut TextShadow,
+        &mut UiTransform,
+        &mut Visibility,
+    )>,
+    time: Res<Time<Real>>,
+) {
+    for (mut fading, mut colour, mut under, mut transform, mut visibility) in &mut lines {
+        show(&mut visibility, fading.left > 0.0);
+        if fading.left > 0.0 {
+            let opacity = (3.0 * fading.left / fading.lasts).min(1.0);
+            colour.0.set_alpha(opacity);
+            under.color.set_alpha(shadow().color.alpha() * opacity);
+            transform.scale =
+                Vec2::splat(1.0 + 0.2 * (1.0 - (fading.lasts - fading.left) / 0.12).max(0.0));
+            fading.left -= time.delta_secs();
+        }
+    }
+}
+
+fn warn(
+    warning: Single<(&mut Text, &mut Visibility), With<Warning>>,
+    mut lookout: ResMut<Lookout>,
+    travellers: Query<&Traveller>,
+    (state, footing): (Res<sim::State>, Res<Footing>),
+) {
+    let s = state.car.place.s;
+    let ahead = lookout.hazards(&state, s..s + 500.0);
+    let hazard = ahead.iter().find(|hazard| {
+        (hazard.warned_from()..hazard.span.start).contains(&s)
+            && footing.shift_from(hazard.branch).is_some()
+    });
+    let siren = travellers.iter().any(|Traveller { vehicle, .. }| {
+        vehicle.class.is_emergency()
+            && (0.0..SIREN).contains(&(vehicle.place.s - s))
+            && footing.shift_from(vehicle.place.branch).is_some()
+    });
+    let words = hazard.map(|hazard| {
+        let name = match hazard.kind {
+            HazardKind::Roadworks => "Roadworks",
+            HazardKind::Debris => "Debris",
+            HazardKind::Breakdown => "Broken-down car",
+        };
+        let side = match hazard.lane.cmp(&state.lane()) {
+            std::cmp::Ordering::Less => "to your left",
+            std::cmp::Ordering::Equal => "IN YOUR LANE",
+            std::cmp::Ordering::Greater => "to your right",
+        };
+        format!("⚠  {name} {side}")
+    });
+    let words = words.or_else(|| siren.then(|| "⚠  Emergency vehicle on the shoulder".to_owned()));
+    let (mut text, mut visibility) = warning.into_inner();
+    show(&mut visibility, words.is_some() && state.end.is_none());
+    rewrite(&mut text, words.unwrap_or_default());
+}

@@ -1,0 +1,77 @@
+//! A sprint's medal times and its pacer, worked out off the main thread during the countdown.
+
+use bevy::{
+    prelude::*,
+    tasks::{AsyncComputeTaskPool, Task, futures::check_ready},
+};
+use course::CourseId;
+use run::{Ghost, Medal, Medals};
+use sim::{ActiveCourse, Mode};
+
+use super::{Began, Rival, Session, Stage};
+use crate::{
+    profile::{Library, Settings},
+    words::capitalised,
+};
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<MedalTimes>()
+        .init_resource::<Working>()
+        .add_observer(start_work)
+        .add_systems(Update, collect_work.in_set(Stage::Pose));
+}
+
+/// The current course's, once they are known.
+#[derive(Resource, Default)]
+pub struct MedalTimes {
+    course: Option<CourseId>,
+    pub medals: Option<Medals>,
+    pacer: Option<(Medal, Ghost)>,
+}
+
+#[derive(Resource, Default)]
+struct Working(Option<Task<MedalTimes>>);
+
+fn start_work(
+    _: On<Began>,
+    (mut times, mut working): (ResMut<MedalTimes>, ResMut<Working>),
+    (session, course): (Res<Session>, Res<ActiveCourse>),
+    (settings, library): (Res<Settings>, Res<Library>),
+) {
+    let (plan, course) = (&session.plan, course.0.clone());
+    if times.course.as_ref() != Some(course.id()) {
+        *times = default();
+    }
+    working.0 = None;
+    if !plan.is_driven() || plan.setup.terms.mode != Mode::Sprint || !plan.setup.terms.traffic {
+        return;
+    }
+    let best = library
+        .record(&settings, course.id(), Mode::Sprint)
+        .map(|best| best.summary.outcome.clone());
+    let pacer = plan.ghosts.is_empty().then_some(settings.pacer);
+    let (known, known_pacer) = (times.medals.clone(), times.pacer.clone());
+    working.0 = Some(AsyncComputeTaskPool::get().spawn(async move {
+        let medals = known.unwrap_or_else(|| Medals::new(course.clone()));
+        let medal = pacer.and_then(|pacer| pacer.medal(best.and_then(|best| medals.won_by(&best))));
+        let pacer = medal.map(|medal| {
+            let fresh = || (medal, Ghost::new(&medals.rival(medal)).named(capitalised(medal)));
+            known_pacer.filter(|(known, _)| *known == medal).unwrap_or_else(fresh)
+        });
+        MedalTimes { course: Some(course.id().clone()), medals: Some(medals), pacer }
+    }));
+}
+
+fn collect_work(
+    mut commands: Commands,
+    mut times: ResMut<MedalTimes>,
+    mut working: ResMut<Working>,
+    rivals: Query<&Rival>,
+) {
+    if let Some(done) = working.0.as_mut().and_then(check_ready) {
+        (*times, working.0) = (done, None);
+        if let Some((medal, ghost)) = times.pacer.clone() {
+            commands.spawn(Rival::new(ghost, rivals.iter().len(), Some(medal)));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! What to play.
+
+use course::CourseId;
+use run::{Run, Timeline};
+use sim::{Mode, Setup};
+
+use crate::profile::Settings;
+
+#[derive(Clone)]
+pub struct Plan {
+    pub setup: Setup,
+    pub seat: Seat,
+    /// With none, the player's best and a sprint's pacer are raced.
+    pub ghosts: Vec<Run>,
+}
+
+/// Who is driving.
+#[derive(Clone)]
+pub enum Seat {
+    Player,
+    /// The autopilot, behind the title screen.
+    Showcase,
+    Viewer(Box<Timeline>),
+    /// Nobody: the car stands for a photograph.
+    Posed,
+}
+
+impl Plan {
+    pub fn drive(setup: Setup, ghosts: Vec<Run>) -> Plan {
+        Plan { setup, seat: Seat::Player, ghosts }
+    }
+
+    /// On the ghost's own course and in its mode.
+    pub fn race(ghost: Run) -> Plan {
+        Plan::drive(ghost.setup().clone(), vec![ghost])
+    }
+
+    pub fn watch(timeline: Timeline, ghosts: Vec<Run>) -> Plan {
+        Plan {
+            setup: timeline.run().setup().clone(),
+            seat: Seat::Viewer(Box::new(timeline)),
+            ghosts,
+        }
+    }
+
+    pub fn showcase(course: CourseId) -> Plan {
+        Plan { setup: Setup::new(course, Mode::Cruise), seat: Seat::Showcase, ghosts: Vec::new() }
+    }
+
+    /// The run that is being watched.
+    pub fn replaying(&self) -> Option<&Run> {
+        match &self.seat {
+            Seat::Viewer(timeline) => Some(timeline.run()),
+            _ => None,
+        }
+    }
+
+    pub fn is_driven(&self) -> bool {
+        matches!(self.seat, Seat::Player)
+    }
+
+    /// A player drives with their own assists, whoever supplied the rest.
+    pub(super) fn for_player(mut self, settings: &Settings) -> Plan {
+        if self.is_driven() {
+            let terms = self.setup.terms;
+            self.setup.terms = settings.terms(terms.mode).with_traffic(terms.traffic);
+        }
+        self
+    }
+}
+
+pub fn fresh_course() -> CourseId {
+    let seed = course::suggest_seed(jiff::Timestamp::now().as_microsecond());
+    CourseId::Freeway(seed.parse().expect("a suggested seed is a valid one"))
+}
+
+/// The same for everyone until midnight UTC.
+pub fn daily_course(now: jiff::Timestamp) -> CourseId {
+    CourseId::Freeway(
+        now.strftime("daily %Y-%m-%d").to_string().parse().expect("a date is a valid seed"),
+    )
+}

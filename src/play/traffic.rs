@@ -1,0 +1,80 @@
+//! An entity for every vehicle in sight, where the race clock puts it.
+
+use std::{collections::HashMap, sync::Arc};
+
+use bevy::prelude::*;
+use course::{Piece, Role};
+use sim::{ActiveCourse, RoadSegment, Traffic, Vehicle, VehicleId, side_road_vehicles};
+
+use super::{Began, Origin, Placed, Pose, RaceClock, Stage, Tumbling};
+
+/// Metres along the road that hold every streamed segment.
+const REACH: f64 = 1500.0;
+
+pub fn plugin(app: &mut App) {
+    app.add_observer(|_: On<Began>, mut commands: Commands, course: Res<ActiveCourse>| {
+        commands.insert_resource(Lookout(Traffic::new(course.0.clone())));
+    })
+    .add_observer(|_: On<Placed>, mut commands: Commands, all: Query<Entity, With<Traveller>>| {
+        all.iter().for_each(|traveller| commands.entity(traveller).despawn());
+    })
+    .add_systems(Update, follow_traffic.in_set(Stage::Frame));
+}
+
+/// The watchers' own view of the traffic.
+#[derive(Resource, Deref, DerefMut)]
+pub struct Lookout(Traffic);
+
+#[derive(Component)]
+pub struct Traveller {
+    pub vehicle: Vehicle,
+    pub piece: Arc<Piece>,
+}
+
+/// A vehicle is drawn wherever the road under it is, so neither can be seen without the other.
+fn follow_traffic(
+    mut commands: Commands,
+    mut travellers: Query<(Entity, &mut Traveller, &mut Transform, Has<Tumbling>)>,
+    mut lookout: ResMut<Lookout>,
+    segments: Query<&RoadSegment>,
+    (state, clock, origin): (Res<sim::State>, Res<RaceClock>, Res<Origin>),
+) {
+    let s = state.car.place.s;
+    let on_main = lookout.vehicles(&state, clock.0, s - REACH..s + REACH);
+    let mut seen: HashMap<VehicleId, Traveller> = HashMap::new();
+    for RoadSegment(piece) in segments.iter().filter(|_| state.terms.traffic) {
+        let segment = &piece.segment;
+        let on_piece = |vehicle: &&Vehicle| {
+            piece.role == Role::Main
+                && segment.contains(vehicle.place.s)
+                && segment.branch != Some(vehicle.place.branch.other())
+        };
+        let vehicles = on_main.iter().filter(on_piece).copied().chain(side_road_vehicles(
+            lookout.course(),
+            piece,
+            clock.0,
+        ));
+        seen.extend(
+            vehicles.map(|vehicle| (vehicle.id, Traveller { vehicle, piece: piece.clone() })),
+        );
+    }
+
+    let place = |Traveller { vehicle, piece }: &Traveller| {
+        origin.transform(&Pose::on_road(
+            &piece.segment.frame(vehicle.place.s),
+            vehicle.lateral,
+            0.0,
+            vehicle.slant,
+        ))
+    };
+    for (entity, mut traveller, mut transform, tumbling) in &mut travellers {
+        match seen.remove(&traveller.vehicle.id) {
+            _ if tumbling => {}
+            Some(now) => (*transform, *traveller) = (place(&now), now),
+            None => commands.entity(entity).despawn(),
+        }
+    }
+    for traveller in seen.into_values() {
+        commands.spawn((place(&traveller), traveller));
+    }
+}

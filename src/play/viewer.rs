@@ -1,0 +1,95 @@
+//! What can be done while watching a replay.
+
+use bevy::prelude::*;
+use sim::{TICK_SECONDS, TICKS_PER_SECOND};
+
+use super::{Began, Phase, Placed, Plan, Seat, Session, Viewpoint, begin, pause, resume};
+
+const SPEEDS: [f64; 6] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0];
+
+pub fn plugin(app: &mut App) {
+    app.add_message::<PictureWanted>().insert_resource(HudShown(true)).add_observer(reset);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Request {
+    PlayOrPause,
+    /// By so many seconds.
+    Skip(f64),
+    /// To a share of the whole run.
+    Seek(f64),
+    /// By so many steps through the speeds.
+    Speed(isize),
+    Camera,
+    Hud,
+    Picture,
+    Race,
+}
+
+#[derive(Resource)]
+pub struct HudShown(pub bool);
+
+#[derive(Message)]
+pub struct PictureWanted;
+
+fn reset(
+    _: On<Began>,
+    mut time: ResMut<Time<Virtual>>,
+    mut hud: ResMut<HudShown>,
+    mut viewpoint: ResMut<Viewpoint>,
+) {
+    time.set_relative_speed_f64(1.0);
+    hud.0 = true;
+    if *viewpoint == Viewpoint::Roadside {
+        *viewpoint = Viewpoint::Chase;
+    }
+}
+
+pub fn act(world: &mut World, request: Request) {
+    let Some(run) = world.resource::<Session>().plan.replaying() else { return };
+    let (ticks, tick) = (run.outcome().ticks, world.resource::<sim::State>().tick);
+    let phase = *world.resource::<State<Phase>>().get();
+    match request {
+        Request::PlayOrPause if tick == ticks => {
+            seek(world, 0.0);
+            resume(world);
+        }
+        Request::PlayOrPause if phase == Phase::Paused => resume(world),
+        Request::PlayOrPause => pause(world),
+        Request::Skip(seconds) => seek(world, f64::from(tick) * TICK_SECONDS + seconds),
+        Request::Seek(share) => seek(world, share * f64::from(ticks) * TICK_SECONDS),
+        Request::Speed(steps) => {
+            let mut time = world.resource_mut::<Time<Virtual>>();
+            let now = SPEEDS.partition_point(|speed| *speed < time.relative_speed_f64());
+            time.set_relative_speed_f64(
+                SPEEDS[now.saturating_add_signed(steps).min(SPEEDS.len() - 1)],
+            );
+        }
+        Request::Camera => {
+            let mut viewpoint = world.resource_mut::<Viewpoint>();
+            *viewpoint = match *viewpoint {
+                Viewpoint::Chase => Viewpoint::Bonnet,
+                Viewpoint::Bonnet => Viewpoint::Roadside,
+                Viewpoint::Roadside => Viewpoint::Chase,
+            };
+        }
+        Request::Hud => world.resource_mut::<HudShown>().0 ^= true,
+        Request::Picture => _ = world.write_message(PictureWanted),
+        Request::Race => {
+            let plan = Plan::race(run.clone());
+            begin(world, plan);
+        }
+    }
+}
+
+fn seek(world: &mut World, seconds: f64) {
+    world.resource_scope(|world, mut session: Mut<Session>| {
+        if let Seat::Viewer(timeline) = &mut session.plan.seat {
+            timeline.seek(world, (seconds * f64::from(TICKS_PER_SECOND)).round() as u32);
+        }
+    });
+    world.trigger(Placed);
+    if matches!(world.resource::<State<Phase>>().get(), Phase::Wreck | Phase::Over) {
+        resume(world);
+    }
+}

@@ -1,0 +1,211 @@
+//! Everything that a player can set.
+
+use bevy::prelude::*;
+use run::{Driver, Medal};
+use serde::{Deserialize, Serialize};
+use sim::{Mode, Terms};
+
+use super::bindings::Bindings;
+
+#[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Settings {
+    version: Ranged<1, 1, 1>,
+    /// Empty for the account's own.
+    name: String,
+    /// Runs under these names are still this player's.
+    former_names: Vec<String>,
+    pub paint: Paint,
+    pub units: Units,
+    pub magnetism_percent: Ranged<0, { Terms::MOST_MAGNETISM }, 25>,
+    pub best_ghost: bool,
+    pub pacer: Pacer,
+    pub hints: bool,
+    pub master_volume: Percent,
+    pub world_volume: Percent,
+    pub interface_volume: Percent,
+    pub fullscreen: bool,
+    pub vsync: bool,
+    /// `None` to go by the adapter.
+    pub quality: Option<Quality>,
+    /// Top to bottom, at rest. Speed widens it.
+    pub field_of_view_degrees: Ranged<35, 75, 2>,
+    pub camera_shake_percent: Percent,
+    pub reduced_flashing: bool,
+    pub stick_dead_zone_percent: Ranged<0, 40, 2>,
+    pub trigger_dead_zone_percent: Ranged<0, 40, 2>,
+    pub rumble_percent: Percent,
+    pub controls: Bindings,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            version: Ranged(1),
+            name: String::new(),
+            former_names: Vec::new(),
+            paint: Paint::Cobalt,
+            units: Units::Kmh,
+            magnetism_percent: Ranged(100),
+            best_ghost: true,
+            pacer: Pacer::NextMedal,
+            hints: true,
+            master_volume: Ranged(100),
+            world_volume: Ranged(100),
+            interface_volume: Ranged(100),
+            fullscreen: false,
+            vsync: true,
+            quality: None,
+            field_of_view_degrees: Ranged(47),
+            camera_shake_percent: Ranged(100),
+            reduced_flashing: false,
+            stick_dead_zone_percent: Ranged(10),
+            trigger_dead_zone_percent: Ranged(4),
+            rumble_percent: Ranged(100),
+            controls: Bindings::default(),
+        }
+    }
+}
+
+impl Settings {
+    pub fn terms(&self, mode: Mode) -> Terms {
+        Terms::from(mode).with_magnetism(self.magnetism_percent.0)
+    }
+
+    pub fn driver(&self) -> Driver {
+        let chosen = Some(self.name.clone()).filter(|name| !name.is_empty());
+        let account = || ["USER", "USERNAME"].into_iter().find_map(|name| std::env::var(name).ok());
+        Driver::person(&chosen.or_else(account).unwrap_or_default())
+    }
+
+    pub fn rename(&mut self, name: &str) {
+        let old = self.driver().to_string();
+        if !self.former_names.contains(&old) {
+            self.former_names.push(old);
+        }
+        self.name = Driver::person(name).to_string();
+    }
+
+    /// Whether this player drove all of a run.
+    pub fn is_me(&self, driver: &Driver) -> bool {
+        matches!(driver, Driver::Person(name) if *driver == self.driver() || self.former_names.contains(name))
+    }
+}
+
+/// A whole number within limits, and the step that a menu moves it by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "f64", into = "u8")]
+pub struct Ranged<const LEAST: u8, const MOST: u8, const STEP: u8>(u8);
+
+pub type Percent = Ranged<0, 100, 10>;
+
+impl<const LEAST: u8, const MOST: u8, const STEP: u8> Ranged<LEAST, MOST, STEP> {
+    pub fn get(self) -> u8 {
+        self.0
+    }
+
+    /// A percentage as a share of 1.
+    pub fn share(self) -> f32 {
+        f32::from(self.0) / 100.0
+    }
+
+    pub fn step(&mut self, steps: i8) {
+        self.0 = self.0.saturating_add_signed(steps * STEP as i8).clamp(LEAST, MOST);
+    }
+}
+
+impl<const LEAST: u8, const MOST: u8, const STEP: u8> TryFrom<f64> for Ranged<LEAST, MOST, STEP> {
+    type Error = String;
+
+    fn try_from(number: f64) -> Result<Self, String> {
+        let within = (f64::from(LEAST)..=f64::from(MOST)).contains(&number);
+        within
+            .then(|| Self(number.round() as u8))
+            .ok_or_else(|| format!("not from {LEAST} to {MOST}"))
+    }
+}
+
+impl<const LEAST: u8, const MOST: u8, const STEP: u8> From<Ranged<LEAST, MOST, STEP>> for u8 {
+    fn from(number: Ranged<LEAST, MOST, STEP>) -> u8 {
+        number.0
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Units {
+    Kmh,
+    Mph,
+}
+
+impl Units {
+    /// A figure and its unit.
+    pub fn speed(self, metres_per_second: f64) -> (f64, &'static str) {
+        let per_hour = self.distance(3600.0 * metres_per_second).0;
+        (per_hour, if self == Units::Kmh { "km/h" } else { "mph" })
+    }
+
+    pub fn distance(self, metres: f64) -> (f64, &'static str) {
+        if self == Units::Kmh { (metres / 1000.0, "km") } else { (metres / 1609.344, "mi") }
+    }
+}
+
+/// Which of the autopilot's ghosts joins a sprint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Pacer {
+    NextMedal,
+    Gold,
+    Silver,
+    Bronze,
+    Off,
+}
+
+impl Pacer {
+    pub fn medal(self, best_won: Option<Medal>) -> Option<Medal> {
+        match (self, best_won) {
+            (Pacer::Bronze, _) | (Pacer::NextMedal, None) => Some(Medal::Bronze),
+            (Pacer::Silver, _) | (Pacer::NextMedal, Some(Medal::Bronze)) => Some(Medal::Silver),
+            (Pacer::Gold, _) | (Pacer::NextMedal, Some(Medal::Silver)) => Some(Medal::Gold),
+            (Pacer::Off, _) | (Pacer::NextMedal, Some(Medal::Gold)) => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Paint {
+    Cobalt,
+    Scarlet,
+    Saffron,
+    Jade,
+    Violet,
+    Pearl,
+    Graphite,
+}
+
+impl Paint {
+    pub const ALL: [Paint; 7] = {
+        use Paint::*;
+        [Cobalt, Scarlet, Saffron, Jade, Violet, Pearl, Graphite]
+    };
+
+    pub fn colour(self) -> Color {
+        match self {
+            Paint::Cobalt => Color::srgb(0.08, 0.40, 0.74),
+            Paint::Scarlet => Color::srgb(0.78, 0.07, 0.10),
+            Paint::Saffron => Color::srgb(0.92, 0.64, 0.08),
+            Paint::Jade => Color::srgb(0.06, 0.58, 0.42),
+            Paint::Violet => Color::srgb(0.46, 0.20, 0.80),
+            Paint::Pearl => Color::srgb(0.82, 0.84, 0.90),
+            Paint::Graphite => Color::srgb(0.20, 0.21, 0.25),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+pub enum Quality {
+    /// Nothing but the scene itself
+    Low,
+    /// With multisampling
+    Medium,
+    /// With multisampling and bloom
+    High,
+}

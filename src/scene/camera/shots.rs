@@ -1,0 +1,78 @@
+//! The other views: from the bonnet, the roadside, the title screen and a wreck.
+
+use bevy::math::DVec3;
+use course::{Course, Place};
+use road::{
+    Side,
+    ease::{lerp, smooth_between},
+};
+use sim::Footing;
+
+use super::{Shot, Subject};
+
+/// Metres between roadside cameras, and how far past one the car gets before the next takes over.
+const POSTS: (f64, f64) = (170.0, 45.0);
+/// Metres from the car that a roadside camera keeps in frame.
+const FRAMED: f64 = 6.5;
+
+pub fn bonnet(subject: &Subject, chase: Shot) -> Shot {
+    let at = |local: DVec3| subject.pose.position + subject.pose.body * local;
+    Shot {
+        eye: at(DVec3::new(0.0, 1.32, -0.75)),
+        target: at(DVec3::new(0.0, 1.1, -30.0)),
+        degrees: chase.degrees + 4.0,
+        ..chase
+    }
+}
+
+/// From each barrier in turn, high and low, zooming to hold the car.
+pub fn roadside(subject: &Subject, course: &Course) -> Shot {
+    let post = ((subject.car.place.s - POSTS.1) / POSTS.0).ceil();
+    let footing = Footing::new(
+        course,
+        Place { s: (post * POSTS.0).max(Course::BEGINNING), ..subject.car.place },
+    );
+    let side = footing
+        .piece
+        .segment
+        .gore
+        .map_or(Side::of(post.rem_euclid(2.0) - 0.5), |gore| gore.open.other());
+    let height = [1.5, 4.2, 2.6][post.rem_euclid(3.0) as usize];
+    let eye = footing.frame.point(side.pick(footing.edges.walls) - side.sign() * 0.3, height);
+    let target = subject.pose.position + DVec3::Y * 0.9;
+    Shot {
+        eye,
+        target,
+        up: DVec3::Y,
+        degrees: (2.0 * (FRAMED / eye.distance(target)).atan().to_degrees()).clamp(11.0, 55.0),
+    }
+}
+
+/// Low and drifting, with the car to the right of the menu.
+pub fn showcase(subject: &Subject) -> Shot {
+    let &Subject { car, pose, footing, seconds, .. } = subject;
+    let sway = (seconds * 0.17).sin();
+    let room = if footing.piece.segment.gore.is_some() {
+        f64::MAX
+    } else {
+        car.lateral - footing.edges.walls[0] - 0.3
+    };
+    let at = |local: DVec3| pose.position + pose.road * local;
+    let eye = DVec3::new(-(1.35 + 0.15 * sway).min(room), 1.75 + 0.35 * sway, 7.4 - 0.5 * sway);
+    Shot { eye: at(eye), target: at(DVec3::new(-3.4, 2.2, -18.0)), up: DVec3::Y, degrees: 46.0 }
+}
+
+/// It lets go of the road ahead, rises, and turns to keep the tumbling car right of centre.
+pub fn wreck(subject: &Subject, chase: Shot, since: f64, course: &Course) -> Shot {
+    let (pose, taken) = (subject.pose, smooth_between(0.0, 0.5, since));
+    let gone = (pose.position - subject.footing.frame.position).dot(subject.footing.frame.forward);
+    let behind =
+        Footing::new(course, Place { s: subject.car.place.s + gone - 10.0, ..subject.car.place });
+    let lateral = lerp(subject.car.lateral, behind.edges.middle(), 0.5);
+    let target = pose.position + DVec3::Y * 0.8 - behind.frame.right * 2.4;
+    Shot {
+        eye: chase.eye.lerp(behind.frame.point(lateral, 3.6), taken),
+        target: chase.target.lerp(target, taken),
+        ..chase
+    }
+}

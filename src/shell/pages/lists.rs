@@ -1,0 +1,95 @@
+//! The records, the runs, and what can be done with one.
+
+use bevy::prelude::*;
+use run::Run;
+
+use super::{Screen, clipboard::copy, complain, link, results::figures, title::drive, watch};
+use crate::{
+    play::{self, Plan},
+    profile::{Entry, Library, Settings},
+    shell::{Item, Layout, Page},
+    words,
+};
+
+pub fn records(world: &World) -> Page {
+    let (library, settings) = (world.resource::<Library>(), world.resource::<Settings>());
+    let items =
+        library.records(settings).into_iter().map(|(index, entry)| row(index, entry, settings));
+    table("Records", items.collect(), "Score in Endless or finish a Sprint to set one.")
+}
+
+pub fn runs(world: &World) -> Page {
+    let (library, settings) = (world.resource::<Library>(), world.resource::<Settings>());
+    let whole =
+        library.entries.iter().enumerate().map(|(index, entry)| row(index, entry, settings));
+    let damaged = library.damaged.iter().map(|(path, failure)| {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        Item::button(words::shortened(&name, 48), |_| ())
+            .showing("cannot be read")
+            .help(format!("{failure}."))
+    });
+    table("Runs", whole.chain(damaged).collect(), "Every drive will be kept here.")
+}
+
+fn table(title: &str, items: Vec<Item>, if_empty: &str) -> Page {
+    let note = if items.is_empty() { if_empty.to_owned() } else { String::new() };
+    Page { layout: Layout::Table, note, ..Page::column(title, items) }
+}
+
+fn row(index: usize, entry: &Entry, settings: &Settings) -> Item {
+    let run = &entry.summary;
+    let by =
+        if settings.is_me(&run.driver) { String::new() } else { format!("  ·  {}", run.driver) };
+    let label = format!(
+        "{}  ·  {}{by}",
+        words::shortened(run.setup.course.seed().as_str(), 22),
+        words::terms(run.setup.terms)
+    );
+    let unsaved = if entry.path().is_none() { ", not saved yet" } else { "" };
+    let help = format!(
+        "{}, {} in {}{unsaved}",
+        words::date(entry.when),
+        words::distance(settings.units, run.outcome.metres, 2),
+        words::clock(run.outcome.seconds())
+    );
+    link(words::shortened(&label, 56), Screen::Run(index))
+        .showing(words::result(run, settings.units))
+        .help(help)
+}
+
+pub fn run(world: &World, index: usize) -> Page {
+    let units = world.resource::<Settings>().units;
+    let Some(entry) = world.resource::<Library>().entries.get(index) else { return default() };
+    let run = &entry.summary;
+    let with_run = |label: &str, act: fn(&mut World, Run)| {
+        let entry = entry.clone();
+        Item::button(label, move |world| match entry.load() {
+            Ok(run) => act(world, run),
+            Err(failure) => complain(world, &failure),
+        })
+    };
+    let (course, mode, seed) =
+        (run.setup.course.clone(), run.setup.terms.mode, run.setup.course.seed().to_string());
+    let path = entry.path().map(|path| path.display().to_string());
+    let mut items = vec![
+        with_run("Race this ghost", |world, run| play::begin(world, Plan::race(run)))
+            .key(KeyCode::KeyG),
+        with_run("Watch the replay", |world, run| watch(world, run, Vec::new())).key(KeyCode::KeyV),
+        Item::button("Drive this seed", move |world| drive(world, course.clone(), mode)),
+        Item::button("Copy the seed", move |world| copy(world, &seed)),
+    ];
+    items.extend(path.map(|path| {
+        let help = format!("Send this file to a friend: {path}");
+        Item::button("Copy the file's path", move |world| copy(world, &path)).help(help)
+    }));
+    Page {
+        kicker: format!(
+            "{}  ·  {}",
+            words::terms(run.setup.terms),
+            words::shortened(run.setup.course.seed().as_str(), 22)
+        ),
+        figures: figures(run, units),
+        note: format!("Driven by {}, {}", run.driver, words::date(entry.when)),
+        ..Page::column(words::result(run, units), items)
+    }
+}

@@ -1,0 +1,114 @@
+//! A run that is paused, and one that is over.
+
+use bevy::prelude::*;
+use run::{Medal, Summary};
+use sim::Mode;
+
+use super::{Screen, clipboard::copy, drive_again, link, title::drive, watch};
+use crate::{
+    play::{self, LastRun, MOST_GHOSTS, MedalTimes, Plan, Session, viewer},
+    profile::{Control, Settings, Units},
+    shell::{Item, Page, menu::go_back, show_title},
+    words,
+};
+
+pub fn paused(world: &World) -> Page {
+    let plan = &world.resource::<Session>().plan;
+    let mut items = vec![Item::button("Carry on", go_back)];
+    if plan.is_driven() {
+        items.push(Item::button("Restart", drive_again).key(restart_key(world)));
+        items.push(Item::button("End the run", play::end_run).key(KeyCode::KeyE));
+    } else {
+        items.push(
+            Item::button("Race this", |world| viewer::act(world, viewer::Request::Race))
+                .key(KeyCode::KeyG),
+        );
+        items.push(Item::button("Drive this seed", drive_again).key(restart_key(world)));
+    }
+    items.extend([link("Settings", Screen::Settings), Item::button("Main menu", show_title)]);
+    Page {
+        kicker: words::shortened(plan.setup.course.seed().as_str(), 30),
+        ..Page::column("Paused", items)
+    }
+}
+
+pub fn results(world: &World) -> Page {
+    let Some(last) = world.get_resource::<LastRun>() else { return default() };
+    let (run, units) = (last.run.summary(), world.resource::<Settings>().units);
+    let (mode, seed) = (run.setup.terms.mode, run.setup.course.seed().to_string());
+    let items = [
+        Item::button("Drive again", drive_again).key(restart_key(world)),
+        Item::button("Race this ghost", race_last).key(KeyCode::KeyG),
+        Item::button("Watch the replay", |world| {
+            let ghosts = world.resource::<Session>().plan.ghosts.clone();
+            watch(world, world.resource::<LastRun>().run.clone(), ghosts);
+        })
+        .key(KeyCode::KeyV),
+        Item::button("New seed", move |world| drive(world, play::fresh_course(), mode))
+            .key(KeyCode::KeyN),
+        Item::button("Copy the seed", move |world| copy(world, &seed))
+            .showing(words::shortened(run.setup.course.seed().as_str(), 18)),
+        Item::button("Main menu", show_title).key(KeyCode::Escape),
+    ];
+
+    let medals = world
+        .resource::<MedalTimes>()
+        .medals
+        .as_ref()
+        .filter(|_| mode == Mode::Sprint && run.setup.terms.traffic);
+    let won = medals.and_then(|medals| medals.won_by(&run.outcome));
+    let next = Medal::ALL.into_iter().rfind(|medal| won.is_none_or(|won| *medal < won));
+    let honours = [
+        won.map(|medal| format!("{} medal", words::capitalised(medal))),
+        last.is_record.then(|| "New record".to_owned()),
+    ];
+    let targets = [
+        last.to_beat.as_ref().map(|best| {
+            format!(
+                "{} {}",
+                if last.is_record { "Old record" } else { "Record" },
+                words::result(best, units)
+            )
+        }),
+        medals.zip(next).map(|(medals, medal)| {
+            format!("{} at {}", words::capitalised(medal), words::clock(medals.seconds(medal)))
+        }),
+    ];
+    let joined =
+        |parts: [Option<String>; 2]| parts.into_iter().flatten().collect::<Vec<_>>().join("  ·  ");
+    let ending = words::ending(run.outcome.end);
+    let mut figures = figures(&run, units);
+    figures.push(("Passed".into(), last.passes.to_string()));
+    Page {
+        kicker: format!("{ending}  ·  {}", words::terms(run.setup.terms)),
+        banner: joined(honours),
+        note: joined(targets),
+        figures,
+        ..Page::column(words::result(&run, units), items)
+    }
+}
+
+/// What a run's result leaves out.
+pub fn figures(run: &Summary, units: Units) -> Vec<(String, String)> {
+    let (metres, seconds) = (run.outcome.metres, run.outcome.seconds());
+    let (speed, unit) = units.speed(if seconds > 0.0 { metres / seconds } else { 0.0 });
+    let all = [
+        ("Distance", words::distance(units, metres, 2)),
+        ("Time", words::clock(seconds)),
+        ("Average", format!("{speed:.0} {unit}")),
+    ];
+    let others = all.into_iter().filter(|(_, figure)| *figure != words::result(run, units));
+    others.map(|(name, figure)| (name.to_owned(), figure)).collect()
+}
+
+fn restart_key(world: &World) -> Option<KeyCode> {
+    world.resource::<Settings>().controls.keys(Control::Restart).next()
+}
+
+fn race_last(world: &mut World) {
+    let plan = &world.resource::<Session>().plan;
+    let ghosts =
+        [&world.resource::<LastRun>().run].into_iter().chain(&plan.ghosts).take(MOST_GHOSTS);
+    let plan = Plan::drive(plan.setup.clone(), ghosts.cloned().collect());
+    play::begin(world, plan);
+}

@@ -1,0 +1,104 @@
+use super::*;
+use crate::shell::Press;
+
+#[test]
+fn a_typed_seed_and_a_chosen_mode_are_driven_and_remembered() {
+    let mut game = Game::open(|_| ());
+    game.choose(&["Seed"]);
+    game.tap(KeyCode::Backspace);
+    game.tap(KeyCode::Enter);
+    assert!(game.notices[0].starts_with("The seed is empty") && game.page().title == "Seed");
+    for letter in ["Z", "ü", " ", "r", "!"] {
+        game.send_key(
+            if letter == " " { KeyCode::Space } else { KeyCode::KeyR },
+            ButtonState::Pressed,
+            Some(letter),
+        );
+    }
+    game.tap(KeyCode::Backspace);
+    game.tap(KeyCode::Enter);
+    game.go_to("Mode");
+    game.tap(KeyCode::ArrowLeft);
+    game.choose(&["Drive"]);
+    game.hold(KeyCode::ArrowUp);
+    game.play(3.0, 30.0);
+    game.end_run();
+    assert_eq!(
+        game.saved()[0].setup(),
+        &Setup::new(CourseId::Freeway("zü r".parse().unwrap()), Mode::Cruise)
+    );
+
+    let mut game = Game::open_in(game.home);
+    assert_eq!([1, 2].map(|row| game.page().rows[row][0].value.as_str()), ["Cruise", "zü r"]);
+    game.choose(&["Seed"]);
+    assert_eq!(game.page().rows[2][0].label, "zü r");
+}
+
+#[test]
+fn a_rebound_key_drives_and_an_assist_is_stored_in_the_run_and_shown_beside_its_record() {
+    let mut game = Game::open(|_| ());
+    game.choose(&["Settings", "Keys", "Throttle"]);
+    game.tap(KeyCode::KeyI);
+    game.tap(KeyCode::Escape);
+    game.choose(&["Driving"]);
+    game.go_to("Lane magnetism");
+    [KeyCode::ArrowLeft; 2].into_iter().for_each(|key| game.tap(key));
+
+    let mut game = Game::open_in(game.home);
+    game.begin(Plan::drive(setup(Mode::Endless), Vec::new()));
+    game.hold(KeyCode::ArrowUp);
+    game.play(1.0, 30.0);
+    assert_eq!(game.state().car.speed, 0.0);
+    game.hold(KeyCode::KeyI);
+    game.play(5.0, 30.0);
+    assert_eq!(game.state().magnetism(), 0.5);
+    game.end_run();
+    assert!(
+        game.saved()[0].setup().terms.magnetism_percent == 50
+            && run::verify(&game.saved()[0]).is_ok()
+    );
+    game.choose(&["Main menu", "Records"]);
+    assert_eq!(game.page().rows[0][0].label, "in the app  ·  endless, magnetism 50%");
+}
+
+#[test]
+fn a_mouse_alone_can_spell_a_seed() {
+    let mut game = Game::open(|_| ());
+    for (row, column) in [(2, 0), (1, 3), (2, 1), (1, 3), (1, 3), (5, 1), (0, 0)] {
+        game.world().write_message(Press::Click(row, column, 0));
+        game.frame(0.0);
+    }
+    assert_eq!(game.page().rows[2][0].value, "b4");
+}
+
+#[test]
+fn no_run_of_presses_breaks_a_menu() {
+    use KeyCode::*;
+    let mut dice = land::Seed::from_text("monkey").dice();
+    let (mut game, mut seen) = (Game::open(|_| ()), std::collections::BTreeSet::new());
+    for _ in 0..2500 {
+        let key = dice.pick(&[
+            Enter, Enter, Escape, ArrowDown, ArrowDown, ArrowDown, ArrowUp, ArrowLeft, ArrowRight,
+            KeyR, KeyE, KeyV, KeyG,
+        ]);
+        game.hold(key);
+        game.frame(0.2);
+        game.release(key);
+        let menu = game.app.world().resource::<Menu>();
+        let (row, column) = menu.focus();
+        assert!(menu.page.rows.is_empty() || column < menu.page.rows[row].len());
+        assert!(
+            menu.is_open()
+                || !matches!(
+                    game.app.world().resource::<Session>().plan.seat,
+                    play::Seat::Showcase
+                )
+        );
+        seen.insert(menu.page.title.clone());
+    }
+    assert!(
+        ["Paused", "Settings", "Seed", "Runs", "Pad"].iter().all(|title| seen.contains(*title)),
+        "{seen:?}"
+    );
+    assert!(game.saved().iter().all(|run| run::verify(run).is_ok()));
+}

@@ -1,0 +1,211 @@
+//! The app itself, with no window, frame by frame.
+
+mod driving;
+mod menus;
+mod pads;
+mod replays;
+mod storage;
+mod wrecks;
+
+use std::{path::Path, sync::Arc, time::Duration};
+
+use bevy::{
+    input::{
+        ButtonState, InputPlugin,
+        keyboard::{Key, KeyboardInput},
+    },
+    prelude::*,
+    state::app::StatesPlugin,
+    time::TimeUpdateStrategy,
+};
+use course::{Course, CourseId};
+use run::{Driver, Pilot, Recorder, Run};
+use sim::{Mode, Setup, Simulation};
+
+use crate::{
+    notice::Notice,
+    physics,
+    play::{self, Phase, Plan, Rival, Session},
+    profile::{self, Home, Settings},
+    shell::{self, Menu, Page},
+};
+
+struct Game {
+    app: App,
+    home: Arc<tempfile::TempDir>,
+    notices: Vec<String>,
+}
+
+fn setup(mode: Mode) -> Setup {
+    Setup::new(CourseId::Freeway("in the app".parse().unwrap()), mode)
+}
+
+fn me() -> Driver {
+    Settings::default().driver()
+}
+
+fn headless(setup: Setup, driver: Driver, mut pilot: Pilot, ticks: u32) -> Run {
+    let mut sim = Simulation::new(Arc::new(Course::new(setup.course.clone())), setup.terms);
+    let mut recorder = Recorder::new(setup, driver, sim.state());
+    while sim.state().tick < ticks && sim.state().end.is_none() {
+        let command = pilot.command(sim.world()).unwrap();
+        sim.step(command);
+        recorder.record(command, sim.state());
+    }
+    recorder.finish(sim.state())
+}
+
+impl Game {
+    /// On the title screen.
+    fn open(prepare: impl FnOnce(&Path)) -> Game {
+        let home = tempfile::tempdir().unwrap();
+        prepare(home.path());
+        Game::open_in(Arc::new(home))
+    }
+
+    fn open_in(home: Arc<tempfile::TempDir>) -> Game {
+        let mut app = App::new();
+        app.add_plugins((MinimalPlugins, StatesPlugin, InputPlugin, TransformPlugin))
+            .insert_resource(Home::at(home.path().into()))
+            .add_plugins((profile::plugin, play::plugin, physics::plugin, shell::plugin))
+            .add_systems(PostStartup, shell::show_title);
+        let mut game = Game { app, home, notices: Vec::new() };
+        game.play(0.1, 60.0);
+        game
+    }
+
+    /// On the start line, with the countdown just over.
+    fn driving(plan: Plan) -> Game {
+        let mut game = Game::open(|_| ());
+        game.begin(plan);
+        game
+    }
+
+    fn begin(&mut self, plan: Plan) {
+        play::begin(self.world(), plan);
+        self.until(Phase::Running);
+    }
+
+    /// Something else works the player's controls.
+    fn lend_wheel(&mut self, pilot: Pilot) {
+        self.world().resource_mut::<Session>().pilot = Some(pilot);
+    }
+
+    fn world(&mut self) -> &mut World {
+        self.app.world_mut()
+    }
+
+    fn frame(&mut self, seconds: f64) {
+        self.app
+            .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f64(seconds)));
+        self.app.update();
+        let mut notices = self.app.world_mut().resource_mut::<Messages<Notice>>();
+        self.notices.extend(notices.drain().map(|notice| notice.text));
+    }
+
+    fn play(&mut self, seconds: f64, fps: f64) {
+        (0..(seconds * fps) as u32).for_each(|_| self.frame(1.0 / fps));
+    }
+
+    #[track_caller]
+    fn until(&mut self, phase: Phase) {
+        for _ in 0..20_000 {
+            // A change of phase that is due comes before any time passes.
+            self.frame(0.0);
+            if self.phase() == phase {
+                return;
+            }
+            self.frame(0.05);
+        }
+        panic!("{phase:?} never came; it is {:?}", self.phase());
+    }
+
+    /// For work on other threads.
+    #[track_caller]
+    fn wait_for(&mut self, done: impl Fn(&mut World) -> bool) {
+        let came = (0..60_000).any(|_| {
+            std::thread::sleep(Duration::from_millis(1));
+            self.frame(0.0);
+            done(self.world())
+        });
+        assert!(came);
+    }
+
+    fn send_key(&mut self, key_code: KeyCode, state: ButtonState, text: Option<&str>) {
+        let (logical_key, window) = (Key::Dead(None), Entity::PLACEHOLDER);
+        self.world().write_message(KeyboardInput {
+            key_code,
+            logical_key,
+            state,
+            text: text.map(Into::into),
+            repeat: false,
+            window,
+        });
+    }
+
+    fn hold(&mut self, key: KeyCode) {
+        self.send_key(key, ButtonState::Pressed, None);
+    }
+
+    fn release(&mut self, key: KeyCode) {
+        self.send_key(key, ButtonState::Released, None);
+    }
+
+    /// Down and up again inside one frame, which is too short to hold a tick.
+    fn tap(&mut self, key: KeyCode) {
+        self.hold(key);
+        self.release(key);
+        (0..3).for_each(|_| self.frame(0.0));
+    }
+
+    /// Moves down the open menu to the row with this label.
+    #[track_caller]
+    fn go_to(&mut self, label: &str) {
+        let row = self.page().rows.iter().position(|row| row[0].label.starts_with(label));
+        let row = row.unwrap_or_else(|| panic!("{} has no {label}", self.page().title));
+        while self.app.world().resource::<Menu>().focus().0 != row {
+            self.tap(KeyCode::ArrowDown);
+        }
+    }
+
+    #[track_caller]
+    fn choose(&mut self, labels: &[&str]) {
+        for label in labels {
+            self.go_to(label);
+            self.tap(KeyCode::Enter);
+        }
+    }
+
+    fn end_run(&mut self) {
+        self.tap(KeyCode::Escape);
+        self.tap(KeyCode::KeyE);
+    }
+
+    fn page(&self) -> &Page {
+        &self.app.world().resource::<Menu>().page
+    }
+
+    fn state(&self) -> &sim::State {
+        self.app.world().resource()
+    }
+
+    fn phase(&self) -> Phase {
+        *self.app.world().resource::<State<Phase>>().get()
+    }
+
+    fn rivals(&mut self) -> Vec<(String, Option<f64>)> {
+        let world = self.world();
+        let mut rivals: Vec<&Rival> = world.query::<&Rival>().iter(world).collect();
+        rivals.sort_by_key(|rival| rival.number);
+        rivals.iter().map(|rival| (rival.ghost.name().to_owned(), rival.gap)).collect()
+    }
+
+    /// From the shortest.
+    fn saved(&self) -> Vec<Run> {
+        let files = std::fs::read_dir(self.home.path().join("runs")).into_iter().flatten();
+        let mut runs: Vec<Run> =
+            files.filter_map(|file| Run::load(&file.unwrap().path()).ok()).collect();
+        runs.sort_by_key(|run| run.outcome().ticks);
+        runs
+    }
+}
