@@ -1,6 +1,6 @@
 //! An entity for every vehicle in sight, where the race clock puts it.
 
-use std::{collections::HashMap, sync::Arc};
+use std::{collections::BTreeMap, sync::Arc};
 
 use bevy::prelude::*;
 use course::{Piece, Role};
@@ -41,7 +41,7 @@ fn follow_traffic(
 ) {
     let s = state.car.place.s;
     let on_main = lookout.vehicles(&state, clock.0, s - REACH..s + REACH);
-    let mut seen: HashMap<VehicleId, Traveller> = HashMap::new();
+    let mut seen: BTreeMap<VehicleId, Traveller> = BTreeMap::new();
     for RoadSegment(piece) in segments.iter().filter(|_| state.terms.traffic) {
         let segment = &piece.segment;
         let on_piece = |vehicle: &&Vehicle| {
