@@ -1,39 +1,27 @@
-//! Puts the plugins together, for a window or for one photograph.
+//! Puts the plugins together in a window.
 
-use std::{
-    panic::{self, AssertUnwindSafe},
-    sync::mpsc,
-    time::Duration,
-};
+use std::panic::{self, AssertUnwindSafe};
 
 use bevy::{
     app::PluginGroupBuilder,
-    camera::RenderTarget,
     log::{Level, LogPlugin},
     pbr::PbrPlugin,
     prelude::*,
-    render::{
-        RenderPlugin,
-        pipelined_rendering::PipelinedRenderingPlugin,
-        render_resource::TextureFormat,
-        view::screenshot::{Screenshot, ScreenshotCaptured},
-    },
-    time::TimeUpdateStrategy,
-    window::{ExitCondition, WindowResolution},
-    winit::WinitPlugin,
+    render::RenderPlugin,
+    window::WindowResolution,
 };
 
 use crate::{
     audio,
     failure::Failure,
     hud, physics,
-    play::{self, Phase, Placed, Plan, ViewReady, Viewpoint},
+    play::{self, Plan},
     profile::{self, Home, Quality},
-    scene::{self, Canvas, Graphics},
+    scene::{self, Graphics},
     shell, window,
 };
 
-const DEFAULT_SIZE: UVec2 = UVec2::new(1280, 720);
+pub const DEFAULT_SIZE: UVec2 = UVec2::new(1280, 720);
 const NO_DISPLAY: &str = "there is no display to open a window on; run this in a desktop session, or use `drive`, `verify` or `shot`, which need none";
 
 /// With no plan it opens on the title screen.
@@ -49,7 +37,7 @@ pub fn open_window(
     {
         return Err(Failure::new(NO_DISPLAY));
     }
-    let graphics = Graphics { forced: quality, suited: quality_for_adapter()? };
+    let graphics = graphics(quality)?;
     let size = size.unwrap_or(DEFAULT_SIZE);
     let window = Window {
         title: "Nightlane".into(),
@@ -69,6 +57,7 @@ pub fn open_window(
         hud::plugin,
         hud::window_plugin,
         window::plugin,
+        scene::window_plugin,
         audio::plugin,
     ));
     app.add_systems(PostStartup, move |world: &mut World| match plan.clone() {
@@ -83,75 +72,7 @@ pub fn open_window(
     }
 }
 
-/// One moment, to be drawn with no window.
-pub struct Still {
-    pub state: sim::State,
-    pub command: sim::Command,
-    pub size: Option<UVec2>,
-    pub quality: Option<Quality>,
-    pub hud: bool,
-    pub viewpoint: Viewpoint,
-}
-
-/// The bytes of a PNG.
-pub fn photograph(plan: Plan, still: Still) -> Result<Vec<u8>, Failure> {
-    /// Frames for new meshes, glyphs and pipelines to reach the GPU.
-    const SETTLING: u32 = 4;
-    let graphics = Graphics { forced: still.quality, suited: quality_for_adapter()? };
-    let no_window =
-        WindowPlugin { primary_window: None, exit_condition: ExitCondition::DontExit, ..default() };
-    let mut app = App::new();
-    app.add_plugins(
-        engine()
-            .set(no_window)
-            .disable::<WinitPlugin>()
-            .disable::<PipelinedRenderingPlugin>()
-            .disable::<GilrsPlugin>(),
-    );
-    let size = still.size.unwrap_or(DEFAULT_SIZE);
-    let film = Image::new_target_texture(size.x, size.y, TextureFormat::Rgba8UnormSrgb, None);
-    let film = app.world_mut().resource_mut::<Assets<Image>>().add(film);
-    app.insert_resource(Canvas(RenderTarget::from(film.clone())))
-        .insert_resource(graphics)
-        .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO))
-        .add_plugins((profile::plugin, play::plugin, scene::plugin));
-    if still.hud {
-        app.add_plugins(hud::plugin);
-    }
-    app.add_systems(PostStartup, move |world: &mut World| {
-        play::begin(world, plan.clone());
-        world.insert_resource(sim::RearView(still.viewpoint == Viewpoint::Roadside));
-        sim::restore(world, still.state.clone());
-        world.insert_resource(still.command);
-        world.insert_resource(still.viewpoint);
-        world.trigger(Placed);
-    });
-    app.finish();
-    app.cleanup();
-
-    app.update();
-    while !app.world().resource::<ViewReady>().0
-        || *app.world().resource::<State<Phase>>() == Phase::Loading
-    {
-        app.update();
-    }
-    (0..SETTLING).for_each(|_| app.update());
-    let (sender, developed) = mpsc::channel();
-    app.world_mut().spawn(Screenshot::image(film)).observe(move |shot: On<ScreenshotCaptured>| {
-        sender.send(shot.image.clone()).ok();
-    });
-    while app.should_exit().is_none() {
-        app.update();
-        if let Ok(image) = developed.try_recv() {
-            return window::encode(image);
-        }
-    }
-    Err(Failure::new(
-        "the graphics adapter failed to draw the picture; try a smaller --size or a lower --quality",
-    ))
-}
-
-fn engine() -> PluginGroupBuilder {
+pub fn engine() -> PluginGroupBuilder {
     let log = LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".into(), ..default() };
     DefaultPlugins
         .set(log)
@@ -161,7 +82,7 @@ fn engine() -> PluginGroupBuilder {
 }
 
 /// Bevy panics without an adapter, so ask first.
-fn quality_for_adapter() -> Result<Quality, Failure> {
+pub fn graphics(forced: Option<Quality>) -> Result<Graphics, Failure> {
     let instance =
         wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
     let options = wgpu::RequestAdapterOptions {
@@ -171,11 +92,13 @@ fn quality_for_adapter() -> Result<Quality, Failure> {
     let adapter = bevy::tasks::block_on(instance.request_adapter(&options)).map_err(|_| {
         Failure::new("no graphics adapter was found; install a Vulkan driver (mesa-vulkan-drivers on Debian and Ubuntu, which works even without a GPU)")
     })?;
-    Ok(if adapter.get_info().device_type == wgpu::DeviceType::Cpu {
-        Quality::Low
-    } else {
-        Quality::High
-    })
+    let kind = adapter.get_info().device_type;
+    let suited = match kind {
+        wgpu::DeviceType::Cpu => Quality::Low,
+        wgpu::DeviceType::DiscreteGpu => Quality::High,
+        _ => Quality::Medium,
+    };
+    Ok(Graphics { forced, suited, software: kind == wgpu::DeviceType::Cpu })
 }
 
 /// winit allows one attempt to reach the display, and Bevy makes it and panics if it fails.

@@ -2,7 +2,8 @@
 //!
 //! `play` feeds the simulation, `shell` is the menus and `profile` what is kept for a player; none
 //! of them needs a renderer. `scene`, `hud`, `audio` and `physics` watch the simulation and never
-//! write to it. `cli` is the way in, and `app` puts the plugins together.
+//! write to it. `cli` is the way in, and `app` and `studio` put the plugins together, with a
+//! window and without.
 
 // Bevy's queries and system parameters are long by design.
 #![allow(clippy::type_complexity)]
@@ -20,6 +21,7 @@ mod play;
 mod profile;
 mod scene;
 mod shell;
+mod studio;
 mod window;
 mod words;
 

@@ -35,7 +35,7 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     let ribs = saturate(1.0 - beyond) * band(inside + 0.42, 0.17, blur.x) * mix(step(0.5, fract(s / 0.75)), 0.5, saturate(blur.y * 3.0));
     // Tyres dry two tracks in every lane.
     let track = saturate(1.0 - 2.4 * abs(abs(from_line) - 1.0)) * saturate(inside);
-    let wet = saturate(1.9 * surface.r - 0.15 - 0.2 * track);
+    let wet = saturate(1.9 * surface.r - 0.15 + 0.4 * night.overcast * in.light.w - 0.2 * track);
     let tar = (0.020 + 0.034 * surface.b + 0.012 * track) * (1.35 - 0.75 * wet) * (1.0 - 0.55 * ribs);
 
     let headlights = car_lights(in.world);

@@ -1,5 +1,5 @@
 // Barriers with their joints and reflectors, and the slab below them.
-#import nightlane::night::{Point, ambient, band, car_lights, repeated, through_haze}
+#import nightlane::night::{MOON, Point, ambient, band, car_lights, night, repeated, through_haze}
 
 @fragment
 fn fragment(in: Point) -> @location(0) vec4<f32> {
@@ -17,6 +17,6 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     let headlights = car_lights(in.world);
     let reflector = abs(side) * band(repeated(s + 3.0, 12.0), 0.22, blur.y) * band(height - 0.58, 0.045, blur.x);
     let glint = select(vec3(2.6, 0.3, 0.12), vec3(2.8, 1.5, 0.25), side < 0.0) * (1.0 + headlights.g);
-    let light = ambient(in.normal, in.light.w) + in.light.rgb + 0.22 * headlights;
+    let light = ambient(in.normal, in.light.w) + in.light.rgb + 0.35 * night.moon * in.light.w * saturate(dot(in.normal, MOON)) + 0.22 * headlights;
     return through_haze(in, albedo * light, glint * reflector, 0.0);
 }

@@ -5,7 +5,7 @@
 #import bevy_pbr::{mesh_functions, mesh_view_bindings::view}
 #import nightlane::night::{VANISHING, Vertex, clarity}
 
-// Metres beyond which a light has no streak.
+// Metres beyond which a street lamp has no streak. A larger light's carries further.
 const STREAK_RANGE: f32 = 240.0;
 
 struct Sprite {
@@ -36,13 +36,14 @@ fn vertex(in: Vertex) -> Sprite {
     let height = length(drop);
     let reach = 1.9 * height + 0.2 * distance;
     let half_width = 0.42 * radius + 0.006 * distance;
-    strength *= smoothstep(STREAK_RANGE, 0.3 * STREAK_RANGE, distance) * 0.42 * radius / half_width;
+    let range = STREAK_RANGE * clamp(radius - 4.0, 1.0, 4.0);
+    strength *= smoothstep(range, 0.3 * range, distance) * 0.42 * radius / half_width;
     let down = (0.5 - 0.5 * corner.y) * reach;
     let world = light + drop * (1.0 + down / height) + right * corner.x * half_width;
     let peak = max(height / reach, 0.12);
 #else
     // Far lamps keep a few pixels, and a halo stands forward so that its lamp does not cut it.
-    let size = max(radius, 0.0075 * distance);
+    let size = max(radius, min(0.0075 * distance, 4.0 + 0.004 * distance));
     strength *= mix(0.5, 1.0, radius / size) * smoothstep(VANISHING.y, VANISHING.x, distance);
     let forward = min(0.45 * radius, 0.5 * distance) / distance;
     let world = light - offset * forward + (right * corner.x + view.world_from_view[1].xyz * corner.y) * size * (1.0 - forward);

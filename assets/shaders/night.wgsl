@@ -20,6 +20,18 @@ struct Night {
     wheel_angle: f32,
     // 1 when flashing is to be reduced.
     calm: f32,
+    seconds: f32,
+    // The district's light, as `course::Light` has it, with the weather's and the origin's part.
+    horizon: vec3<f32>,
+    haze: f32,
+    zenith: vec3<f32>,
+    stars: f32,
+    from_below: vec3<f32>,
+    overcast: f32,
+    from_above: vec3<f32>,
+    origin_height: f32,
+    moon: vec3<f32>,
+    lamps: vec3<f32>,
     lamp_positions: array<vec4<f32>, NEAR_LAMPS>,
     // Each lamp's light at the car.
     lamp_lights: array<vec4<f32>, NEAR_LAMPS>,
@@ -43,17 +55,25 @@ struct Point {
     @location(0) world: vec3<f32>,
     @location(1) normal: vec3<f32>,
     @location(2) coords: vec4<f32>,
+#ifdef TERRAIN
+    @location(3) finish: vec4<f32>,
+#else
     @location(3) @interpolate(flat) finish: vec4<f32>,
+#endif
     // Lamp light, then the share of the sky that is seen.
     @location(4) light: vec4<f32>,
     @location(5) @interpolate(flat) tag: u32,
 }
 
-const HORIZON: vec3<f32> = vec3(0.150, 0.040, 0.165);
-const ZENITH: vec3<f32> = vec3(0.011, 0.008, 0.036);
+// Toward the moonlight, which comes from further round than its disc so that it models the land.
+const MOON: vec3<f32> = vec3(-0.78, 0.6, -0.18);
 const TUNNEL_HAZE: vec3<f32> = vec3(0.075, 0.036, 0.012);
-// Metres over which things turn into the backdrop. Nothing is streamed in nearer than the second.
-const VANISHING: vec2<f32> = vec2(760.0, 1050.0);
+// Metres over which things turn into the sky. Nothing is streamed in nearer than the second.
+#ifdef FAR
+const VANISHING: vec2<f32> = vec2(3200.0, 4200.0);
+#else
+const VANISHING: vec2<f32> = vec2(760.0, 1040.0);
+#endif
 
 fn hash(cell: vec2<f32>) -> f32 {
     var bits = bitcast<vec2<u32>>(vec2<i32>(cell));
@@ -72,33 +92,15 @@ fn repeated(x: f32, period: f32) -> f32 {
     return x - period * round(x / period);
 }
 
-// The city's glow, by the sine of the angle above the horizon.
+// The sky's glow, by the sine of the angle above the horizon.
 fn glow(rise: f32) -> vec3<f32> {
     let up = max(rise, 0.0);
-    return mix(ZENITH, HORIZON, 1.0 / (1.0 + up * (3.0 + 46.0 * up)));
-}
-
-// The glow, with a skyline too far away to ever be reached.
-fn backdrop(toward: vec3<f32>) -> vec3<f32> {
-    var colour = glow(toward.y);
-    if toward.y < 0.13 && toward.y > -0.02 {
-        // Runs from 0 to 4 around the horizon, for less than an arctangent costs.
-        let diamond = toward.x / (abs(toward.x) + abs(toward.z));
-        let around = select(1.0 + diamond, 3.0 - diamond, toward.z > 0.0);
-        let block = floor(around * 70.0);
-        let stature = hash(vec2(block, 1.0));
-        let roof = 0.012 + (0.03 + 0.08 * hash(vec2(floor(around * 9.0), 2.0))) * stature * stature;
-        let clear_air = saturate(toward.y * 22.0 + 0.15);
-        let window = step(0.86, hash(floor(vec2(around * 490.0, toward.y * 330.0))));
-        let tower = colour * (1.0 - 0.2 * clear_air) + vec3(0.10, 0.06, 0.04) * window * clear_air;
-        colour = select(colour, tower, toward.y < roof);
-    }
-    return colour;
+    return mix(night.zenith, night.horizon, 1.0 / (1.0 + up * (3.0 + 46.0 * up)));
 }
 
 // Light from the sky above and the streets below.
 fn ambient(normal: vec3<f32>, sky: f32) -> vec3<f32> {
-    let open = mix(vec3(0.16, 0.07, 0.125), vec3(0.06, 0.05, 0.17), normal.y * 0.5 + 0.5);
+    let open = mix(night.from_below, night.from_above, normal.y * 0.5 + 0.5);
     return mix(vec3(0.075, 0.05, 0.04), open, sky);
 }
 
@@ -127,7 +129,7 @@ fn dither(pixel: vec2<f32>) -> f32 {
 
 // How much of a thing's own light gets through the haze, which is thickest low down.
 fn clarity(offset: vec3<f32>, distance: f32) -> f32 {
-    let thickness = distance * (0.0009 + 0.0023 / (1.0 + max(offset.y + 4.0, 0.0) * 0.05));
+    let thickness = night.haze * distance * (0.00025 + 0.0028 / (1.0 + max(offset.y + 4.0, 0.0) * 0.035));
     return 1.0 / (1.0 + thickness * (1.0 + 0.7 * thickness));
 }
 
@@ -137,9 +139,9 @@ fn through_haze(point: Point, lit: vec3<f32>, shine: vec3<f32>, mirror: f32) -> 
     let distance = length(offset);
     let clear = clarity(offset, distance);
     let haze = mix(TUNNEL_HAZE, glow(offset.y / distance), saturate(3.4 * max(point.light.w, night.open_air)));
-    var colour = mix(haze, lit, clear) + shine * clear * (2.0 - clear);
-    if distance > VANISHING.x {
-        colour = mix(colour, backdrop(offset / distance), smoothstep(VANISHING.x, VANISHING.y, distance));
-    }
+    var colour = mix(haze, lit, clear) + shine * sqrt(clear);
+#ifdef FAR
+    colour = mix(colour, haze, smoothstep(VANISHING.x, VANISHING.y, distance));
+#endif
     return vec4(tone(colour) * dither(point.pixel.xy), mirror * clear);
 }

@@ -18,7 +18,7 @@ const LAMPS_SMASHED: f32 = 0.45;
 
 fn surroundings(toward: vec3<f32>, sky: f32) -> vec3<f32> {
     let horizon = saturate(1.0 - abs(toward.y - 0.1) * 5.0);
-    let city = glow(toward.y) * 2.4 + vec3(0.30, 0.16, 0.16) * horizon * horizon;
+    let city = glow(toward.y) * 2.4 + (0.1 + night.horizon) * horizon * horizon;
     let tunnel = vec3(0.05, 0.03, 0.015) + vec3(0.55, 0.3, 0.1) * horizon;
     return mix(tunnel, city, sky) * saturate(toward.y * 7.0 + 1.2);
 }
@@ -79,7 +79,7 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
 #ifdef TRAFFIC
     // One lamp overhead stands for all that are near it.
     let sky = 1.0 - f32((in.tag >> 19u) & 1u);
-    let overhead = SODIUM * BRIGHTEST * mix(level, 0.3, night.calm);
+    let overhead = mix(SODIUM, night.lamps, sky) * BRIGHTEST * mix(level, 0.3, night.calm);
     var diffuse = ambient(normal, sky) + vec3(0.1) + overhead * (0.22 + 0.25 * normal.y) + 0.22 * car_lights(in.world) * saturate(0.3 + dot(normal, to_eye));
     let miss = 1.0 - bounce.y;
     let highlights = overhead * 0.5 / (1.0 + 14.0 * miss * miss);

@@ -56,5 +56,8 @@ pub fn listen(
     sound.neighbours.copy_from_slice(&neighbours);
 
     let shelter = footing.piece.shelter(s);
+    sound.joints = (footing.piece.segment.kind == road::Kind::Bridge).into();
+    sound.rain = f32::from(traffic.course().weather() == course::Weather::Rain)
+        * (1.0 - shelter.tunnel.max(shelter.deck)) as f32;
     (sound, Room::sheltered(shelter.tunnel, shelter.deck))
 }

@@ -2,6 +2,8 @@
 
 mod cues;
 mod listen;
+mod music;
+mod soundtrack;
 
 use bevy::{platform::cell::SyncCell, prelude::*};
 use bevy_kira_audio::AudioPlugin;
@@ -13,6 +15,8 @@ use crate::{
     profile::{Control, Settings},
 };
 
+pub use soundtrack::Soundtrack;
+
 /// The share of its level that the world has behind a menu.
 const BEHIND_MENU: f32 = 0.45;
 
@@ -21,7 +25,7 @@ pub fn plugin(app: &mut App) {
     let Ok(mixer) = Mixer::open() else {
         return crate::cli::note("No sound device was found, so the game runs silent.");
     };
-    app.add_plugins((AudioPlugin, cues::plugin))
+    app.add_plugins((AudioPlugin, cues::plugin, music::plugin))
         .insert_resource(WorldSound(SyncCell::new(mixer)))
         .add_systems(Update, follow_car.in_set(Stage::Present));
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use bevy::math::UVec2;
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
-use course::{CourseId, Forks};
+use course::{CourseId, District, Forks};
 use road::Kind;
 use run::Run;
 use sim::{Mode, TICKS_PER_SECOND};
@@ -47,6 +47,10 @@ pub enum Job {
     Shot(Shot),
     /// Save a course's centre line (.csv) or its map and height profile (.png)
     Export(Export),
+    /// Turn a run into sound (.wav), or into video (.mp4) through your ffmpeg
+    Render(Render),
+    /// Draw a fixed drive as fast as possible, and print the frame times
+    Bench(Bench),
 }
 
 #[derive(Args, Default)]
@@ -101,7 +105,7 @@ pub struct View {
     /// The window's or picture's size in pixels [default: 1280x720]
     #[arg(long, value_name = "WxH", value_parser = size)]
     pub size: Option<UVec2>,
-    /// [default: low on a software adapter, otherwise high]
+    /// [default: what suits the adapter]
     #[arg(long)]
     pub quality: Option<Quality>,
 }
@@ -187,7 +191,7 @@ pub struct Shot {
     /// Show this run instead of the autopilot
     #[arg(long, value_name = "RUN")]
     pub run: Option<PathBuf>,
-    /// A distance (12.5km), a time (40s) or a kind of road (tunnel) [default: a few seconds in]
+    /// A distance (12.5km), a time (40s), a kind of road (tunnel) or a district (harbour) [default: a few seconds in]
     #[arg(long, value_name = "WHERE", value_parser = moment)]
     pub at: Option<Moment>,
     /// The side to take at each fork, repeated
@@ -226,8 +230,36 @@ pub struct Export {
     pub out: PathBuf,
 }
 
+#[derive(Args)]
+pub struct Render {
+    pub run: PathBuf,
+    /// Its extension chooses the format
+    #[arg(long, value_name = "FILE")]
+    pub out: PathBuf,
+    #[command(flatten)]
+    pub view: View,
+    /// Frames a second
+    #[arg(long, value_name = "N", default_value = "30", value_parser = clap::value_parser!(u32).range(5..=240))]
+    pub fps: u32,
+    #[arg(long, default_value = "chase")]
+    pub camera: Viewpoint,
+    /// Leave out the score, speed and distance
+    #[arg(long)]
+    pub no_hud: bool,
+}
+
+#[derive(Args)]
+pub struct Bench {
+    #[command(flatten)]
+    pub view: View,
+    /// Print the figures as a JSON object
+    #[arg(long)]
+    pub json: bool,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub enum Moment {
+    District(District),
     Metres(f64),
     Seconds(f64),
     Kind(Kind),
@@ -250,6 +282,10 @@ fn moment(text: &str) -> Result<Moment, String> {
     let text = text.trim().to_lowercase();
     if let Some(kind) = Kind::ALL.iter().find(|kind| kind.name() == text) {
         Ok(Moment::Kind(*kind))
+    } else if let Some(district) =
+        District::ALL.into_iter().find(|district| district.name() == text)
+    {
+        Ok(Moment::District(district))
     } else if let Some(number) = text.strip_suffix("km") {
         Ok(Moment::Metres(1000.0 * kilometres(number)?))
     } else if let Some(number) =
@@ -257,7 +293,11 @@ fn moment(text: &str) -> Result<Moment, String> {
     {
         Ok(Moment::Seconds(seconds(number)?))
     } else {
-        let kinds: Vec<&str> = Kind::ALL.iter().map(|kind| kind.name()).collect();
+        let kinds: Vec<&str> = Kind::ALL
+            .iter()
+            .map(|kind| kind.name())
+            .chain(District::ALL.map(District::name))
+            .collect();
         Err(format!("give a distance like 12.5km, a time like 40s, or one of {}", kinds.join(", ")))
     }
 }

@@ -1,11 +1,13 @@
 //! The command line. Results go to standard output and everything else to standard error.
 
 mod args;
+mod bench;
 mod drive;
 mod export;
 mod map;
 mod output;
 mod play;
+mod render;
 mod report;
 mod runs;
 mod shot;
@@ -31,6 +33,8 @@ pub fn main() -> ExitCode {
         Some(Job::Drive(args)) => drive::drive(args),
         Some(Job::Verify(args)) => return verify::verify(args),
         Some(Job::Shot(args)) => shot::shot(args),
+        Some(Job::Render(args)) => render::render(args),
+        Some(Job::Bench(args)) => bench::bench(args),
         Some(Job::Export(args)) => export::export(args),
     };
     result.inspect_err(output::complain).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)

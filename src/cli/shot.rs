@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use course::{Course, Forks, Piece, Place};
+use course::{Course, District, Forks, Piece, Place};
 use road::Kind;
 use run::{Ghost, Pilot, Replay, Run};
 use sim::{Command, Simulation, State, TICKS_PER_SECOND, Terms, Traffic};
@@ -13,10 +13,11 @@ use super::{
     play::with_ghosts,
 };
 use crate::{
-    app,
     failure::Failure,
     files::{self, load_run},
     play::{Plan, Seat},
+    studio::{Framing, Studio},
+    window,
 };
 
 /// m/s for a car that is placed, not driven.
@@ -50,6 +51,13 @@ pub fn shot(args: Shot) -> Result<(), Failure> {
             driven(Simulation::new(course, setup.terms), pilot, seconds)
         }
         Moment::Metres(s) => placed(&course, setup.terms, &args.forks, s, ghosts.first()),
+        Moment::District(district) => placed(
+            &course,
+            setup.terms,
+            &args.forks,
+            best_view(&course, &args.forks, district),
+            ghosts.first(),
+        ),
         Moment::Kind(kind) => placed(
             &course,
             setup.terms,
@@ -58,15 +66,15 @@ pub fn shot(args: Shot) -> Result<(), Failure> {
             ghosts.first(),
         ),
     };
-    let still = app::Still {
-        state,
-        command,
+    let framing = Framing {
         size: args.view.size,
         quality: args.view.quality,
-        hud: !args.no_hud,
         viewpoint: args.camera,
+        hud: !args.no_hud,
     };
-    let png = app::photograph(Plan { setup, seat: Seat::Posed, ghosts }, still)?;
+    let mut studio =
+        Studio::open(Plan { setup, seat: Seat::Posed, ghosts }, Some((state, command)), framing)?;
+    let png = window::encode(studio.photograph()?)?;
     files::write_file(&args.out, |file| file.write_all(&png))?;
     output::say(format_args!("saved {}", args.out.display()));
     Ok(())
@@ -117,4 +125,13 @@ fn well_inside(course: &Course, forks: &Forks, kind: Kind) -> Result<f64, Failur
         )));
     };
     Ok((from.segment.start + to.segment.end()) / 2.0)
+}
+
+/// Halfway along the longest run of open road on a district's first trunk.
+fn best_view(course: &Course, forks: &Forks, district: District) -> f64 {
+    let other = |piece: &Arc<Piece>| piece.district != district || piece.segment.branch.is_some();
+    let trunk: Vec<Arc<Piece>> =
+        course.route(forks).skip_while(other).take_while(|piece| !other(piece)).collect();
+    let open = trunk.split(|piece| !piece.covers.is_empty()).filter(|run| !run.is_empty());
+    open.max_by_key(|run| run.len()).map_or(0.0, |run| run[run.len() / 2].segment.start)
 }

@@ -27,6 +27,7 @@ pub enum Gauge {
     Headline,
     Combo,
     Distance,
+    Place,
     Mode,
     Seed,
     Speed,
@@ -80,6 +81,7 @@ fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) 
         corner(true, false),
         children![
             text(Gauge::Distance, 26.0, 700, BRIGHT),
+            text(Gauge::Place, 16.0, 600, BRIGHT),
             caption(Gauge::Mode),
             meter(Meter::Progress, BRIGHT)
         ],
@@ -101,7 +103,12 @@ fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) 
 }
 
 impl Gauge {
-    pub fn reading(self, state: &sim::State, session: &Session, settings: &Settings) -> String {
+    pub fn reading(
+        self,
+        (state, footing): (&sim::State, &sim::Footing),
+        session: &Session,
+        settings: &Settings,
+    ) -> String {
         let (plan, score, car) = (&session.plan, &state.score, &state.car);
         let scored = state.terms.mode == Mode::Endless;
         let (speed, unit) =
@@ -111,6 +118,7 @@ impl Gauge {
             Gauge::Headline => words::clock(state.seconds()),
             Gauge::Combo if scored && score.combo > 1.0 => format!("×{:.1} combo", score.combo),
             Gauge::Distance => words::distance(settings.units, state.furthest, 1),
+            Gauge::Place => footing.piece.place_name.to_string(),
             Gauge::Mode => match plan.replaying() {
                 Some(run) => format!("replay of {}", run.driver()),
                 None if session.pilot.is_some() => "autopilot".to_owned(),
@@ -140,11 +148,12 @@ impl Gauge {
 fn read_gauges(
     mut gauges: Query<(&Gauge, &mut Text)>,
     state: Res<sim::State>,
+    footing: Res<sim::Footing>,
     session: Res<Session>,
     settings: Res<Settings>,
 ) {
     for (gauge, mut text) in &mut gauges {
-        rewrite(&mut text, gauge.reading(&state, &session, &settings));
+        rewrite(&mut text, gauge.reading((&state, &footing), &session, &settings));
     }
 }
 

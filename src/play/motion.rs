@@ -67,11 +67,17 @@ const LEAST_KNOCK: f64 = 0.3;
 
 pub(super) fn note_tick(world: &mut World) {
     let pose = Pose::of_car(world.resource(), world.resource());
-    let impact = world.resource::<sim::State>().car.impact;
+    let car = world.resource::<sim::State>().car;
     let mut last = world.resource_mut::<LastTicks>();
     last.0 = [last.0[1], pose];
-    if impact > LEAST_KNOCK {
-        world.resource_mut::<Knocks>().0 += impact;
+    world.resource_mut::<Knocks>().note(&car);
+}
+
+impl Knocks {
+    pub fn note(&mut self, car: &sim::Car) {
+        if car.impact > LEAST_KNOCK {
+            self.0 += car.impact;
+        }
     }
 }
 

@@ -20,6 +20,8 @@ pub enum Seat {
     Player,
     /// The autopilot, behind the title screen.
     Showcase,
+    /// The autopilot, seen as a player would see their own drive.
+    Autopilot,
     Viewer(Box<Timeline>),
     /// Nobody: the car stands for a photograph.
     Posed,

@@ -98,7 +98,8 @@ pub fn begin(world: &mut World, plan: Plan) {
 
     let mut state = sim::State::new(&course, plan.setup.terms);
     let recorder = plan.is_driven().then(|| Recorder::new(plan.setup.clone(), driver, &state));
-    let pilot = matches!(plan.seat, Seat::Showcase).then(|| Pilot::auto(default()));
+    let pilot =
+        matches!(plan.seat, Seat::Showcase | Seat::Autopilot).then(|| Pilot::auto(default()));
     if pilot.is_some() {
         state.car.speed = SHOWCASE_SPEED;
     }
@@ -151,7 +152,7 @@ fn finish_loading(
     if ready.0 {
         phase.set(match session.plan.seat {
             Seat::Player => Phase::Countdown,
-            Seat::Showcase | Seat::Viewer(_) => Phase::Running,
+            Seat::Showcase | Seat::Autopilot | Seat::Viewer(_) => Phase::Running,
             Seat::Posed => Phase::Paused,
         });
     }

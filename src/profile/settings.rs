@@ -23,11 +23,14 @@ pub struct Settings {
     pub hints: bool,
     pub master_volume: Percent,
     pub world_volume: Percent,
+    pub music_volume: Percent,
     pub interface_volume: Percent,
     pub fullscreen: bool,
     pub vsync: bool,
     /// `None` to go by the adapter.
     pub quality: Option<Quality>,
+    /// `None` to follow the frame time.
+    pub render_scale_percent: Option<Ranged<30, 100, 10>>,
     /// Top to bottom, at rest. Speed widens it.
     pub field_of_view_degrees: Ranged<35, 75, 2>,
     pub camera_shake_percent: Percent,
@@ -52,10 +55,12 @@ impl Default for Settings {
             hints: true,
             master_volume: Ranged(100),
             world_volume: Ranged(100),
+            music_volume: Ranged(100),
             interface_volume: Ranged(100),
             fullscreen: false,
             vsync: true,
             quality: None,
+            render_scale_percent: None,
             field_of_view_degrees: Ranged(47),
             camera_shake_percent: Ranged(100),
             reduced_flashing: false,
@@ -100,6 +105,10 @@ pub struct Ranged<const LEAST: u8, const MOST: u8, const STEP: u8>(u8);
 pub type Percent = Ranged<0, 100, 10>;
 
 impl<const LEAST: u8, const MOST: u8, const STEP: u8> Ranged<LEAST, MOST, STEP> {
+    pub fn of(number: u8) -> Self {
+        Self(number.clamp(LEAST, MOST))
+    }
+
     pub fn get(self) -> u8 {
         self.0
     }

@@ -1,4 +1,5 @@
-//! The light that moves: headlights, the lamps near the car, and how much sky there is.
+//! The light that moves: headlights, the lamps near the car, the district's sky and how much
+//! of it is seen.
 
 use bevy::{
     prelude::*,
@@ -8,11 +9,11 @@ use bevy::{
         renderer::{RenderDevice, RenderQueue},
     },
 };
-use course::Role;
-use sim::{Command, Footing, RoadSegment};
+use course::{Role, Weather};
+use sim::{ActiveCourse, Command, Footing, RoadSegment};
 
 use crate::{
-    play::{CarPose, Origin, Stage},
+    play::{CarPose, Origin, RaceClock, Stage},
     profile::Settings,
 };
 
@@ -36,6 +37,17 @@ pub struct Night {
     open_air: f32,
     wheel_angle: f32,
     calm: f32,
+    seconds: f32,
+    horizon: Vec3,
+    haze: f32,
+    zenith: Vec3,
+    stars: f32,
+    from_below: Vec3,
+    overcast: f32,
+    from_above: Vec3,
+    origin_height: f32,
+    moon: Vec3,
+    lamps: Vec3,
     lamp_positions: [Vec4; NEAR_LAMPS],
     lamp_lights: [Vec4; NEAR_LAMPS],
 }
@@ -48,7 +60,12 @@ fn light_the_car(
     mut night: ResMut<Night>,
     (state, command, footing): (Res<sim::State>, Res<Command>, Res<Footing>),
     pose: Res<CarPose>,
-    (origin, settings): (Res<Origin>, Res<Settings>),
+    (origin, settings, course, clock): (
+        Res<Origin>,
+        Res<Settings>,
+        Res<ActiveCourse>,
+        Res<RaceClock>,
+    ),
     segments: Query<&RoadSegment>,
 ) {
     let shelter = footing.piece.shelter(state.car.place.s);
@@ -63,7 +80,12 @@ fn light_the_car(
     let threshold = lamps.get(NEAR_LAMPS).map_or(0.0, |(_, light)| light.x);
     lamps.resize(NEAR_LAMPS, (Vec3::Y * 1e4, Vec3::ZERO));
 
-    let car = origin.transform(&pose);
+    let (car, light) = (origin.transform(&pose), course.0.light(pose.position));
+    let (murk, overcast) = match course.0.weather() {
+        Weather::Mist => (1.7, 0.35),
+        Weather::Rain => (1.3, 0.8),
+        _ => (1.0, 0.0),
+    };
     *night = Night {
         car_position: car.translation,
         braking: (command.brake() > 0.0).into(),
@@ -72,6 +94,17 @@ fn light_the_car(
         open_air: (1.0 - shelter.tunnel) as f32,
         wheel_angle: (state.car.place.s / WHEEL_RADIUS % std::f64::consts::TAU) as f32,
         calm: settings.reduced_flashing.into(),
+        seconds: (clock.0 % (200.0 * std::f64::consts::TAU)) as f32,
+        horizon: light.horizon,
+        haze: light.haze * murk,
+        zenith: light.zenith,
+        stars: light.stars,
+        from_below: light.from_below,
+        overcast,
+        from_above: light.from_above,
+        origin_height: origin.world(Vec3::ZERO).y as f32,
+        moon: light.moon * (1.0 - 0.4 * overcast),
+        lamps: light.lamps,
         lamp_positions: std::array::from_fn(|i| lamps[i].0.extend(0.0)),
         lamp_lights: std::array::from_fn(|i| {
             (lamps[i].1 * (1.0 - threshold / lamps[i].1.x.max(1e-6)).max(0.0)).extend(0.0)

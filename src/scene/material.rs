@@ -39,7 +39,7 @@ macro_rules! shaders {
 
 pub fn plugin(app: &mut App) {
     let sources = shaders!(
-        "night", "place", "asphalt", "concrete", "fittings", "lining", "terrain", "towers", "sky",
+        "night", "place", "asphalt", "concrete", "fittings", "lining", "terrain", "props", "sky",
         "glow", "vehicle", "decal"
     );
     let mut shaders = app.world_mut().resource_mut::<Assets<Shader>>();
@@ -64,7 +64,8 @@ pub enum Look {
     Fittings,
     Lining,
     Terrain,
-    Towers,
+    Props,
+    Landmarks,
     Vehicle,
     Traffic,
     Sky,
@@ -73,14 +74,16 @@ pub enum Look {
     Decal,
     Ghost,
     Halo,
+    /// A landmark's halo.
+    Beacon,
 }
 
 impl Look {
-    const ALL: [Look; 14] = {
+    const ALL: [Look; 16] = {
         use Look::*;
         [
-            Asphalt, Concrete, Fittings, Lining, Terrain, Towers, Vehicle, Traffic, Sky, Streak,
-            Shadow, Decal, Ghost, Halo,
+            Asphalt, Concrete, Fittings, Lining, Terrain, Props, Landmarks, Vehicle, Traffic, Sky,
+            Streak, Shadow, Decal, Ghost, Halo, Beacon,
         ]
     };
 
@@ -91,10 +94,10 @@ impl Look {
             Look::Fittings => "fittings",
             Look::Lining => "lining",
             Look::Terrain => "terrain",
-            Look::Towers => "towers",
+            Look::Props | Look::Landmarks => "props",
             Look::Vehicle | Look::Traffic | Look::Ghost => "vehicle",
             Look::Sky => "sky",
-            Look::Streak | Look::Halo => "glow",
+            Look::Streak | Look::Halo | Look::Beacon => "glow",
             Look::Shadow | Look::Decal => "decal",
         }
     }
@@ -103,7 +106,7 @@ impl Look {
     fn blend(self) -> Option<(BlendFactor, BlendFactor)> {
         match self {
             Look::Streak => Some((BlendFactor::DstAlpha, BlendFactor::One)),
-            Look::Halo => Some((BlendFactor::One, BlendFactor::One)),
+            Look::Halo | Look::Beacon => Some((BlendFactor::One, BlendFactor::One)),
             Look::Shadow | Look::Decal | Look::Ghost => {
                 Some((BlendFactor::One, BlendFactor::OneMinusSrcAlpha))
             }
@@ -119,7 +122,8 @@ impl From<Surface> for Look {
             Surface::Concrete => Look::Concrete,
             Surface::Lining => Look::Lining,
             Surface::Terrain => Look::Terrain,
-            Surface::Towers => Look::Towers,
+            Surface::Props => Look::Props,
+            Surface::Landmarks => Look::Landmarks,
             _ => Look::Fittings,
         }
     }
@@ -215,11 +219,13 @@ impl Material for NightMaterial {
         let attributes = [Mesh::ATTRIBUTE_POSITION, Mesh::ATTRIBUTE_NORMAL, COORDS, FINISH, LIGHT];
         let attributes: Vec<_> =
             (0..).zip(attributes).map(|(at, attribute)| attribute.at_shader_location(at)).collect();
-        let sprite = matches!(look, Look::Streak | Look::Halo);
-        let define = format!("{look:?}").to_uppercase();
+        let sprite = matches!(look, Look::Streak | Look::Halo | Look::Beacon);
+        let far = matches!(look, Look::Terrain | Look::Landmarks | Look::Beacon)
+            .then(|| "FAR".to_owned());
+        let defines = [format!("{look:?}").to_uppercase()].into_iter().chain(far).map(Into::into);
         pipeline.vertex.buffers = vec![layout.0.get_layout(&attributes)?];
         pipeline.vertex.shader = shader(if sprite { "glow" } else { "place" });
-        pipeline.vertex.shader_defs.push(define.as_str().into());
+        pipeline.vertex.shader_defs.extend(defines.clone());
         if look.blend().is_some() && look != Look::Ghost {
             pipeline.primitive.cull_mode = None;
         }
@@ -229,7 +235,7 @@ impl Material for NightMaterial {
         }
         if let Some(fragment) = &mut pipeline.fragment {
             fragment.shader = shader(look.fragment_shader());
-            fragment.shader_defs.push(define.as_str().into());
+            fragment.shader_defs.extend(defines);
             let add = |(src_factor, dst_factor)| BlendComponent {
                 src_factor,
                 dst_factor,

@@ -10,6 +10,7 @@ mod model;
 mod particles;
 mod player;
 mod props;
+mod rain;
 mod segments;
 mod signs;
 mod sky;
@@ -21,11 +22,13 @@ mod vehicle;
 use bevy::prelude::*;
 
 use crate::play::Anchor;
-pub use camera::{Canvas, Chase, Graphics};
+pub use camera::{Canvas, Chase, Graphics, scale::plugin as window_plugin};
 pub use ghost::tint;
 
-/// Metres within which road and land exist. The shaders fade everything out before this.
-const DRAW_DISTANCE: f64 = 1120.0;
+/// Metres within which roads and props exist, and land and landmarks. The shaders fade each out
+/// before this.
+const DRAW_DISTANCE: f64 = 1060.0;
+const HORIZON: f64 = 4300.0;
 
 pub fn plugin(app: &mut App) {
     app.register_required_components::<Anchor, Visibility>();
@@ -44,5 +47,6 @@ pub fn plugin(app: &mut App) {
             traffic::plugin,
             ghost::plugin,
             particles::plugin,
+            rain::plugin,
         ));
 }

@@ -6,7 +6,7 @@ use bevy::{
     prelude::*,
     tasks::{AsyncComputeTaskPool, Task, futures::check_ready},
 };
-use course::mesh::{Glow, Model};
+use course::mesh::{Glow, Model, Surface};
 
 use super::material::{Look, Looks, upload};
 use crate::play::{Anchor, Began, Stage, ViewReady};
@@ -29,7 +29,10 @@ impl Dressing {
         let anchor = model.meshes.first().map_or(DVec3::ZERO, |(_, mesh)| mesh.anchor);
         let mut dressing = Dressing { anchor, parts: Vec::new() };
         for (surface, mesh) in &model.meshes {
-            dressing.add(Look::from(*surface), mesh, 0.0);
+            // Ground blends toward its parent, and blades turn.
+            let margin =
+                if matches!(surface, Surface::Terrain | Surface::Landmarks) { 30.0 } else { 0.0 };
+            dressing.add(Look::from(*surface), mesh, margin);
         }
         let [mut halos, mut streaks] = [(); 2].map(|()| road::Mesh::near(anchor));
         for glow in &model.glows {
@@ -39,7 +42,8 @@ impl Dressing {
             }
         }
         // Sprites grow from their points in the shader.
-        dressing.add(Look::Halo, &halos, 12.0);
+        let far = model.meshes.iter().any(|(surface, _)| *surface == Surface::Landmarks);
+        dressing.add(if far { Look::Beacon } else { Look::Halo }, &halos, 12.0);
         dressing.add(Look::Streak, &streaks, 40.0);
         dressing
     }

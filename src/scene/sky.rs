@@ -8,7 +8,7 @@ use super::{
 };
 
 /// Metres to each face: past everything else that is drawn.
-const REACH: f64 = 1700.0;
+const REACH: f64 = 5000.0;
 
 pub fn plugin(app: &mut App) {
     app.add_observer(surround_camera);

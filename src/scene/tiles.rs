@@ -1,25 +1,23 @@
-//! Streams tiles of land and city around the car.
+//! Streams tiles around the car: ground in three levels of detail, props near, and landmarks to
+//! the horizon.
 
 use std::collections::HashMap;
 
-use bevy::{
-    math::{DVec2, I64Vec2},
-    prelude::*,
-};
+use bevy::{math::DVec2, prelude::*};
 use course::{
     CourseId,
-    mesh::{TILE_SIZE, tile_model},
+    mesh::{Layer, Tile, tile_model},
 };
 use sim::ActiveCourse;
 
 use super::{
-    DRAW_DISTANCE,
+    DRAW_DISTANCE, HORIZON,
     model::{Building, Dressing},
 };
 use crate::play::{CarPose, Stage};
 
-/// Metres further that a tile is kept, so that none comes and goes at the boundary.
-const HYSTERESIS: f64 = 64.0;
+/// Metres before they are needed that finer tiles are asked for. A roadside camera is within it.
+const LEAD: f64 = 90.0;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Tiles>().add_systems(Update, stream_tiles.in_set(Stage::Centre));
@@ -28,39 +26,72 @@ pub fn plugin(app: &mut App) {
 #[derive(Resource, Default)]
 struct Tiles {
     course: Option<CourseId>,
-    entities: HashMap<I64Vec2, Entity>,
+    entities: HashMap<(Layer, Tile), Entity>,
+}
+
+fn around(here: DVec2, level: u8, reach: f64) -> impl Iterator<Item = Tile> {
+    let [least, most] = [-reach, reach].map(|reach| Tile::holding(level, here + reach).at);
+    let square = (least.x..=most.x)
+        .flat_map(move |x| (least.y..=most.y).map(move |y| Tile { level, at: (x, y).into() }));
+    square.filter(move |tile| tile.distance(here) < reach)
+}
+
+/// Lists a ground tile and whatever is wanted within it, each with whether it is shown. A tile
+/// stands in for its children until all four are built.
+fn refine(
+    tile: Tile,
+    reached: bool,
+    here: DVec2,
+    built: &impl Fn(Tile) -> bool,
+    wanted: &mut Vec<(Layer, Tile, bool)>,
+) {
+    let near = |children: &[Tile; 4]| tile.distance(here) < children[0].blend_range().1 + LEAD;
+    let children = (tile.level > 0).then(|| tile.children()).filter(near);
+    let split = children.is_some_and(|children| children.into_iter().all(built));
+    wanted.push((Layer::Ground, tile, reached && !split));
+    children
+        .into_iter()
+        .flatten()
+        .for_each(|child| refine(child, reached && split, here, built, wanted));
 }
 
 fn stream_tiles(
     mut commands: Commands,
     mut tiles: ResMut<Tiles>,
-    course: Res<ActiveCourse>,
-    car: Res<CarPose>,
+    mut finished: Query<&mut Visibility, Without<Building>>,
+    (course, car): (Res<ActiveCourse>, Res<CarPose>),
 ) {
-    let here = car.position.xz();
-    let distance = |tile: I64Vec2| {
-        let from_centre = (here - (tile.as_dvec2() + 0.5) * TILE_SIZE).abs();
-        (from_centre - TILE_SIZE / 2.0).max(DVec2::ZERO).length()
-    };
-    let same_course = tiles.course.as_ref() == Some(course.0.id());
-    if !same_course {
+    let mut old = std::mem::take(&mut tiles.entities);
+    if tiles.course.as_ref() != Some(course.0.id()) {
         tiles.course = Some(course.0.id().clone());
-    }
-    for (_, entity) in tiles
-        .entities
-        .extract_if(|tile, _| !same_course || distance(*tile) > DRAW_DISTANCE + HYSTERESIS)
-    {
-        commands.entity(entity).despawn();
+        old.drain().for_each(|(_, entity)| commands.entity(entity).despawn());
     }
 
-    let [least, most] = [-DRAW_DISTANCE, DRAW_DISTANCE]
-        .map(|reach| ((here + reach) / TILE_SIZE).floor().as_i64vec2());
-    let square =
-        (least.x..=most.x).flat_map(|x| (least.y..=most.y).map(move |y| I64Vec2::new(x, y)));
-    for tile in square.filter(|tile| distance(*tile) < DRAW_DISTANCE) {
-        tiles.entities.entry(tile).or_insert_with(|| {
-            let course = course.0.clone();
-            commands.spawn(Building::start(move || Dressing::new(&tile_model(&course, tile)))).id()
-        });
+    let here = car.position.xz();
+    let built = |tile: Tile| {
+        old.get(&(Layer::Ground, tile)).is_some_and(|entity| finished.contains(*entity))
+    };
+    let mut wanted: Vec<_> =
+        around(here, 0, DRAW_DISTANCE).map(|tile| (Layer::Props, tile, true)).collect();
+    for tile in around(here, Tile::COARSEST, HORIZON) {
+        wanted.push((Layer::Landmarks, tile, true));
+        refine(tile, true, here, &built, &mut wanted);
     }
+
+    for (layer, tile, shown) in wanted {
+        let entity = old.remove(&(layer, tile)).unwrap_or_else(|| {
+            let course = course.0.clone();
+            commands
+                .spawn((
+                    Building::start(move || Dressing::new(&tile_model(&course, layer, tile))),
+                    Visibility::Hidden,
+                ))
+                .id()
+        });
+        if let Ok(mut visibility) = finished.get_mut(entity) {
+            visibility.set_if_neq(if shown { Visibility::Inherited } else { Visibility::Hidden });
+        }
+        tiles.entities.insert((layer, tile), entity);
+    }
+    old.into_values().for_each(|entity| commands.entity(entity).despawn());
 }

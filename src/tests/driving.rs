@@ -107,7 +107,14 @@ fn a_sprint_has_one_time_on_the_hud_in_the_results_in_the_records_and_from_verif
     game.tap(KeyCode::KeyV);
     game.tap(KeyCode::End);
     let world = game.world();
-    assert_eq!(Gauge::Headline.reading(world.resource(), world.resource(), world.resource()), time);
+    assert_eq!(
+        Gauge::Headline.reading(
+            (world.resource(), world.resource()),
+            world.resource(),
+            world.resource()
+        ),
+        time
+    );
 
     let mut game = Game::open_in(game.home);
     game.choose(&["Records"]);

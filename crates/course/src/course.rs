@@ -6,17 +6,17 @@ use std::{
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
-use glam::DVec3;
+use glam::{DVec3, Vec3Swizzles};
 use land::{Land, Seed};
 
 use crate::{
-    CourseId, Forks, Ground, Lamp, Piece, Place, Role, Stretch,
-    freeway::{self, Start},
+    CourseId, District, Forks, Ground, Lamp, Light, Piece, Place, Role, Stretch, Weather,
+    freeway::{self, Start, Survey},
 };
 
 /// Enough for the view both ways, with room for a ghost.
-const STRETCHES_KEPT: usize = 8;
-/// Metres beyond its main road that a stretch's side roads and landforms can reach.
+const STRETCHES_KEPT: usize = 12;
+/// Metres beyond its main road that a stretch's side roads can reach.
 const STRETCH_REACH: f64 = 800.0;
 
 /// A course, shared between threads. It builds stretches when asked and keeps the last few.
@@ -29,7 +29,24 @@ pub struct Course {
 struct Memory {
     /// Where each stretch so far begins, and the one after: 56 bytes for every few kilometres.
     starts: Vec<Start>,
-    recent: VecDeque<(usize, Arc<Stretch>)>,
+    surveys: Recent<Survey>,
+    stretches: Recent<Stretch>,
+}
+
+/// The last few that were asked for, by their stretch's number.
+struct Recent<T>(VecDeque<(usize, Arc<T>)>);
+
+impl<T> Recent<T> {
+    fn get(&mut self, index: usize) -> Option<Arc<T>> {
+        let at = self.0.iter().position(|(number, _)| *number == index)?;
+        self.0.remove(at).map(|(_, found)| self.keep(index, found))
+    }
+
+    fn keep(&mut self, index: usize, value: Arc<T>) -> Arc<T> {
+        self.0.truncate(STRETCHES_KEPT - 1);
+        self.0.push_front((index, value.clone()));
+        value
+    }
 }
 
 impl Course {
@@ -38,7 +55,11 @@ impl Course {
 
     pub fn new(id: CourseId) -> Self {
         let seed = Seed::from_text(id.seed().as_str());
-        let memory = Memory { starts: vec![Start::first(seed)], recent: VecDeque::new() };
+        let memory = Memory {
+            starts: vec![Start::first(seed)],
+            surveys: Recent(VecDeque::new()),
+            stretches: Recent(VecDeque::new()),
+        };
         Self { id, seed, memory: Mutex::new(memory) }
     }
 
@@ -78,20 +99,41 @@ impl Course {
         pieces.filter(|piece| piece.segment.start >= 0.0)
     }
 
-    /// The land and the roads within `radius` metres of a point, seen from above.
+    /// The land within `radius` metres of a point, seen from above, before any earthworks.
+    pub fn land(&self, centre: DVec3, radius: f64) -> Land {
+        let zones = self
+            .around(centre, radius + Land::ZONE_REACH)
+            .map(|index| self.survey(index).zone.clone());
+        let countries = District::ALL.map(|district| &district.character().land);
+        Land::new(self.seed, countries.into(), zones.collect(), centre.xz(), radius)
+    }
+
+    /// The same with its roads.
     pub fn ground(&self, centre: DVec3, radius: f64) -> Ground {
-        let mut land = Land::new(self.seed);
         let mut pieces = Vec::new();
-        for stretch in self.around(centre, radius + STRETCH_REACH) {
-            let near = |form: &&land::Landform| {
-                form.distance(glam::DVec2::new(centre.x, centre.z)) < form.radius + radius
-            };
-            land.forms.extend(stretch.forms.iter().filter(near).cloned());
+        for stretch in self.numbered(self.around(centre, radius + STRETCH_REACH)) {
             let shapes =
                 |piece: &&Arc<Piece>| piece.segment.may_reach(centre, radius + Ground::EARTHWORKS);
             pieces.extend(stretch.pieces.iter().filter(shapes).cloned());
         }
-        Ground { land, pieces }
+        Ground { land: self.land(centre, radius), pieces }
+    }
+
+    /// The districts' lights, blended for a place.
+    pub fn light(&self, at: DVec3) -> Light {
+        let add = |sum: Light, (country, share): (usize, f64)| {
+            sum.plus(&District::ALL[country].character().light, share as f32)
+        };
+        self.land(at, 0.0).countries(at.xz()).fold(Light::default(), add)
+    }
+
+    pub fn weather(&self) -> Weather {
+        self.seed.of("weather").dice().pick(&[
+            Weather::Clear,
+            Weather::Clear,
+            Weather::Mist,
+            Weather::Rain,
+        ])
     }
 
     /// The lamps of a piece's own road whose light may fall on it.
@@ -115,10 +157,10 @@ impl Course {
     }
 
     /// The road only ever advances toward -z, so z orders the stretches as distance does.
-    fn around(&self, centre: DVec3, reach: f64) -> impl Iterator<Item = Arc<Stretch>> + '_ {
+    fn around(&self, centre: DVec3, reach: f64) -> RangeInclusive<usize> {
         let [first, last] = [centre.z + reach, centre.z - reach]
             .map(|z| self.last_index_where(|start| start.pose.position.z >= z));
-        self.numbered(first..=last)
+        first..=last
     }
 
     fn numbered(&self, indices: RangeInclusive<usize>) -> impl Iterator<Item = Arc<Stretch>> + '_ {
@@ -131,19 +173,30 @@ impl Course {
         memory.starts.partition_point(reached).saturating_sub(1)
     }
 
-    fn stretch(&self, index: usize) -> Arc<Stretch> {
-        let mut memory = self.memory();
-        let kept = memory.recent.iter().position(|(number, _)| *number == index);
-        let stretch = match kept.and_then(|at| memory.recent.remove(at)) {
-            Some((_, stretch)) => stretch,
-            None => {
-                memory.extend_while(self.seed, |start| start.stretch < index);
-                Arc::new(freeway::build(self.seed, &memory.starts[index]))
+    // Both of these are made with the memory unlocked, so that no thread waits on another's.
+    // Two may then make the same one, and get the same result.
+    fn survey(&self, index: usize) -> Arc<Survey> {
+        let start = {
+            let mut memory = self.memory();
+            if let Some(survey) = memory.surveys.get(index) {
+                return survey;
             }
+            memory.extend_while(self.seed, |start| start.stretch < index);
+            memory.starts[index]
         };
-        memory.recent.truncate(STRETCHES_KEPT - 1);
-        memory.recent.push_front((index, stretch.clone()));
-        stretch
+        let survey = Arc::new(freeway::survey(self.seed, &start));
+        self.memory().surveys.keep(index, survey)
+    }
+
+    fn stretch(&self, index: usize) -> Arc<Stretch> {
+        if let Some(stretch) = self.memory().stretches.get(index) {
+            return stretch;
+        }
+        let survey = self.survey(index);
+        let (centre, radius) = survey.bounds();
+        let stretch =
+            Arc::new(freeway::build(self.seed, &survey, self.land(centre, radius + STRETCH_REACH)));
+        self.memory().stretches.keep(index, stretch)
     }
 
     fn memory(&self) -> MutexGuard<'_, Memory> {

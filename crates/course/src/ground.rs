@@ -14,7 +14,7 @@ const BED_DEPTH: f64 = 1.1;
 /// that touches a road can rise through it.
 const VERGE: f64 = GROUND_CELL * 1.5;
 const CUT_SLOPE: f64 = 0.8;
-const FILL_SLOPE: f64 = 0.35;
+const FILL_SLOPE: f64 = 0.55;
 
 /// One neighbourhood of a course, from [`Course::ground`](crate::Course::ground).
 pub struct Ground {
@@ -28,13 +28,20 @@ impl Ground {
 
     /// The height under or over a point.
     pub fn height(&self, point: DVec3) -> f64 {
-        let (mut floor, mut ceiling) = (self.land.height(point.xz()), f64::MAX);
+        self.shaped(point, self.land.height(point.xz()))
+    }
+
+    /// The same, given the land's own height there.
+    pub(crate) fn shaped(&self, point: DVec3, natural: f64) -> f64 {
+        let (mut floor, mut ceiling) = (natural, f64::MAX);
         for (piece, near) in self.roads_within(point, Self::EARTHWORKS) {
             if piece.sinks || piece.segment.kind == Kind::Tunnel {
                 continue;
             }
             let bed = near.height - BED_DEPTH;
-            ceiling = ceiling.min(bed + CUT_SLOPE * (near.outside - VERGE).max(0.0) - sag(&near));
+            // A cut steepens as it goes, so that it meets even a mountainside within its reach.
+            let back = (near.outside - VERGE).max(0.0);
+            ceiling = ceiling.min(bed + (CUT_SLOPE + 0.02 * back) * back - sag(&near));
             if rests_on_ground(piece) {
                 floor = floor.max(bed - FILL_SLOPE * (near.outside - 6.0).max(0.0));
             }

@@ -5,6 +5,7 @@
 //! them into plain triangles.
 
 mod course;
+mod district;
 mod freeway;
 mod furnish;
 mod ground;
@@ -15,6 +16,7 @@ mod route;
 mod stretch;
 
 pub use course::Course;
+pub use district::{Character, District, Light, Music, Weather};
 pub use furnish::{Lamp, LampKind, Pier, Sign, SignStyle, suggest_seed};
 pub use ground::Ground;
 pub use id::{CourseId, SeedError, SeedText};

@@ -1,10 +1,10 @@
 //! A segment with everything that stands on it.
 
-use std::ops::Range;
+use std::{ops::Range, sync::Arc};
 
 use road::{Segment, ease::smooth_between};
 
-use crate::{Lamp, Pier, Sign};
+use crate::{District, Lamp, Pier, Sign};
 
 /// Tells one piece from every other on its course.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,6 +34,9 @@ pub struct Piece {
     pub id: PieceId,
     pub role: Role,
     pub segment: Segment,
+    pub district: District,
+    /// What signs call this trunk or branch.
+    pub place_name: Arc<str>,
     /// The main road's distance beside it.
     pub along: f64,
     /// The number of the fork that it is in or comes before, from 0.
@@ -45,6 +48,8 @@ pub struct Piece {
     pub lamps: Vec<Lamp>,
     pub piers: Vec<Pier>,
     pub signs: Vec<Sign>,
+    /// The distance of a cable-stayed bridge's pylon.
+    pub pylon: Option<f64>,
     /// The far end of a side road, which runs into the ground instead of being dug out of it.
     pub sinks: bool,
 }
@@ -102,8 +107,10 @@ impl Piece {
     /// spacings, so it needs no neighbouring piece and is continuous from one to the next.
     pub fn light_on(&self, s: f64) -> f32 {
         let shelter = self.shelter(s);
-        let from_pole = (s / Lamp::RHYTHM - libm::round(s / Lamp::RHYTHM)) * Lamp::RHYTHM;
-        let pool = 0.45 + 1.7 * smooth_between(Lamp::RHYTHM / 2.0, 0.0, from_pole.abs());
+        let rhythm = Lamp::rhythm(self.district);
+        let from_pole = (s / rhythm - libm::round(s / rhythm)) * rhythm;
+        let pool = 0.45 * smooth_between(45.0, 15.0, from_pole.abs())
+            + 1.7 * smooth_between(15.0, 0.0, from_pole.abs());
         (pool * (1.0 - shelter.tunnel) * (1.0 - 0.6 * shelter.deck) + 1.7 * shelter.tunnel) as f32
     }
 

@@ -3,7 +3,6 @@
 use std::{ops::Range, sync::Arc};
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
-use land::Landform;
 
 use crate::{Piece, Place, Role};
 
@@ -13,7 +12,6 @@ pub struct Stretch {
     pub span: Range<f64>,
     /// Road by road, each in order.
     pub pieces: Vec<Arc<Piece>>,
-    pub(crate) forms: Vec<Landform>,
     /// The crest of the ridge between a fork's branches.
     pub(crate) screen: Option<[DVec2; 2]>,
 }

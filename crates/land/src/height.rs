@@ -1,63 +1,104 @@
-//! The land's height: a rolling plain, with ridges and valleys where a course asks for them.
+//! The land's height: a rolling plain, each country's relief on it, and a course's landforms on that.
+
+use std::sync::Arc;
 
 use glam::DVec2;
 
-use crate::{Seed, noise};
+use crate::{
+    Landform, Seed, Shape, Terrain, Zone,
+    noise::{lerp, noise},
+    terrain::{FAR_FROM_ROAD, SEA_BED, Setting},
+    zone::distance_to,
+};
 
-/// Places are world `(x, z)`.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Land {
-    seed: Seed,
-    pub forms: Vec<Landform>,
+/// The height of all water, in metres. The plain is always above it.
+pub const SEA_LEVEL: f64 = -24.0;
+
+/// The smooth height, between ±17 m, that roads follow. Places are world `(x, z)`.
+pub fn plain(seed: Seed, place: DVec2) -> f64 {
+    let seed = seed.of("land");
+    14.0 * noise(seed.at(0), place, 2100.0) + 3.0 * noise(seed.at(1), place, 700.0)
 }
 
-/// A ridge or a valley along a line.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Landform {
-    pub spine: Vec<DVec2>,
-    /// Metres from the spine to where it meets the plain.
-    pub radius: f64,
-    /// Metres above the plain at the spine; negative for a valley.
-    pub rise: f64,
+/// One neighbourhood of a seed's land. Any two that hold a place agree about it exactly.
+#[derive(Clone, Debug)]
+pub struct Land {
+    seed: Seed,
+    countries: Vec<&'static Terrain>,
+    zones: Vec<Arc<Zone>>,
+    roads: Vec<[DVec2; 2]>,
+    forms: Vec<Landform>,
 }
 
 impl Land {
-    pub fn new(seed: Seed) -> Self {
-        Self { seed: seed.of("land"), forms: Vec::new() }
+    /// Metres beyond its borders that a zone can shape the land.
+    pub const ZONE_REACH: f64 = FAR_FROM_ROAD;
+
+    /// The land within `radius` of `centre`, given in order every zone that reaches there.
+    pub fn new(
+        seed: Seed,
+        countries: Vec<&'static Terrain>,
+        zones: Vec<Arc<Zone>>,
+        centre: DVec2,
+        radius: f64,
+    ) -> Self {
+        let roads = zones.iter().flat_map(|zone| zone.roads.iter().copied());
+        let roads = roads
+            .filter(|leg| distance_to([*leg].into_iter(), centre) < radius + FAR_FROM_ROAD)
+            .collect();
+        let forms = zones.iter().flat_map(|zone| &zone.forms);
+        let forms =
+            forms.filter(|form| form.distance(centre) < radius + form.radius).cloned().collect();
+        Self { seed, countries, zones, roads, forms }
     }
 
-    /// The height without any landform.
-    pub fn plain(&self, place: DVec2) -> f64 {
-        14.0 * noise(self.seed.at(0), place, 2100.0) + 3.0 * noise(self.seed.at(1), place, 700.0)
-    }
-
-    /// Metres that landforms add to the plain. Crags stay within a tenth of it.
-    pub fn relief(&self, place: DVec2) -> f64 {
-        let smooth: f64 = self.forms.iter().map(|form| form.relief(place)).sum();
-        if smooth == 0.0 {
-            return 0.0;
-        }
-        smooth * (1.0 + 0.1 * noise(self.seed.at(2), place, 70.0))
-    }
-
-    pub fn height(&self, place: DVec2) -> f64 {
-        self.plain(place) + self.relief(place)
-    }
-}
-
-impl Landform {
-    /// Metres from the spine.
-    pub fn distance(&self, place: DVec2) -> f64 {
-        let to_leg = |leg: &[DVec2]| {
-            let (along, offset) = (leg[1] - leg[0], place - leg[0]);
-            let share = (offset.dot(along) / along.length_squared()).clamp(0.0, 1.0);
-            (offset - along * share).length_squared()
+    /// The countries at a place, with shares that add up to 1.
+    pub fn countries(&self, place: DVec2) -> impl Iterator<Item = (usize, f64)> + '_ {
+        let of_zone = move |zone: &Arc<Zone>| match (zone.countries, zone.shares(place)) {
+            ([left, right], [a, b]) if left == right => [(left, a + b), (right, 0.0)],
+            ([left, right], [a, b]) => [(left, a), (right, b)],
         };
-        self.spine.windows(2).map(to_leg).fold(f64::MAX, f64::min).sqrt()
+        self.zones.iter().flat_map(of_zone).filter(|(_, share)| *share > 0.0)
     }
 
-    fn relief(&self, place: DVec2) -> f64 {
-        let inside = (1.0 - self.distance(place) / self.radius).max(0.0);
-        self.rise * inside * inside * (3.0 - 2.0 * inside)
+    /// Metres to the nearest main road, roughly, and at most [`Land::ZONE_REACH`].
+    pub fn from_road(&self, place: DVec2) -> f64 {
+        distance_to(self.roads.iter().copied(), place).min(FAR_FROM_ROAD)
+    }
+
+    /// How far up a ridge a place is, from 0 to 1.
+    pub fn on_ridge(&self, place: DVec2) -> f64 {
+        let ridges = self.forms.iter().filter(|form| matches!(form.shape, Shape::Ridge(_)));
+        ridges.map(|form| form.inside(place, 0.0)).fold(0.0, f64::max)
+    }
+
+    /// Under water it is the bed's.
+    pub fn height(&self, place: DVec2) -> f64 {
+        let (plain, seed) = (plain(self.seed, place), self.seed.of("relief"));
+        let mut setting = Setting { plain, from_road: self.from_road(place), wild: 1.0, free: 1.0 };
+        for form in
+            self.forms.iter().filter(|form| matches!(form.shape, Shape::Clearing | Shape::Junction))
+        {
+            let outside = 1.0 - form.inside(place, 0.3);
+            setting.wild *= outside;
+            setting.free *= if form.shape == Shape::Junction { outside } else { 1.0 };
+        }
+        let relief = |(country, share): (usize, f64)| {
+            share * self.countries[country].height(seed, place, &setting)
+        };
+        self.forms.iter().fold(self.countries(place).map(relief).sum(), |height, form| {
+            // Crags stay within a tenth of a form's rise.
+            let crags = || 1.0 + 0.1 * noise(seed.at(0), place, 70.0);
+            match form.shape {
+                Shape::Ridge(rise) => {
+                    lerp(height, height.max(plain + rise * crags()), form.inside(place, 0.0))
+                }
+                Shape::Valley(depth) => {
+                    lerp(height, height.min(plain - depth * crags()), form.inside(place, 0.0))
+                }
+                Shape::Strait => lerp(height, SEA_BED, form.inside(place, 0.75)),
+                Shape::Clearing | Shape::Junction => height,
+            }
+        })
     }
 }

@@ -6,7 +6,11 @@
 mod height;
 mod noise;
 mod seed;
+mod terrain;
+mod zone;
 
-pub use height::{Land, Landform};
+pub use height::{Land, SEA_LEVEL, plain};
 pub use noise::noise;
 pub use seed::{Dice, Seed};
+pub use terrain::Terrain;
+pub use zone::{Landform, Shape, Zone};

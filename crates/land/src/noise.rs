@@ -18,3 +18,41 @@ pub fn noise(seed: Seed, place: DVec2, wavelength: f64) -> f64 {
     let (west, east) = (column(0), column(1));
     2.0 * (west + (east - west) * blend.x) - 1.0
 }
+
+/// Each octave is turned against the last, which hides the lattice.
+fn octaves(seed: Seed, place: DVec2, wavelength: f64, count: i64) -> impl Iterator<Item = f64> {
+    const TURN: DVec2 = DVec2::new(1.68, 1.26);
+    (0..count).scan(place, move |place, octave| {
+        *place = TURN.rotate(*place);
+        Some(noise(seed.at(octave), *place, TURN.length() * wavelength))
+    })
+}
+
+/// Three octaves, from -1 to 1.
+pub(crate) fn layered(seed: Seed, place: DVec2, wavelength: f64) -> f64 {
+    octaves(seed, place, wavelength, 3)
+        .zip([0.64, 0.26, 0.1])
+        .map(|(value, weight)| value * weight)
+        .sum()
+}
+
+/// Sharp crests from 0 to 1, with the most detail on the highest.
+pub(crate) fn ridged(seed: Seed, place: DVec2, wavelength: f64) -> f64 {
+    let mut exposure = 1.0;
+    let crest = |(value, weight): (f64, f64)| {
+        let crest = (1.0 - value.abs()) * (1.0 - value.abs()) * exposure;
+        exposure = (0.3 + 1.4 * crest).min(1.0);
+        crest * weight
+    };
+    octaves(seed, place, wavelength, 5).zip([0.53, 0.26, 0.12, 0.06, 0.03]).map(crest).sum()
+}
+
+pub(crate) fn lerp(from: f64, to: f64, share: f64) -> f64 {
+    from + (to - from) * share
+}
+
+/// `3t² - 2t³` as `x` goes from `zero_at` to `one_at`.
+pub(crate) fn ramp(zero_at: f64, one_at: f64, x: f64) -> f64 {
+    let t = ((x - zero_at) / (one_at - zero_at)).clamp(0.0, 1.0);
+    t * t * (3.0 - 2.0 * t)
+}

@@ -2,7 +2,10 @@
 
 use std::{hint::black_box, sync::Arc};
 
-use course::{Course, CourseId, Place, mesh};
+use course::{
+    Course, CourseId, Place,
+    mesh::{self, Layer},
+};
 use divan::{Bencher, counter::ItemsCount};
 use land::Seed;
 use nightlane_run::{Driver, Medals, Recorder, Run, Timeline, verify};
@@ -122,17 +125,17 @@ fn generate_and_mesh_segments(bencher: Bencher) {
     });
 }
 
-/// An item is a tile of ground with its buildings, along the first 5 km.
-#[divan::bench(sample_count = 10)]
-fn mesh_land_tiles(bencher: Bencher) {
+/// An item is a tile beside the road, one from every kilometre of the first 40, with the road
+/// already made.
+#[divan::bench(sample_count = 10, args = [(Layer::Ground, 0), (Layer::Ground, 2), (Layer::Props, 0), (Layer::Landmarks, 2)])]
+fn mesh_tiles(bencher: Bencher, (layer, level): (Layer, u8)) {
     let course = course();
-    let tile = |step: u8| {
-        let s = f64::from(step) * mesh::TILE_SIZE;
-        let at = course.piece(Place { branch: Side::Left, s }).segment.frame(s).position
-            / mesh::TILE_SIZE;
-        mesh::tile_model(&course, [at.x.floor() as i64, at.z.floor() as i64].into())
+    let tile = |km: u8| {
+        let s = 1000.0 * f64::from(km);
+        let at = course.piece(Place { branch: Side::Left, s }).segment.frame(s).position;
+        mesh::tile_model(&course, layer, mesh::Tile::holding(level, [at.x, at.z].into()))
     };
-    bencher.counter(ItemsCount::new(20u8)).bench(|| (0..20).map(tile).collect::<Vec<_>>());
+    bencher.counter(ItemsCount::new(40u8)).bench(|| (0..40).map(tile).collect::<Vec<_>>());
 }
 
 #[divan::bench(sample_count = 10)]

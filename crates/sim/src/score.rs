@@ -11,8 +11,7 @@ use crate::{
     traffic::Stream,
 };
 
-static RULES: LazyLock<Rules> =
-    LazyLock::new(|| ron::from_str(include_str!("../score.ron")).expect("score.ron is valid"));
+static RULES: LazyLock<Rules> = LazyLock::new(|| content::embedded!("score.ron"));
 
 /// Metres short of a vehicle's tail from which the gap beside it counts.
 const APPROACH: f64 = 1.0;

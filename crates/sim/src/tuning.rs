@@ -4,8 +4,7 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-pub(crate) static CAR: LazyLock<Tuning> =
-    LazyLock::new(|| ron::from_str(include_str!("../car.ron")).expect("car.ron is valid"));
+pub(crate) static CAR: LazyLock<Tuning> = LazyLock::new(|| content::embedded!("car.ron"));
 
 /// m/s².
 pub(crate) const GRAVITY: f64 = 9.81;

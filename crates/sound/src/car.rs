@@ -35,6 +35,9 @@ pub struct CarSound {
     pub rumble: f32,
     /// All the speed lost to knocks so far, in m/s. As a total, no knock is missed between updates.
     pub knocks: f32,
+    /// Whether it is on a deck with expansion joints, and how hard rain falls on it.
+    pub joints: f32,
+    pub rain: f32,
     /// At 1 the engine is dead.
     pub damage: f32,
     pub neighbours: [Neighbour; VOICES],
@@ -101,6 +104,8 @@ impl Sound for Voice {
                 (&mut heard.slip, wanted.slip),
                 (&mut heard.scrape, wanted.scrape),
                 (&mut heard.rumble, wanted.rumble),
+                (&mut heard.joints, wanted.joints),
+                (&mut heard.rain, wanted.rain),
             ] {
                 glide(value, target, SMOOTHING, dt);
             }

@@ -8,6 +8,7 @@ mod cue;
 mod dsp;
 mod engine;
 mod mixer;
+pub mod music;
 mod offline;
 mod room;
 mod surroundings;

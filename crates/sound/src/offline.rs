@@ -1,44 +1,91 @@
 //! The same mix with no device, pulled as fast as it can be made.
 
-use std::convert::Infallible;
+use std::{convert::Infallible, time::Duration};
 
 use kira::{
-    Frame,
+    AudioManager, Decibels, Frame, Tween,
     backend::{Backend, Renderer},
-    sound::static_sound::StaticSoundData,
+    sound::static_sound::{StaticSoundData, StaticSoundHandle},
 };
 
-use crate::Mixer;
+use crate::{Mixer, music::LAYERS};
 
 /// Hertz, for everything that is not played live.
 pub const SAMPLE_RATE: u32 = 48_000;
 
 /// A kira backend that makes samples only when it is asked.
-pub struct Offline(Option<Renderer>);
+#[derive(Default)]
+pub struct Offline {
+    renderer: Option<Renderer>,
+    /// In the game the music has a kira manager to itself. Here it is added after the limiter.
+    music: Option<Box<AudioManager<Offline>>>,
+    /// Each layer, and the decibels that it was last set to.
+    layers: Vec<(StaticSoundHandle, f32)>,
+}
 
 impl Backend for Offline {
     type Settings = ();
     type Error = Infallible;
 
     fn setup((): (), _: usize) -> Result<(Self, u32), Infallible> {
-        Ok((Self(None), SAMPLE_RATE))
+        Ok((Self::default(), SAMPLE_RATE))
     }
 
     fn start(&mut self, renderer: Renderer) -> Result<(), Infallible> {
-        self.0 = Some(renderer);
+        self.renderer = Some(renderer);
         Ok(())
     }
+}
+
+impl Offline {
+    fn render(&mut self, count: usize) -> Vec<f32> {
+        let mut samples = vec![0.0; count];
+        if let Some(renderer) = &mut self.renderer {
+            renderer.on_start_processing();
+            renderer.process(&mut samples, 2);
+        }
+        if let Some(music) = &mut self.music {
+            samples
+                .iter_mut()
+                .zip(music.backend_mut().render(count))
+                .for_each(|(sample, note)| *sample += note);
+        }
+        samples
+    }
+}
+
+fn over(seconds: f32) -> Tween {
+    Tween { duration: Duration::from_secs_f32(seconds), ..Tween::default() }
 }
 
 impl Mixer<Offline> {
     /// The next `seconds` of the mix, left and right by turns.
     pub fn render(&mut self, seconds: f64) -> Vec<f32> {
-        let mut samples = vec![0.0; 2 * (seconds * f64::from(SAMPLE_RATE)).round() as usize];
-        if let Some(renderer) = &mut self.manager.backend_mut().0 {
-            renderer.on_start_processing();
-            renderer.process(&mut samples, 2);
+        self.manager.backend_mut().render(2 * (seconds * f64::from(SAMPLE_RATE)).round() as usize)
+    }
+
+    /// Starts a piece's layers in silence, as the last piece fades over some seconds.
+    pub fn play_music(&mut self, piece: [StaticSoundData; LAYERS], fade: f32) {
+        let Offline { music, layers, .. } = self.manager.backend_mut();
+        let music = music.get_or_insert_with(|| {
+            Box::new(AudioManager::new(Default::default()).unwrap_or_else(|never| match never {}))
+        });
+        layers.drain(..).for_each(|(mut old, _)| old.stop(over(fade)));
+        let start = |layer: StaticSoundData| {
+            music.play(layer.loop_region(..).volume(Decibels::SILENCE)).ok()
+        };
+        layers
+            .extend(piece.into_iter().filter_map(start).map(|layer| (layer, Decibels::SILENCE.0)));
+    }
+
+    /// Moves each layer to a level from 0 to 1, over some seconds.
+    pub fn set_music_levels(&mut self, levels: [f32; LAYERS], swell: f32) {
+        for ((layer, set), level) in self.manager.backend_mut().layers.iter_mut().zip(levels) {
+            let wanted = (20.0 * level.log10()).max(Decibels::SILENCE.0).round();
+            if std::mem::replace(set, wanted) != wanted {
+                layer.set_volume(wanted, over(swell));
+            }
         }
-        samples
     }
 
     /// Sounds one click in the world, for measuring a room. False if the track is full.

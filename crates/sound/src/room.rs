@@ -4,8 +4,7 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-static ROOMS: LazyLock<Rooms> =
-    LazyLock::new(|| ron::from_str(include_str!("../rooms.ron")).expect("rooms.ron is valid"));
+static ROOMS: LazyLock<Rooms> = LazyLock::new(|| content::embedded!("rooms.ron"));
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -10,6 +10,10 @@ const FULL_SPEED: f32 = 80.0;
 /// Metres between a rumble strip's ribs.
 const RIB_SPACING: f32 = 0.75;
 
+/// Metres between a deck's joints, and between the car's axles.
+const JOINT_SPACING: f32 = 36.0;
+const WHEELBASE: f32 = 2.74;
+
 /// One ear's worth. Two with their own noise make it wide.
 pub(crate) struct Surroundings {
     noise: Noise,
@@ -21,6 +25,8 @@ pub(crate) struct Surroundings {
     body: Resonator,
     gust: f32,
     rib: f32,
+    /// Metres since the last joint.
+    span: f32,
     knock: f32,
     /// The long tail of a heavy hit: panels folding and glass landing.
     wreckage: f32,
@@ -39,6 +45,7 @@ impl Surroundings {
             body: Resonator::default(),
             gust: 0.0,
             rib: 0.0,
+            span: 0.0,
             knock: 0.0,
             wreckage: 0.0,
             glass: Resonator::default(),
@@ -67,7 +74,9 @@ impl Surroundings {
     pub fn next(&mut self, car: &CarSound, dt: f32) -> f32 {
         let pace = car.speed / FULL_SPEED;
         let [a, b, c] = [(); 3].map(|()| self.noise.next());
-        let tyres = 0.075 * pace * self.spray.band(a) + 0.8 * pace.sqrt() * self.roar.low(b);
+        let patter = if b > 0.9985 { 0.5 } else { 0.012 };
+        let tyres = (0.075 * pace + car.rain * (patter + 0.04 * pace)) * self.spray.band(a)
+            + 0.8 * pace.sqrt() * self.roar.low(b);
         let wind = 0.42 * pace * pace * self.wind.band(c);
         let moving = (4.0 * pace).min(1.0);
         let squeal =
@@ -75,6 +84,9 @@ impl Surroundings {
 
         self.rib = (self.rib + car.speed / RIB_SPACING * dt).fract();
         let ribs = 0.55 * car.rumble * moving * (self.rib - 0.5);
+        self.span = (self.span + car.speed * dt) % JOINT_SPACING;
+        let on_joint = self.span < 0.4 || (WHEELBASE..WHEELBASE + 0.4).contains(&self.span);
+        let ribs = ribs + 0.2 * car.joints * moving * f32::from(on_joint);
         let knock = glide(&mut self.knock, 0.0, 0.11, dt);
         let wreckage = glide(&mut self.wreckage, 0.0, 0.6, dt);
         let shards =

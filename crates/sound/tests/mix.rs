@@ -1,6 +1,6 @@
 //! Measurements of the game's own mix.
 
-use nightlane_sound::{CarSound, Mixer, Neighbour, Offline, Room, SAMPLE_RATE};
+use nightlane_sound::{CarSound, Mixer, Neighbour, Offline, Room, SAMPLE_RATE, music};
 
 fn mixer(room: Room) -> Mixer<Offline> {
     let mut mixer = Mixer::open().unwrap();
@@ -88,6 +88,8 @@ fn the_worst_moment_does_not_clip() {
     let mut mixer = mixer(Room::sheltered(1.0, 0.0));
     let mut car = driving(80.0, 1.0);
     (car.slip, car.scrape, car.rumble) = (1.0, 1.0, 1.0);
+    mixer.play_music(music::compose(1, style()), 0.0);
+    mixer.set_music_levels([1.0; 4], 0.0);
     for _ in 0..20 {
         car.knocks += 40.0;
         mixer.set_car(car);
@@ -158,4 +160,33 @@ fn a_crash_is_loud_and_leaves_a_dead_engine() {
         crash > before + 4.0 && decibels(&mixer.render(1.0)) < before - 20.0,
         "{before} {crash}"
     );
+}
+
+fn style() -> music::Style {
+    music::Style::new(108.0, [0, 2, 3, 5, 7, 8, 10], 0.85, 1.0)
+}
+
+#[test]
+fn the_music_loops_with_no_click_builds_with_the_driving_and_stays_out_of_the_reverb() {
+    let piece = music::compose(42, style());
+    for layer in &piece {
+        let steepest = layer
+            .frames
+            .windows(2)
+            .map(|pair| (pair[1].left - pair[0].left).abs())
+            .fold(0.0, f32::max);
+        let seam = (layer.frames[0].left - layer.frames[layer.frames.len() - 1].left).abs();
+        assert!(layer.frames.len() == piece[0].frames.len() && seam < steepest / 2.0);
+    }
+    let heard = |speed: f32, combo: f32, tunnel: f64| {
+        let mut mixer = mixer(Room::sheltered(tunnel, 0.0));
+        mixer.play_music(piece.clone(), 0.0);
+        mixer.set_music_levels(music::levels(speed, combo), 0.0);
+        mixer.render(4.0)
+    };
+    let levels = [(0.0, 1.0), (35.0, 1.0), (65.0, 1.0), (65.0, 4.0)]
+        .map(|(speed, combo)| decibels(&heard(speed, combo, 0.0)));
+    println!("{levels:?}");
+    assert!(levels.windows(2).all(|pair| pair[1] > pair[0] + 0.1) && levels[3] > -28.0);
+    assert_eq!(heard(65.0, 4.0, 0.0), heard(65.0, 4.0, 1.0));
 }

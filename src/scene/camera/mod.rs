@@ -1,6 +1,7 @@
 //! The one camera: where each viewpoint puts it, and what each quality asks of it.
 
 mod chase;
+pub mod scale;
 mod shots;
 
 use bevy::{
@@ -36,6 +37,7 @@ pub fn plugin(app: &mut App) {
 pub struct Graphics {
     pub forced: Option<Quality>,
     pub suited: Quality,
+    pub software: bool,
 }
 
 impl Graphics {
@@ -77,7 +79,7 @@ fn spawn_camera(
     let mut camera = commands.spawn((
         Chase::default(),
         Camera3d::default(),
-        Projection::Perspective(PerspectiveProjection { near: 0.3, far: 3000.0, ..default() }),
+        Projection::Perspective(PerspectiveProjection { near: 0.3, far: 9000.0, ..default() }),
         ClusterConfig::None,
         // The material does both of these itself, and saves a pass.
         (Tonemapping::None, DebandDither::Disabled),

@@ -1,17 +1,8 @@
 //! A vehicle's shape, as its RON file gives it. Metres: x right, y up, z toward the tail.
 
-use serde::{Deserialize, de::DeserializeOwned};
+use content::embedded;
+use serde::Deserialize;
 use sim::Class;
-
-macro_rules! read {
-    ($name:literal) => {
-        parse($name, include_str!(concat!("../../../assets/vehicles/", $name)))
-    };
-}
-
-fn parse<T: DeserializeOwned>(name: &str, text: &str) -> T {
-    ron::from_str(text).unwrap_or_else(|error| panic!("assets/vehicles/{name}:{error}"))
-}
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -40,15 +31,17 @@ struct Kit {
 impl Shape {
     pub fn of(class: Class) -> Shape {
         match class {
-            Class::Coupe => read!("coupe.ron"),
-            Class::Saloon => read!("saloon.ron"),
-            Class::Hatchback => read!("hatchback.ron"),
-            Class::Van => read!("van.ron"),
-            Class::Bus => read!("bus.ron"),
-            Class::Lorry => read!("lorry.ron"),
-            Class::Trailer => read!("trailer.ron"),
-            Class::Ambulance => Shape::of(Class::Van).with(read!("ambulance.ron")),
-            Class::Police => Shape::of(Class::Saloon).with(read!("police.ron")),
+            Class::Coupe => embedded!("assets/vehicles/coupe.ron"),
+            Class::Saloon => embedded!("assets/vehicles/saloon.ron"),
+            Class::Hatchback => embedded!("assets/vehicles/hatchback.ron"),
+            Class::Van => embedded!("assets/vehicles/van.ron"),
+            Class::Bus => embedded!("assets/vehicles/bus.ron"),
+            Class::Lorry => embedded!("assets/vehicles/lorry.ron"),
+            Class::Trailer => embedded!("assets/vehicles/trailer.ron"),
+            Class::Ambulance => {
+                Shape::of(Class::Van).with(embedded!("assets/vehicles/ambulance.ron"))
+            }
+            Class::Police => Shape::of(Class::Saloon).with(embedded!("assets/vehicles/police.ron")),
         }
     }
 

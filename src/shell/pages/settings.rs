@@ -52,6 +52,10 @@ pub fn driving(now: &Settings) -> Page {
 }
 
 pub fn display(now: &Settings) -> Page {
+    let scales = [0, 100, 80, 70, 60, 50, 40].map(|percent| match percent {
+        0 => (None, "Automatic".to_owned()),
+        _ => (Some(Ranged::of(percent)), format!("{percent}%")),
+    });
     let qualities = [
         (None, "Automatic"),
         (Some(Quality::Low), "Low"),
@@ -67,6 +71,8 @@ pub fn display(now: &Settings) -> Page {
         ),
         switch(now, "Vsync", |all| &mut all.vsync),
         one_of(now, "Quality", |all| &mut all.quality, qualities),
+        one_of(now, "Render scale", |all| &mut all.render_scale_percent, scales)
+            .help("The scene is drawn smaller, for speed. The text stays sharp."),
         number(now, "Field of view", "°", |all| &mut all.field_of_view_degrees),
         number(now, "Camera shake", "%", |all| &mut all.camera_shake_percent),
         switch(now, "Reduced flashing", |all| &mut all.reduced_flashing)
@@ -79,6 +85,7 @@ pub fn sound(now: &Settings) -> Page {
     let items = [
         number(now, "Everything", "%", |all| &mut all.master_volume),
         number(now, "Car and road", "%", |all| &mut all.world_volume),
+        number(now, "Music", "%", |all| &mut all.music_volume),
         number(now, "Interface", "%", |all| &mut all.interface_volume),
     ];
     Page::column("Sound", items)

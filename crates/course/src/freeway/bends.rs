@@ -36,7 +36,7 @@ struct Bend {
 }
 
 /// Sets the curvature of the knots in `free`, leaving the line straight outside them.
-pub(super) fn plan(seed: Seed, line: &mut Line, free: Range<usize>) {
+pub(super) fn plan(seed: Seed, line: &mut Line, free: Range<usize>, radius_scale: f64) {
     let mut dice = seed.of("bends").at(line.start.stretch as i64).dice();
     let mut figures: Vec<Figure> = Vec::new();
     let mut bend = Bend { curvature: 0.0, until: f64::MIN };
@@ -49,6 +49,8 @@ pub(super) fn plan(seed: Seed, line: &mut Line, free: Range<usize>) {
             if from.s >= bend.until {
                 let figure = deal(&mut figures, &mut dice);
                 bend = choose(figure, &bend, from.s, pose.heading, &mut dice);
+                bend.curvature = (bend.curvature / radius_scale)
+                    .clamp(-1.0 / RULES.tight_radius_m.0, 1.0 / RULES.tight_radius_m.0);
             }
             let length = to.s - from.s;
             let yaw = seed

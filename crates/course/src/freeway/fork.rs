@@ -5,18 +5,19 @@
 
 use std::f64::consts::TAU;
 
-use glam::{DMat3, DVec3, Vec3Swizzles};
-use land::{Dice, Land, Landform, Seed};
+use glam::{DMat3, DVec2, DVec3, Vec3Swizzles};
+use land::{Dice, Land, Landform, Seed, Shape};
 use road::{BARRIER_WIDTH, Gore, Kind, Road, Section, Side, direction};
 
 use super::{
-    Start, heights, kinds,
+    Plan, Start, Survey, heights,
     line::{Line, Pose, TAPER, curve, draw_lengths, within_radius},
     rules::RULES,
-    scenes::Scene,
+    scenes::zone,
 };
 use crate::{
-    Role,
+    District, Role,
+    district::{RoadCharacter, Scene},
     furnish::{Layout, Way},
 };
 
@@ -38,10 +39,43 @@ pub(super) fn lanes(seed: Seed, fork: usize) -> [u8; 2] {
     seed.of("fork lanes").at(fork as i64).dice().pick(&[[2, 2], [2, 3], [3, 2]])
 }
 
+fn character(seed: Seed, start: &Start, side: Side) -> &'static RoadCharacter {
+    &District::of_stretch(seed, start.stretch, side).character().road
+}
+
+fn scene_span(branch: &Road) -> std::ops::Range<f64> {
+    let middle = (branch.start() + branch.end()) / 2.0;
+    middle - 450.0..middle + 450.0
+}
+
+pub(super) fn lay_out(
+    seed: Seed,
+    start: &Start,
+    roads: Vec<Road>,
+    land: Land,
+    screen: [DVec2; 2],
+) -> Layout {
+    let way = |(mut road, side): (Road, Side)| {
+        let segments = road.segments_mut();
+        for i in 0..PARTING.len() {
+            segments[i].kind = Kind::Fork;
+            segments[segments.len() - 1 - i].kind = Kind::Merge;
+        }
+        let strait =
+            (character(seed, start, side).branch == Scene::Strait).then(|| scene_span(&road));
+        Way { strait, ..Way::new(Role::Main, road) }
+    };
+    Layout {
+        ways: roads.into_iter().zip(Side::BOTH).map(way).collect(),
+        land,
+        screen: Some(screen),
+        parting: Some(start.s..start.s + PARTING.iter().sum::<f64>()),
+    }
+}
+
 pub(super) struct Fork {
     seed: Seed,
     start: Start,
-    land: Land,
     lengths: Vec<f64>,
     /// The index of the second segment of the taper halfway along.
     halfway: usize,
@@ -62,54 +96,40 @@ impl Fork {
         let slack = dice.between(RULES.branch_slack.0, RULES.branch_slack.1);
         let axis = direction(start.pose.heading, 0.0);
         let mut position = start.pose.position + axis * length * (1.0 - slack);
-        let land = Land::new(seed);
-        let wanted_height = land.plain(position.xz()) + heights::RIDE_HEIGHT;
+        let wanted_height = land::plain(seed, position.xz()) + heights::RIDE_HEIGHT;
         position.y =
             road::ease::approach(position.y, wanted_height, heights::GENTLE_GRADE * length / 2.0);
         let merge = Pose { position, ..start.pose };
-        Fork { seed, start: *start, land, halfway: mouth.len() + early.len() + 1, lengths, merge }
+        Fork { seed, start: *start, halfway: mouth.len() + early.len() + 1, lengths, merge }
     }
 
     pub fn end(&self) -> Start {
         self.start.after(&self.lengths, self.merge)
     }
 
-    pub fn lay_out(mut self) -> Layout {
-        let mut roads = Side::BOTH.map(|side| self.branch(side));
+    pub fn survey(self) -> Survey {
+        let roads = Side::BOTH.map(|side| self.branch(side));
+        let scene = |side: Side| {
+            let road = &roads[side as usize];
+            character(self.seed, &self.start, side).branch.landform(
+                road,
+                &scene_span(road),
+                LANDFORM_RADIUS,
+            )
+        };
         let screen =
             SCREEN.map(|share| self.start.pose.position.lerp(self.merge.position, share).xz());
-        let mut ridge = Landform { spine: screen.to_vec(), radius: 0.0, rise: SCREEN_HEIGHT };
+        let mut ridge =
+            Landform { spine: screen.to_vec(), radius: 0.0, shape: Shape::Ridge(SCREEN_HEIGHT) };
         let segments = roads.iter().flat_map(Road::segments);
         let room = segments
             .map(|segment| ridge.distance(segment.curve().start.xz()))
             .fold(f64::MAX, f64::min);
         ridge.radius = room - 12.0;
-        self.land.forms.push(ridge);
 
-        let mut scenes = [Scene::Ridge, Scene::Valley];
-        self.seed.of("scenes").at(self.start.stretch as i64).dice().shuffle(&mut scenes);
-        for (road, scene) in roads.iter().zip(scenes) {
-            let middle = (road.start() + road.end()) / 2.0;
-            self.land.forms.extend(scene.landform(
-                road,
-                &(middle - 400.0..middle + 400.0),
-                LANDFORM_RADIUS,
-            ));
-        }
-        for road in &mut roads {
-            kinds::decide(road, &self.land);
-            let segments = road.segments_mut();
-            for i in 0..PARTING.len() {
-                segments[i].kind = Kind::Fork;
-                segments[segments.len() - 1 - i].kind = Kind::Merge;
-            }
-        }
-        Layout {
-            ways: roads.map(|road| Way::new(Role::Main, road)).into(),
-            land: self.land,
-            screen: Some(screen),
-            parting: Some(self.start.s..self.start.s + PARTING.iter().sum::<f64>()),
-        }
+        let forms = Side::BOTH.into_iter().filter_map(scene).chain([ridge]).collect();
+        let zone = zone(self.seed, &self.start, self.merge, &roads, forms).into();
+        Survey { zone, start: self.start, roads: roads.into(), plan: Plan::Fork(screen) }
     }
 
     fn branch(&self, side: Side) -> Road {
@@ -150,7 +170,9 @@ impl Fork {
 
     /// Draws a wiggle, and reduces it until the solved branch keeps the limits.
     fn solved_line(&self, side: Side, dice: &mut Dice) -> Line {
-        let strength = road::ease::lerp(3.0e-4, 8.0e-4, RULES.difficulty(self.start.s));
+        let character = character(self.seed, &self.start, side);
+        let strength = road::ease::lerp(3.0e-4, 8.0e-4, RULES.difficulty(self.start.s))
+            / character.radius_scale;
         let (waves, phase) = (dice.between(2.4, 3.6), dice.between(0.0, TAU));
         let mut line = Line::new(self.start, &self.lengths);
         for share in [1.0, 0.7, 0.4, 0.0] {
@@ -162,8 +184,9 @@ impl Fork {
                 span: self.start.s + gore..self.end().s - gore,
                 end_height: Some(self.merge.position.y),
                 climbs: &[],
+                crests: character.crests,
             };
-            heights::fit(&mut line, &self.land, &brief, dice);
+            heights::fit(&mut line, self.seed, &brief, dice);
             // Slopes shorten the plan a little.
             self.solve(&mut line, side, wiggle);
             if self.keeps_limits(&line) {

@@ -3,7 +3,7 @@
 use std::{f64::consts::PI, ops::Range};
 
 use glam::Vec3Swizzles;
-use land::{Dice, Land};
+use land::{Dice, Seed};
 
 use super::{line::Line, rules::RULES};
 
@@ -22,11 +22,13 @@ pub(super) struct Brief<'a> {
     pub end_height: Option<f64>,
     /// The distances of the tops of climbs.
     pub climbs: &'a [f64],
+    /// Multiplies the random pitch.
+    pub crests: f64,
 }
 
 /// Heights are a cubic B-spline, whose slope is never more than that between its controls, so
 /// limiting the controls limits the road.
-pub(super) fn fit(line: &mut Line, land: &Land, brief: &Brief, dice: &mut Dice) {
+pub(super) fn fit(line: &mut Line, seed: Seed, brief: &Brief, dice: &mut Dice) {
     let length = brief.span.end - brief.span.start;
     let spans = libm::round(length / CONTROL_SPACING) as usize;
     let spacing = length / spans as f64;
@@ -37,8 +39,9 @@ pub(super) fn fit(line: &mut Line, land: &Land, brief: &Brief, dice: &mut Dice) 
     for i in 2..spans {
         let s = brief.span.start + spacing * i as f64;
         let place = poses[line.knots.partition_point(|knot| knot.s < s)].position.xz();
-        let mut wanted =
-            land.plain(place) + RIDE_HEIGHT + dice.within(RULES.pitch_jitter) * spacing;
+        let mut wanted = land::plain(seed, place)
+            + RIDE_HEIGHT
+            + dice.within(RULES.pitch_jitter * brief.crests) * spacing;
         if let Some(end) = brief.end_height {
             let reach = GENTLE_GRADE * spacing * (spans - 1 - i) as f64;
             wanted = wanted.clamp(end - reach, end + reach);

@@ -1,8 +1,9 @@
 //! The endless freeway: trunk stretches and forks by turns.
 //!
-//! A stretch depends only on the seed and its [`Start`], and is made in passes: the plan, then
-//! heights against the land, then kinds against the land, then side roads and furniture. The
-//! first two passes alone give the next start, which is what makes a jump to 1,000 km cheap.
+//! A stretch is made in passes: the plan, then heights against the plain, then kinds against the
+//! land, then side roads and furniture. The first two need only the seed and its [`Start`]. They
+//! give the next start, which is what makes a jump to 1,000 km cheap, and the zone that the land
+//! is shaped by.
 
 mod bends;
 mod fork;
@@ -14,8 +15,11 @@ mod scenes;
 mod side_roads;
 mod trunk;
 
+use std::sync::Arc;
+
 use glam::{DVec2, DVec3};
-use land::{Land, Seed};
+use land::{Land, Seed, Zone};
+use road::Road;
 
 use crate::{Course, Stretch, furnish::furnish};
 use line::Pose;
@@ -31,7 +35,7 @@ pub(crate) struct Start {
 
 impl Start {
     pub fn first(seed: Seed) -> Start {
-        let height = Land::new(seed).plain(DVec2::ZERO) + heights::RIDE_HEIGHT;
+        let height = land::plain(seed, DVec2::ZERO) + heights::RIDE_HEIGHT;
         Start {
             stretch: 0,
             segment: -(trunk::LEAD_IN.len() as i64),
@@ -67,13 +71,47 @@ pub(crate) fn next_start(seed: Seed, start: &Start) -> Start {
     }
 }
 
-pub(crate) fn build(seed: Seed, start: &Start) -> Stretch {
-    let layout = if start.is_fork() {
-        fork::Fork::plan(seed, start).lay_out()
+/// A stretch's main roads before their kinds are known, and what they ask of the land.
+pub(crate) struct Survey {
+    pub zone: Arc<Zone>,
+    start: Start,
+    roads: Vec<Road>,
+    plan: Plan,
+}
+
+enum Plan {
+    Trunk(Box<trunk::Trunk>),
+    /// The crest of the ridge between the branches.
+    Fork([DVec2; 2]),
+}
+
+impl Survey {
+    /// A circle that holds its main roads.
+    pub fn bounds(&self) -> (DVec3, f64) {
+        let road = &self.roads[0];
+        (
+            road.frame((road.start() + road.end()) / 2.0).position,
+            (road.end() - road.start()) / 2.0 + 700.0,
+        )
+    }
+}
+
+pub(crate) fn survey(seed: Seed, start: &Start) -> Survey {
+    if start.is_fork() {
+        fork::Fork::plan(seed, start).survey()
     } else {
-        trunk::Trunk::plan(seed, start).lay_out()
+        trunk::Trunk::plan(seed, start).survey()
+    }
+}
+
+pub(crate) fn build(seed: Seed, survey: &Survey, land: Land) -> Stretch {
+    let mut roads = survey.roads.clone();
+    roads.iter_mut().for_each(|road| kinds::decide(road, &land));
+    let layout = match &survey.plan {
+        Plan::Trunk(trunk) => trunk.lay_out(roads.remove(0), land),
+        Plan::Fork(screen) => fork::lay_out(seed, &survey.start, roads, land, *screen),
     };
-    furnish(seed, start.stretch, start.fork(), layout)
+    furnish(seed, survey.start.stretch, survey.start.fork(), layout)
 }
 
 pub(crate) fn difficulty(s: f64) -> f64 {

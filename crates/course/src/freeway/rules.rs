@@ -4,9 +4,7 @@ use std::{f64::consts::TAU, sync::LazyLock};
 
 use serde::Deserialize;
 
-pub(super) static RULES: LazyLock<Rules> = LazyLock::new(|| {
-    ron::from_str(include_str!("../../freeway.ron")).expect("freeway.ron is valid")
-});
+pub(super) static RULES: LazyLock<Rules> = LazyLock::new(|| content::embedded!("freeway.ron"));
 
 /// Pairs are the least and the most of a uniform draw, unless they say otherwise.
 #[derive(Deserialize)]

@@ -1,44 +1,81 @@
-//! What a stretch passes through, and the landforms that make sure of it.
+//! The landforms that make sure of each scene, and the zone that a stretch lays on the land.
 
 use std::ops::Range;
 
-use glam::Vec3Swizzles;
-use land::{Dice, Landform};
-use road::Road;
+use glam::{DVec2, DVec3, Vec3Swizzles};
+use land::{Dice, Landform, Seed, Shape, Zone};
+use road::{Road, Side, direction};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Scene {
-    /// The opposite carriageway alongside, a climb over a street and roads crossing overhead.
-    Avenue,
-    /// One or two decks above the road.
-    Stack,
-    /// A ridge to bore.
-    Ridge,
-    /// A valley to bridge.
-    Valley,
-}
+use super::{Start, line::Pose};
+use crate::{District, district::Scene};
+
+/// Metres of trunk and of branch about a fork or a merge that are level ground, and how far that
+/// reaches to each side.
+const JUNCTION: (f64, f64, f64) = (440.0, 330.0, 240.0);
+/// Metres either side of an avenue that are left clear for its side roads.
+const AVENUE_CLEARING: f64 = 330.0;
 
 impl Scene {
     /// Metres, with room at each end for its side roads to leave or its slopes to level out.
-    pub fn draw_length(self, dice: &mut Dice) -> f64 {
+    pub(super) fn draw_length(self, dice: &mut Dice) -> f64 {
         match self {
             Scene::Avenue => 1750.0,
-            Scene::Stack => dice.between(850.0, 1000.0),
-            Scene::Ridge => dice.between(850.0, 1250.0),
+            Scene::Stack | Scene::Open => dice.between(850.0, 1000.0),
+            Scene::Ridge | Scene::Strait => dice.between(900.0, 1250.0),
             Scene::Valley => dice.between(750.0, 950.0),
         }
     }
 
-    /// The ridge or valley that this scene lays along a road, `radius` metres to each side.
-    pub fn landform(self, road: &Road, span: &Range<f64>, radius: f64) -> Option<Landform> {
-        let rise = match self {
-            Scene::Ridge => 0.24 * radius,
-            Scene::Valley => -0.15 * radius,
-            Scene::Avenue | Scene::Stack => return None,
+    /// What this scene lays along a road, `radius` metres to each side.
+    pub(super) fn landform(self, road: &Road, span: &Range<f64>, radius: f64) -> Option<Landform> {
+        let (shape, radius, inset) = match self {
+            Scene::Ridge => (Shape::Ridge(0.24 * radius), radius, radius),
+            Scene::Valley => (Shape::Valley(0.17 * radius), radius, radius),
+            Scene::Strait => (Shape::Strait, radius, radius),
+            Scene::Avenue | Scene::Stack => (Shape::Clearing, AVENUE_CLEARING, 150.0),
+            Scene::Open => return None,
         };
-        let (from, to) = (span.start + radius, span.end - radius);
-        let point =
-            |i: u8| road.frame(road::ease::lerp(from, to, f64::from(i) / 6.0)).position.xz();
-        Some(Landform { spine: (0..=6).map(point).collect(), radius, rise })
+        let point = |i: u8| {
+            road.frame(road::ease::lerp(span.start + inset, span.end - inset, f64::from(i) / 6.0))
+                .position
+                .xz()
+        };
+        Some(Landform { spine: (0..=6).map(point).collect(), radius, shape })
+    }
+}
+
+/// A stretch's zone, from its main roads and its scenes' landforms.
+pub(super) fn zone(
+    seed: Seed,
+    start: &Start,
+    end: Pose,
+    roads: &[Road],
+    mut forms: Vec<Landform>,
+) -> Zone {
+    let leg = |road: &Road| -> Vec<[DVec2; 2]> {
+        let pair = |two: &[road::Segment]| {
+            [two[0].curve().start.xz(), two[two.len() - 1].curve().end.xz()]
+        };
+        road.segments().chunks(2).map(pair).collect()
+    };
+    if start.is_fork() {
+        let ahead = direction(end.heading, 0.0).xz();
+        let ends = [(start.pose.position.xz(), ahead), (end.position.xz(), -ahead)];
+        let junction = |(at, inward): (DVec2, DVec2)| Landform {
+            spine: vec![at - inward * JUNCTION.0, at + inward * JUNCTION.1],
+            radius: JUNCTION.2,
+            shape: Shape::Junction,
+        };
+        forms.extend(ends.map(junction));
+    }
+    Zone {
+        borders: [
+            if start.stretch == 0 { f64::INFINITY } else { start.pose.position.z },
+            end.position.z,
+        ],
+        countries: Side::BOTH.map(|side| District::of_stretch(seed, start.stretch, side) as usize),
+        axis: (start.pose.position.xz(), direction(start.pose.heading, 0.0).cross(DVec3::Y).xz()),
+        roads: roads.iter().flat_map(leg).collect(),
+        forms,
     }
 }

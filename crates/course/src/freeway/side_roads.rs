@@ -163,6 +163,7 @@ impl SideRoads<'_> {
             road: Road::new(segments),
             along: posts.windows(2).map(|pair| (pair[0].along + pair[1].along) / 2.0).collect(),
             dug,
+            strait: None,
         }
     }
 }

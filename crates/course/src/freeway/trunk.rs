@@ -3,17 +3,18 @@
 use std::ops::Range;
 
 use land::{Land, Seed};
-use road::{Kind, Road, Section};
+use road::{Kind, Road, Section, Side};
 
 use super::{
-    Start, bends, fork, heights, kinds,
+    Plan, Start, Survey, bends, fork, heights,
     line::{Line, TAPER, draw_lengths},
     rules::RULES,
-    scenes::Scene,
+    scenes::zone,
     side_roads::SideRoads,
 };
 use crate::{
-    Role,
+    District, Role,
+    district::Scene,
     furnish::{Layout, Way},
 };
 
@@ -28,7 +29,6 @@ const LANDFORM_RADIUS: f64 = 260.0;
 
 pub(super) struct Trunk {
     seed: Seed,
-    land: Land,
     lengths: Vec<f64>,
     line: Line,
     scenes: Vec<(Scene, Range<f64>)>,
@@ -46,11 +46,8 @@ impl Trunk {
     pub fn plan(seed: Seed, start: &Start) -> Trunk {
         let mut dice = seed.of("scenes").at(start.stretch as i64).dice();
         let first = start.stretch == 0;
-        let third = if start.fork().is_multiple_of(2) || dice.chance(0.4) {
-            Scene::Stack
-        } else {
-            Scene::Valley
-        };
+        let character = &District::of_stretch(seed, start.stretch, Side::Left).character().road;
+        let third = dice.pick(&character.scenes);
         let mut order = [Scene::Avenue, Scene::Ridge, third];
         // Every drive opens on an avenue.
         dice.shuffle(&mut order[usize::from(first)..]);
@@ -72,7 +69,12 @@ impl Trunk {
 
         let mut line = Line::new(*start, &lengths);
         // The start line looks down a straight, and so does the approach to the fork.
-        bends::plan(seed, &mut line, if first { 4 } else { 2 }..lengths.len() - 1);
+        bends::plan(
+            seed,
+            &mut line,
+            if first { 4 } else { 2 }..lengths.len() - 1,
+            character.radius_scale,
+        );
 
         let avenue = scenes.iter().find(|(scene, _)| *scene == Scene::Avenue);
         let ends =
@@ -80,36 +82,45 @@ impl Trunk {
         let (climb, underpass) =
             if first || dice.chance(0.5) { (1100.0, 420.0) } else { (650.0, 1330.0) };
         let avenue = Avenue { ends, climb: ends[0] + climb, underpass: ends[0] + underpass };
-        let land = Land::new(seed);
         let brief = heights::Brief {
             span: opening..line.knots[lengths.len()].s,
             end_height: None,
             climbs: &[avenue.climb],
+            crests: character.crests,
         };
-        heights::fit(&mut line, &land, &brief, &mut dice);
-        Trunk { seed, land, lengths, line, scenes: scenes.to_vec(), avenue }
+        heights::fit(&mut line, seed, &brief, &mut dice);
+        Trunk { seed, lengths, line, scenes: scenes.to_vec(), avenue }
     }
 
     pub fn end(&self) -> Start {
         self.line.start.after(&self.lengths, self.line.end())
     }
 
-    pub fn lay_out(mut self) -> Layout {
-        let mut road = self.line.road(&self.sections());
+    pub fn survey(self) -> Survey {
+        let (start, road) = (self.line.start, self.line.road(&self.sections()));
         let forms = self
             .scenes
             .iter()
-            .filter_map(|(scene, span)| scene.landform(&road, span, LANDFORM_RADIUS));
-        self.land.forms = forms.collect();
-        kinds::decide(&mut road, &self.land);
+            .filter_map(|(scene, span)| scene.landform(&road, span, LANDFORM_RADIUS))
+            .collect();
+        let roads = vec![road];
+        let zone = zone(self.seed, &start, self.line.end(), &roads, forms).into();
+        Survey { zone, start, roads, plan: Plan::Trunk(Box::new(self)) }
+    }
+
+    pub fn lay_out(&self, mut road: Road, land: Land) -> Layout {
         for segment in road.segments_mut() {
             if heights::climb(segment.middle() - self.avenue.climb).0 > RULES.climb_height_m / 3.0 {
                 segment.kind = Kind::Overpass;
             }
         }
-        let mut ways = self.side_roads(&road);
-        ways.insert(0, Way::new(Role::Main, road));
-        Layout { ways, land: self.land, screen: None, parting: None }
+        let mut ways = self.side_roads(&road, &land);
+        let strait = self.scenes.iter().find(|(scene, _)| *scene == Scene::Strait);
+        ways.insert(
+            0,
+            Way { strait: strait.map(|(_, span)| span.clone()), ..Way::new(Role::Main, road) },
+        );
+        Layout { ways, land, screen: None, parting: None }
     }
 
     /// The first segment still has the last fork's lanes, and the last two have the next one's.
@@ -123,10 +134,10 @@ impl Trunk {
         lanes.into_iter().map(|lanes| RULES.section(lanes)).collect()
     }
 
-    fn side_roads(&self, main: &Road) -> Vec<Way> {
+    fn side_roads(&self, main: &Road, land: &Land) -> Vec<Way> {
         let start = &self.line.start;
         let mut dice = self.seed.of("side roads").at(start.stretch as i64).dice();
-        let roads = SideRoads { main, land: &self.land };
+        let roads = SideRoads { main, land };
         let mut ways = Vec::new();
         for (scene, span) in &self.scenes {
             match scene {
@@ -143,14 +154,14 @@ impl Trunk {
                     let first_sides = [dice.sign(), dice.sign()];
                     // Next to an avenue the left is taken by the opposite carriageway's tail.
                     let left_taken = [span.start, span.end].map(|s| self.avenue.ends.contains(&s));
-                    let levels = if start.stretch == 0 { 2 } else { dice.pick(&[1, 2]) };
+                    let levels = if start.fork().is_multiple_of(2) { 2 } else { 1 };
                     for (level, flip) in (1..=levels).zip([1.0, -1.0]) {
                         let sides = [0, 1]
                             .map(|end| if left_taken[end] { 1.0 } else { first_sides[end] * flip });
                         ways.push(roads.deck(span, level, sides));
                     }
                 }
-                Scene::Ridge | Scene::Valley => {}
+                _ => {}
             }
         }
         ways

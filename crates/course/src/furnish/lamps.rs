@@ -5,11 +5,11 @@ use road::{BARRIER_WIDTH, Kind, Side};
 
 use super::Site;
 use crate::{
-    Cover, Role,
+    Cover, District, Role,
     mesh::{SLAB_DEPTH, tunnel_arch},
 };
 
-/// Metres between poles on one side. With the sides staggered, a car at top speed passes 2.7 a
+/// Metres between poles on one side, at the closest. With the sides staggered, a car at top speed passes 2.7 a
 /// second, under the three flashes a second that can cause seizures.
 const POLE_SPACING: f64 = 60.0;
 const POLE_HEIGHT: f64 = 12.0;
@@ -23,7 +23,7 @@ const ARCH_ANGLE: f64 = std::f64::consts::FRAC_PI_4;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LampKind {
-    /// Sodium, on a pole.
+    /// On a pole.
     Street,
     /// A strip on a tunnel's arch.
     Tunnel,
@@ -34,6 +34,8 @@ pub enum LampKind {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Lamp {
     pub kind: LampKind,
+    /// Linear RGB.
+    pub colour: Vec3,
     pub s: f64,
     pub side: Side,
     pub position: DVec3,
@@ -50,10 +52,9 @@ impl LampKind {
         }
     }
 
-    /// Linear RGB, 1 in its brightest channel.
-    pub fn colour(self) -> Vec3 {
+    fn colour(self, district: District) -> Vec3 {
         match self {
-            LampKind::Street => Vec3::new(1.0, 0.52, 0.17),
+            LampKind::Street => district.character().light.lamps,
             LampKind::Tunnel => Vec3::new(1.0, 0.58, 0.22),
             LampKind::Soffit => Vec3::new(0.55, 0.85, 1.0),
         }
@@ -71,7 +72,9 @@ impl LampKind {
 
 impl Lamp {
     /// Metres from one pole to the next, on either side.
-    pub(crate) const RHYTHM: f64 = POLE_SPACING / 2.0;
+    pub(crate) fn rhythm(district: District) -> f64 {
+        POLE_SPACING / 2.0 * f64::from(district.character().road.poles_every)
+    }
 
     /// The light on a surface at `point` that faces it: an inverse square, brought smoothly to
     /// nothing at its reach.
@@ -80,8 +83,7 @@ impl Lamp {
         const SIZE: f64 = 14.0;
         let distance_squared = self.position.distance_squared(point);
         let window = (1.0 - distance_squared / (self.kind.reach() * self.kind.reach())).max(0.0);
-        self.kind.colour()
-            * (self.kind.power() * window * window / (distance_squared + SIZE)) as f32
+        self.colour * (self.kind.power() * window * window / (distance_squared + SIZE)) as f32
     }
 }
 
@@ -92,6 +94,7 @@ pub(super) fn place(site: &Site, covers: &[Cover]) -> Vec<Lamp> {
             let frame = site.segment.frame(s);
             Lamp {
                 kind,
+                colour: kind.colour(site.district),
                 s,
                 side,
                 position: frame.point(lateral, height),
@@ -121,7 +124,8 @@ pub(super) fn place(site: &Site, covers: &[Cover]) -> Vec<Lamp> {
                 lamps.push(lamp(LampKind::Soffit, s, lateral, rise - SLAB_DEPTH - 0.1));
             }
         }
-        let poles = site.stations(POLE_SPACING, side.pick([POLE_SPACING / 2.0, 0.0]));
+        let spacing = 2.0 * Lamp::rhythm(site.district);
+        let poles = site.stations(spacing, side.pick([spacing / 2.0, 0.0]));
         for s in poles.filter(|s| has_room_for_pole(site, *s, side)) {
             lamps.push(lamp(LampKind::Street, s, wall(s) - side.sign() * ARM_REACH, POLE_HEIGHT));
         }

@@ -10,13 +10,16 @@ use std::{ops::Range, sync::Arc};
 
 use glam::{DVec2, DVec3};
 use land::{Land, Seed};
-use road::{Kind, Nearest, Road, Segment};
+use road::{Kind, Nearest, Road, Segment, Side};
 
-use crate::{Cover, CoverKind, Piece, PieceId, Role, Stretch};
+use crate::{Cover, CoverKind, District, Piece, PieceId, Role, Stretch};
 pub use lamps::{Lamp, LampKind};
 pub use names::suggest_seed;
 pub use piers::Pier;
 pub use signs::{Sign, SignStyle};
+
+/// Metres between a cable-stayed bridge's two pylons.
+const PYLON_SPACING: f64 = 280.0;
 
 /// A stretch's bare roads. The main ones come first.
 pub(crate) struct Layout {
@@ -33,12 +36,14 @@ pub(crate) struct Way {
     pub along: Vec<f64>,
     /// The segments that the ground is dug away for.
     pub dug: Range<usize>,
+    /// The distances over open water, where its bridge hangs from cables.
+    pub strait: Option<Range<f64>>,
 }
 
 impl Way {
     pub fn new(role: Role, road: Road) -> Way {
         let along: Vec<f64> = road.segments().iter().map(Segment::middle).collect();
-        Way { role, road, dug: 0..along.len(), along }
+        Way { role, road, dug: 0..along.len(), along, strait: None }
     }
 }
 
@@ -46,18 +51,25 @@ impl Way {
 struct Site<'a> {
     segment: &'a Segment,
     role: Role,
+    district: District,
     land: &'a Land,
     others: Vec<&'a Segment>,
 }
 
 impl<'a> Site<'a> {
-    fn new(layout: &'a Layout, way: usize, segment: &'a Segment) -> Self {
+    fn new(layout: &'a Layout, way: usize, district: District, segment: &'a Segment) -> Self {
         let centre = segment.curve().position(0.5);
         let others = (layout.ways.iter().enumerate())
             .filter(|(number, _)| *number != way)
             .flat_map(|(_, other)| other.road.segments())
             .filter(|other| other.may_reach(centre, segment.length / 2.0 + 50.0));
-        Site { segment, role: layout.ways[way].role, land: &layout.land, others: others.collect() }
+        Site {
+            segment,
+            role: layout.ways[way].role,
+            district,
+            land: &layout.land,
+            others: others.collect(),
+        }
     }
 
     /// Other roads whose pavement comes within `reach` of a point, seen from above.
@@ -78,8 +90,17 @@ pub(crate) fn furnish(seed: Seed, stretch: usize, fork: usize, layout: Layout) -
     let span = layout.ways[0].road.start()..layout.ways[0].road.end();
     let mut pieces = Vec::new();
     for (number, way) in layout.ways.iter().enumerate() {
-        let sites: Vec<Site> =
-            way.road.segments().iter().map(|segment| Site::new(&layout, number, segment)).collect();
+        let side = way.road.segments()[0].branch.unwrap_or(Side::Left);
+        let district = District::of_stretch(seed, stretch, side);
+        let middle = way.strait.as_ref().map(|span| (span.start + span.end) / 2.0);
+        let pylons =
+            middle.map(|middle| [middle - PYLON_SPACING / 2.0, middle + PYLON_SPACING / 2.0]);
+        let sites: Vec<Site> = way
+            .road
+            .segments()
+            .iter()
+            .map(|segment| Site::new(&layout, number, district, segment))
+            .collect();
         let covers = covers::find(&sites);
         for (i, site) in sites.iter().enumerate() {
             let mut segment = site.segment.clone();
@@ -93,6 +114,9 @@ pub(crate) fn furnish(seed: Seed, stretch: usize, fork: usize, layout: Layout) -
             let mut piece = Piece {
                 id: PieceId { stretch, way: number, segment: segment.index },
                 role: way.role,
+                district,
+                place_name: names::place(seed, stretch, side),
+                pylon: pylons.into_iter().flatten().find(|s| segment.contains(*s)),
                 along: way.along[i],
                 fork,
                 parting: layout
@@ -110,11 +134,14 @@ pub(crate) fn furnish(seed: Seed, stretch: usize, fork: usize, layout: Layout) -
                 sinks: !way.dug.contains(&i),
                 segment,
             };
+            piece
+                .piers
+                .retain(|pier| middle.is_none_or(|middle| (pier.s - middle).abs() > PYLON_SPACING));
             if way.role == Role::Main {
                 piece.signs = signs::place(seed, site, &piece, span.end);
             }
             pieces.push(Arc::new(piece));
         }
     }
-    Stretch { span, pieces, forms: layout.land.forms, screen: layout.screen }
+    Stretch { span, pieces, screen: layout.screen }
 }

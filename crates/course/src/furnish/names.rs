@@ -1,16 +1,17 @@
 //! Made-up names for places, brands and new seeds.
 
+use std::sync::Arc;
+
 use land::Seed;
+use road::Side;
+
+use crate::District;
 
 const PLACES: &[&str] = &[
     "Alder", "Amber", "Basalt", "Beacon", "Cinder", "Cobalt", "Copper", "Ember", "Fenwick",
     "Gannet", "Harrow", "Heron", "Indigo", "Juniper", "Lantern", "Larch", "Marlow", "Onyx",
     "Osprey", "Quarry", "Raven", "Sable", "Saffron", "Tamarack", "Umber", "Vesper", "Willow",
     "Wren",
-];
-const FEATURES: &[&str] = &[
-    "Heights", "Basin", "Cross", "Quay", "Ridge", "Fields", "Gate", "Hollow", "Point", "Reach",
-    "Park", "Vale",
 ];
 const BRANDS: &[&str] = &[
     "LUMEN",
@@ -33,9 +34,12 @@ const BRANDS: &[&str] = &[
 const WEATHER: &[&str] =
     &["rain", "mist", "glow", "drift", "static", "thunder", "midnight", "neon", "echo", "frost"];
 
-pub(super) fn place(seed: Seed) -> String {
-    let mut dice = seed.dice();
-    format!("{} {}", dice.pick(PLACES), dice.pick(FEATURES))
+/// The name of a trunk, or of a fork's branch.
+pub(super) fn place(seed: Seed, stretch: usize, side: Side) -> Arc<str> {
+    let mut dice = seed.of("place").at(stretch as i64).at(side as i64).dice();
+    let features: Vec<&String> =
+        District::of_stretch(seed, stretch, side).character().places.iter().collect();
+    format!("{} {}", dice.pick(PLACES), dice.pick(&features)).into()
 }
 
 pub(super) fn brand(seed: Seed) -> &'static str {

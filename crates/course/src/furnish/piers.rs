@@ -12,7 +12,7 @@ const COLUMN_CLEARANCE: f64 = 1.5;
 /// Metres that a column may stand out beyond its own road's wall.
 const LONGEST_OUTRIGGER: u8 = 14;
 /// Metres that columns go on below the land, which earthworks may have lowered.
-const FOUNDATION: f64 = 14.0;
+const FOUNDATION: f64 = 30.0;
 
 /// A beam under the slab, on two columns.
 #[derive(Clone, Copy, Debug, PartialEq)]

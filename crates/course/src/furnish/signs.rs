@@ -13,7 +13,7 @@ const GANTRIES: [(f64, &str); 2] = [(400.0, "600 m"), (10.0, "200 m")];
 const PANEL_SIZE: DVec2 = DVec2::new(7.0, 3.2);
 /// Metres from the road to a panel's lower edge.
 const PANEL_CLEARANCE: f64 = 5.9;
-const BILLBOARD_SPACING: f64 = 270.0;
+const BILLBOARD_SPACING: f64 = 210.0;
 const NEON: [Vec3; 4] = [
     Vec3::new(1.0, 0.06, 0.62),
     Vec3::new(0.04, 0.75, 1.0),
@@ -54,7 +54,7 @@ pub(super) fn place(seed: Seed, site: &Site, piece: &Piece, stretch_end: f64) ->
                     PANEL_CLEARANCE + PANEL_SIZE.y / 2.0,
                 ),
                 size: PANEL_SIZE,
-                text: names::place(seed.of("place").at(piece.fork as i64).at(arrow as i64)),
+                text: names::place(seed, piece.id.stretch + 1, arrow).to_string(),
                 style: SignStyle::Direction { arrow, note },
             }));
         }
@@ -71,6 +71,9 @@ fn billboard(seed: Seed, site: &Site, s: f64) -> Option<Sign> {
     let seed =
         seed.of("billboard").at(s as i64).at(site.segment.branch.map_or(-1, |side| side as i64));
     let mut dice = seed.dice();
+    if !dice.chance(site.district.character().road.billboards) {
+        return None;
+    }
     let size = DVec2::new(15.0, 6.0);
     let (frame, walls) = (site.segment.frame(s), site.segment.edges(s).walls);
     let first_choice = dice.pick(&Side::BOTH);

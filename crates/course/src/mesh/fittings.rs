@@ -44,7 +44,7 @@ pub(super) fn build(piece: &Piece, mesh: &mut Mesh, glows: &mut Vec<Glow>) {
 
 fn luminaire(mesh: &mut Mesh, segment: &Segment, lamp: &Lamp, role: Role) -> Glow {
     let frame = segment.frame(lamp.s);
-    let lit = glowing(lamp.kind.colour(), 7.0);
+    let lit = glowing(lamp.colour, 7.0);
     let (radius, strength) = if lamp.kind == LampKind::Street {
         let out = frame.right * lamp.side.sign();
         let wall = lamp.side.pick(segment.edges(lamp.s).walls);
@@ -68,7 +68,7 @@ fn luminaire(mesh: &mut Mesh, segment: &Segment, lamp: &Lamp, role: Role) -> Glo
     Glow {
         position: lamp.position - frame.up * 0.15,
         foot: (role == Role::Main).then_some(lamp.foot),
-        colour: lamp.kind.colour() * strength,
+        colour: lamp.colour * strength,
         radius,
     }
 }

@@ -5,17 +5,17 @@
 mod deck;
 mod fittings;
 mod light;
+mod props;
 mod terrain;
-mod towers;
 mod tunnel;
 
-use glam::{DVec2, DVec3, I64Vec2, Vec3};
+use glam::{DVec2, DVec3, Vec3};
 use road::{Frame, Kind, Mesh, ProfilePoint, Ring, Segment};
 
 use crate::{Course, Piece};
 pub use deck::SLAB_DEPTH;
 pub(crate) use terrain::GROUND_CELL;
-pub use terrain::TILE_SIZE;
+pub use terrain::{TILE_SIZE, Tile};
 pub(crate) use tunnel::arch as tunnel_arch;
 
 /// Metres after which every pattern along a road repeats. Distances are wrapped by it before
@@ -38,12 +38,16 @@ pub enum Surface {
     Fittings,
     /// A tunnel's inside. Coords: height, distance, metres round the arch from the nearer lamps.
     Lining,
-    /// Coords: x and z, then the place across a tunnel's bore (±1 at its sides) and above its
-    /// road, for cutting the hole.
+    /// Normal: the distance at which it starts to blend into its parent, the rise to there, and the
+    /// distance at which it has. Coords: x and z, then the place across a tunnel's bore (±1 at its
+    /// sides) and above its road. Finish: colour and depth of water. Light: lamps, town and strata.
     Terrain,
-    /// Coords: metres along and up a wall, then its building's whole number. Finish: the
-    /// colour of its lit windows, then the share that are lit; or a colour and a glow below -1.
-    Towers,
+    /// Coords: metres along and up a wall, then its building's whole number; or for a turbine's
+    /// blade, its place about the hub and a last 1. Finish: a colour, then the share of its
+    /// windows that are lit, 0 for a plain solid, or below 0 how strongly it glows.
+    Props,
+    /// The same, seen to the horizon.
+    Landmarks,
 }
 
 /// A light that is seen as a halo, and as a streak on a wet road if it has a foot.
@@ -101,18 +105,22 @@ pub fn solid_mesh(piece: &Piece) -> Mesh {
     if piece.segment.kind == Kind::Tunnel { tunnel::lining(deck, &stations) } else { deck }
 }
 
-/// The ground and buildings of the square whose least corner is `tile` × [`TILE_SIZE`].
-pub fn tile_model(course: &Course, tile: I64Vec2) -> Model {
-    let corner = tile.as_dvec2() * TILE_SIZE;
-    let corner = DVec3::new(corner.x, 0.0, corner.y);
-    let ground = course.ground(corner + DVec3::new(0.5, 0.0, 0.5) * TILE_SIZE, TILE_SIZE);
+/// What a tile of the world can show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Layer {
+    Ground,
+    Props,
+    Landmarks,
+}
+
+pub fn tile_model(course: &Course, layer: Layer, tile: Tile) -> Model {
     let mut glows = Vec::new();
-    let mut meshes = vec![
-        (Surface::Terrain, terrain::build(&ground, corner)),
-        (Surface::Towers, towers::build(course.seed(), &ground, corner, &mut glows)),
-    ];
-    meshes.retain(|(_, mesh)| !mesh.indices.is_empty());
-    Model { meshes, glows }
+    let (surface, mesh) = match layer {
+        Layer::Ground => (Surface::Terrain, terrain::build(course, tile)),
+        Layer::Props => (Surface::Props, props::build(course, tile, false, &mut glows)),
+        Layer::Landmarks => (Surface::Landmarks, props::build(course, tile, true, &mut glows)),
+    };
+    Model { meshes: vec![(surface, mesh)], glows }
 }
 
 /// The road where a ring stands.

@@ -1,5 +1,6 @@
 //! Properties of the freeway on many seeds, with forks taken both ways.
 
+mod districts;
 mod limits;
 mod meshes;
 mod scenery;

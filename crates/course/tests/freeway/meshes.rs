@@ -1,11 +1,11 @@
 //! That the triangles have no cracks, and leave the driver room.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 
 use glam::{DVec3, I64Vec3, Vec3Swizzles};
 use nightlane_course::{
     Course, Piece, Role,
-    mesh::{Model, Surface, TILE_SIZE, piece_model, tile_model},
+    mesh::{Layer, Model, Surface, Tile, piece_model, tile_model},
 };
 
 use crate::{course, route};
@@ -92,18 +92,24 @@ fn nothing_stands_on_the_road_or_hangs_within_5_1_m_of_it() {
     for seed in 0..8 {
         let course = course(seed);
         let driven = route(&course, if seed % 2 == 0 { "L" } else { "R" }, 12_000.0);
-        let tile_of = |piece: &std::sync::Arc<Piece>| {
-            (piece.segment.curve().start.xz() / TILE_SIZE).floor().as_i64vec2().to_array()
+        let tiles_of = |piece: &std::sync::Arc<Piece>| {
+            let frame = piece.segment.frame(piece.segment.start);
+            let beside = [-60.0, 0.0, 60.0].map(|lateral| frame.point(lateral, 0.0).xz());
+            let layers =
+                [(Layer::Ground, 0), (Layer::Props, 0), (Layer::Landmarks, Tile::COARSEST)];
+            beside.into_iter().flat_map(move |place| {
+                layers.map(|(layer, level)| (layer, Tile::holding(level, place)))
+            })
         };
-        let tiles: BTreeSet<_> = driven.iter().map(tile_of).collect();
+        let tiles: HashSet<_> = driven.iter().flat_map(tiles_of).collect();
         let pieces = course.stretches(0.0..12_000.0).flat_map(|stretch| stretch.pieces.clone());
         let models = pieces
             .map(|piece| piece_model(&course, &piece))
-            .chain(tiles.into_iter().map(|tile| tile_model(&course, tile.into())));
+            .chain(tiles.into_iter().map(|(layer, tile)| tile_model(&course, layer, tile)));
         for model in models {
             let anchor = model.meshes[0].1.anchor;
             let near: Vec<_> =
-                driven.iter().filter(|piece| piece.segment.may_reach(anchor, 400.0)).collect();
+                driven.iter().filter(|piece| piece.segment.may_reach(anchor, 1600.0)).collect();
             for (surface, [a, b, c]) in
                 triangles(&model).filter(|(surface, _)| *surface != Surface::Asphalt)
             {
@@ -134,7 +140,8 @@ fn neighbouring_tiles_share_their_edge() {
     let course = course("tiles");
     for row in -24..0 {
         let edge = |column: i64| -> Vec<_> {
-            let model = tile_model(&course, [column, row].into());
+            let model =
+                tile_model(&course, Layer::Ground, Tile { level: 0, at: [column, row].into() });
             let ground = &model.meshes[0].1;
             ground
                 .vertices
@@ -145,5 +152,30 @@ fn neighbouring_tiles_share_their_edge() {
         };
         assert_eq!(edge(0).len(), 17);
         assert_eq!(edge(-1), edge(0));
+    }
+}
+
+#[test]
+fn a_tile_has_become_its_parent_by_the_time_that_it_is_swapped_for_it() {
+    let course = course("tiles");
+    for (piece, level) in
+        route(&course, "L", 30_000.0).iter().step_by(19).zip([1, 2].into_iter().cycle())
+    {
+        let parent = Tile::holding(level, piece.segment.curve().start.xz());
+        let coarse: Vec<_> = triangles(&tile_model(&course, Layer::Ground, parent))
+            .map(|(_, corners)| corners)
+            .collect();
+        for child in parent.children() {
+            let mesh = &tile_model(&course, Layer::Ground, child).meshes[0].1;
+            for vertex in &mesh.vertices {
+                let blended = mesh.world(vertex) + DVec3::Y * f64::from(vertex.normal.y);
+                let on_it = |[a, b, c]: &[DVec3; 3]| {
+                    [*a, *b, *c, (a + b) / 2.0, (b + c) / 2.0, (c + a) / 2.0]
+                        .iter()
+                        .any(|point| point.distance(blended) < 0.01)
+                };
+                assert!(coarse.iter().any(on_it), "{blended} of {child:?}");
+            }
+        }
     }
 }

@@ -6,9 +6,7 @@ use serde::Deserialize;
 
 use super::{Class, Stream};
 
-pub(crate) static RULES: LazyLock<Rules> = LazyLock::new(|| {
-    ron::from_str(include_str!("../../traffic.ron")).expect("traffic.ron is valid")
-});
+pub(crate) static RULES: LazyLock<Rules> = LazyLock::new(|| content::embedded!("traffic.ron"));
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -1,5 +1,5 @@
-// Towers: a grid of windows, lit in runs, that blurs to its average with distance.
-#import nightlane::night::{Point, ambient, band, hash, through_haze}
+// Props: plain solids, neon, and walls of windows that blur to their average with distance.
+#import nightlane::night::{MOON, Point, ambient, band, hash, night, through_haze}
 
 // Metres across a bay and up a storey.
 const BAY: vec2<f32> = vec2(2.8, 3.5);
@@ -26,6 +26,7 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     let windows = mix(pane * on, 0.2 * lit_share, distant) * has_windows;
 
     let wall = mix(0.16, 0.06, mix(pane, 0.3, distant) * has_windows) * (1.0 + 0.35 * in.normal.x);
-    let lit = ambient(in.normal, 1.0) * wall * mix(0.45, 1.0, has_windows);
+    let light = ambient(in.normal, 1.0) + night.moon * saturate(dot(in.normal, MOON)) + in.light.rgb;
+    let lit = mix(min(in.finish.rgb, vec3(1.0)), vec3(wall), has_windows) * light;
     return through_haze(in, lit, in.finish.rgb * windows * 0.85 + neon, 0.0);
 }

@@ -1,0 +1,164 @@
+//! What stands on the land. The world is a grid of plots, and each holds what its district draws
+//! for it. Tall things are landmarks, which are built in large tiles and seen from far off.
+
+mod city;
+mod country;
+mod harbour;
+mod shapes;
+
+use glam::{DVec3, I64Vec2, Vec3Swizzles};
+use land::{Dice, SEA_LEVEL};
+use road::Mesh;
+
+use super::{Glow, Tile, terrain::built_up};
+use crate::{Course, District, Ground, district::Prop};
+
+/// Metres along a plot's side.
+const PLOT: f64 = 64.0;
+/// Metres from a building to any pavement, which leaves room for billboards.
+const SETBACK: f64 = 20.0;
+/// Metres from a road beyond which its distance makes no difference.
+const OPEN_COUNTRY: f64 = 260.0;
+
+/// Where a prop is being built, and what into.
+struct Site<'a> {
+    mesh: &'a mut Mesh,
+    glows: &'a mut Vec<Glow>,
+    ground: &'a Ground,
+    dice: Dice,
+    /// The plot's centre, on the ground.
+    at: DVec3,
+    /// Metres from there to the nearest pavement.
+    room: f64,
+}
+
+impl Prop {
+    fn is_landmark(self) -> bool {
+        use Prop::*;
+        matches!(
+            self,
+            Skyscraper | Spire | Wheel | Crane | Ship | Chimneys | Butte | Mast | Turbine
+        )
+    }
+
+    /// Metres of level ground that it needs about it, or `None` for what grows anywhere.
+    fn footprint(self) -> Option<f64> {
+        match self {
+            Prop::Pines | Prop::Trees | Prop::Rocks => None,
+            Prop::Floodlight | Prop::Mast => Some(4.0),
+            Prop::Tower => Some(12.0),
+            Prop::Ship | Prop::Wheel => Some(100.0),
+            Prop::Crane | Prop::Turbine | Prop::Butte => Some(62.0),
+            _ => Some(36.0),
+        }
+    }
+}
+
+pub(super) fn build(course: &Course, tile: Tile, landmarks: bool, glows: &mut Vec<Glow>) -> Mesh {
+    let mut mesh = Mesh::near(tile.corner());
+    let ground = course.ground(tile.centre(), tile.size() + 2.0 * OPEN_COUNTRY);
+    let (plots, first) = ((tile.size() / PLOT) as i64, (tile.corner().xz() / PLOT).as_i64vec2());
+    for plot in (0..plots * plots).map(|i| first + I64Vec2::new(i % plots, i / plots)) {
+        let centre = (plot.as_dvec2() + 0.5) * PLOT;
+        let seed = course.seed().of("plot").at(plot.x).at(plot.y);
+        let mut draw = seed.at(0).unit();
+        let country = ground.land.countries(centre).find(|(_, share)| {
+            draw -= share;
+            draw < 0.0
+        });
+        let Some(district) = country.map(|(country, _)| District::ALL[country].character()) else {
+            continue;
+        };
+        let under_wires = district.power_lines && country::is_on_power_line(plot);
+        let prop = if ground.land.on_ridge(centre) > 0.08 {
+            Some(district.on_ridges)
+        } else {
+            let mut draw = seed.at(1).unit();
+            let mut choices = district.landmarks.iter().chain(&district.props);
+            let in_town =
+                built_up(course, centre, district.ground.town.into()) > 0.5 && district.power_lines;
+            let drawn = choices.find(|(_, chance)| {
+                draw -= chance;
+                draw < 0.0
+            });
+            if in_town { Some(Prop::Houses) } else { drawn.map(|(prop, _)| *prop) }
+        };
+        let prop = prop.filter(|prop| prop.is_landmark() == landmarks && !under_wires);
+        if prop.is_none() && !(under_wires && landmarks) {
+            continue;
+        }
+
+        let at = DVec3::new(centre.x, 0.0, centre.y);
+        let room = ground
+            .roads_within(at, OPEN_COUNTRY)
+            .map(|(_, near)| near.outside)
+            .fold(OPEN_COUNTRY, f64::min);
+        let mut site = Site {
+            mesh: &mut mesh,
+            glows,
+            ground: &ground,
+            dice: seed.dice(),
+            at: at.with_y(ground.height(at)),
+            room,
+        };
+        match prop {
+            Some(prop) => site.build(prop),
+            None => country::power_line(&mut site, plot),
+        }
+    }
+    if landmarks {
+        let within = |at: DVec3| Tile::holding(tile.level, at.xz()) == tile;
+        for piece in &ground.pieces {
+            if let Some(s) = piece.pylon.filter(|s| within(piece.segment.frame(*s).position)) {
+                harbour::bridge_pylon(course, piece, s, &mut mesh, glows);
+            }
+        }
+    }
+    mesh
+}
+
+impl Site<'_> {
+    fn build(&mut self, prop: Prop) {
+        let afloat = self.at.y < SEA_LEVEL + 1.0;
+        if prop
+            .footprint()
+            .is_some_and(|radius| self.room < radius + SETBACK || afloat != (prop == Prop::Ship))
+        {
+            return;
+        }
+        match prop {
+            Prop::Tower => city::tower(self, false),
+            Prop::Skyscraper => city::tower(self, true),
+            Prop::Spire => city::spire(self),
+            Prop::Wheel => city::wheel(self),
+            Prop::Warehouse => harbour::warehouse(self),
+            Prop::Containers => harbour::containers(self),
+            Prop::Tanks => harbour::tanks(self),
+            Prop::Floodlight => harbour::floodlight(self),
+            Prop::Crane => harbour::crane(self),
+            Prop::Ship => harbour::ship(self),
+            Prop::Chimneys => harbour::chimneys(self),
+            Prop::Pines => (0..11).for_each(|_| country::pine(self)),
+            Prop::Trees => (0..6).for_each(|_| country::tree(self)),
+            Prop::Rocks => (0..4).for_each(|_| country::rock_or_cactus(self)),
+            Prop::Butte => country::butte(self),
+            Prop::Mast => country::mast(self),
+            Prop::Houses => country::houses(self),
+            Prop::Turbine => country::turbine(self),
+        }
+    }
+
+    /// A dry spot anywhere on the plot for something `radius` wide. It may be over a tunnel, but
+    /// not near its roof or any open road.
+    fn scatter(&mut self, radius: f64) -> Option<DVec3> {
+        let spot =
+            self.at + DVec3::new(self.dice.within(PLOT / 2.0), 0.0, self.dice.within(PLOT / 2.0));
+        let spot = spot.with_y(self.ground.height(spot));
+        let in_the_way = |(piece, near): (&crate::Piece, road::Nearest)| {
+            piece.segment.kind != road::Kind::Tunnel || spot.y < near.height + 14.0
+        };
+        let blocked =
+            self.room < PLOT && self.ground.roads_within(spot, radius + 3.0).any(in_the_way);
+        (!blocked && spot.y > SEA_LEVEL + 0.5).then_some(spot)
+    }
+}
