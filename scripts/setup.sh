@@ -17,6 +17,8 @@ declare -rA OTHER_NAMES=(
     [mesa-vulkan-drivers]="mesa-vulkan-drivers vulkan-swrast"
     [xvfb]="xorg-x11-server-Xvfb xorg-server-xvfb"
     [xdotool]="xdotool xdotool"
+    [ffmpeg]="ffmpeg-free ffmpeg"
+    [imagemagick]="ImageMagick imagemagick"
     [shellcheck]="ShellCheck shellcheck"
 )
 declare -ra GAME_PACKAGES=(
@@ -45,6 +47,7 @@ is_present() {
     libxi6) has_library libXi.so.6 ;;
     libvulkan1) has_library libvulkan.so.1 ;;
     mesa-vulkan-drivers) compgen -G '/usr/share/vulkan/icd.d/*.json' >/dev/null || compgen -G '/etc/vulkan/icd.d/*.json' >/dev/null ;;
+    imagemagick) has_command montage ;;
     xvfb) has_command Xvfb ;;
     *) has_command "$1" ;;
     esac

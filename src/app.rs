@@ -92,6 +92,9 @@ pub fn graphics(forced: Option<Quality>) -> Result<Graphics, Failure> {
     let adapter = bevy::tasks::block_on(instance.request_adapter(&options)).map_err(|_| {
         Failure::new("no graphics adapter was found; install a Vulkan driver (mesa-vulkan-drivers on Debian and Ubuntu, which works even without a GPU)")
     })?;
+    // Once glibc has freed a block this large it stops handing memory back to the system, which
+    // Mesa's software driver would otherwise fault in again on every frame.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(31 << 20)));
     let kind = adapter.get_info().device_type;
     let suited = match kind {
         wgpu::DeviceType::Cpu => Quality::Low,

@@ -111,7 +111,11 @@ fn placed(
     while traffic.vehicles(&state, state.seconds(), s - 16.0..s + 16.0).iter().any(in_the_way) {
         state.tick += TICKS_PER_SECOND / 10;
     }
-    (state, Command::new(0.0, 1.0, 0.0))
+    // One tick gives the gauges their readings.
+    let (mut sim, command) =
+        (Simulation::resume(course.clone(), state), Command::new(0.0, 1.0, 0.0));
+    sim.step(command);
+    (sim.state().clone(), command)
 }
 
 fn well_inside(course: &Course, forks: &Forks, kind: Kind) -> Result<f64, Failure> {

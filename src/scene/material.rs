@@ -189,8 +189,10 @@ pub struct NightMaterial {
 impl Material for NightMaterial {
     fn alpha_mode(&self) -> AlphaMode {
         match self.look {
-            // Masked meshes are drawn after opaque ones, so these two shade only what is left.
-            Look::Terrain | Look::Sky => AlphaMode::Mask(0.5),
+            // Opaque meshes are drawn first, then masked ones, then blended ones in order. So the
+            // largest things shade only what the nearer ones have left.
+            Look::Terrain | Look::Landmarks => AlphaMode::Mask(0.5),
+            Look::Sky => AlphaMode::Blend,
             look if look.blend().is_some() => AlphaMode::Blend,
             _ => AlphaMode::Opaque,
         }
@@ -198,7 +200,7 @@ impl Material for NightMaterial {
 
     /// Orders the blended looks, whatever their distances.
     fn depth_bias(&self) -> f32 {
-        1e4 * self.look as u8 as f32
+        2e4 * self.look as u8 as f32
     }
 
     fn enable_prepass() -> bool {

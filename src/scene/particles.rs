@@ -162,8 +162,10 @@ fn draw(
     }
     for puff in &air.smoke {
         let age = (clock.0 - puff.born).max(0.0);
-        let (through, centre) = ((age / puff.life) as f32, local(puff.from + puff.velocity * age));
-        let radius = 0.2 + 0.75 * through;
+        let through = (age / puff.life) as f32;
+        let radius = 0.16 + 0.6 * through;
+        // It rises as it grows, so that the road does not cut its soft edge.
+        let centre = local(puff.from + puff.velocity * age + DVec3::Y * 0.7 * f64::from(radius));
         let clear_of_lens = road::ease::smooth_between(2.0, 5.5, centre.distance(eye)) as f32;
         let ink = Ink {
             opacity: (0.1 + 0.6 * puff.shade) * (1.0 - through) * clear_of_lens,

@@ -81,12 +81,13 @@ fn spray(
         for puff in (0..6).filter(|_| strength > 0.0) {
             let age = (2.3 * clock.0 + f64::from(puff) / 6.0).rem_euclid(1.0);
             let side = f64::from(puff % 2) * 2.0 - 1.0;
+            let radius = (0.18 + 0.45 * age * vehicle.class.half_width()) as f32;
+            // High enough that the road does not cut its soft edge.
             let behind = DVec3::new(
-                side * (vehicle.class.half_width() + 0.2 * age),
-                0.35 + 0.5 * age,
+                side * vehicle.class.half_width() * 0.85,
+                1.55 * f64::from(radius),
                 vehicle.class.half_length() + 6.0 * age,
             );
-            let radius = (0.35 + 0.8 * age * vehicle.class.half_width()) as f32;
             let ink = Ink {
                 opacity: (0.5 * strength * age * (1.0 - age)) as f32,
                 feather: 1.7 * radius,

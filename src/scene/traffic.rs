@@ -20,7 +20,9 @@ use crate::{
 /// Beyond that it is a pixel or two of haze between its lamps.
 const NEAR: f32 = 70.0;
 const GROUNDED: f32 = 260.0;
-const BODY: f32 = 620.0;
+const BODY: f32 = 520.0;
+/// Side roads are seen mostly from below or through their barriers.
+const BODY_ON_SIDE_ROAD: f32 = 280.0;
 /// Flashes a second. The beacons' two sides together stay under three.
 const INDICATOR_HERTZ: f64 = 1.6;
 const BEACON_HERTZ: f64 = 1.4;
@@ -79,12 +81,9 @@ fn dress(
         &mut vehicles
     {
         let distance = place.translation.distance(camera.translation);
-        visibility.set_if_neq(if distance < BODY {
-            Visibility::Inherited
-        } else {
-            Visibility::Hidden
-        });
-        if distance < BODY {
+        let has_body = distance < if piece.role == Role::Main { BODY } else { BODY_ON_SIDE_ROAD };
+        visibility.set_if_neq(if has_body { Visibility::Inherited } else { Visibility::Hidden });
+        if has_body {
             mesh.set_if_neq(Mesh3d(fleet.mesh(vehicle.class, distance < NEAR).clone()));
             let light = piece.light_on(vehicle.place.s);
             let in_tunnel = piece.shelter(vehicle.place.s).tunnel > 0.5;
@@ -113,9 +112,7 @@ fn dress(
             beacons: Side::BOTH
                 .map(|side| blink(seconds * side.sign(), BEACON_HERTZ, settings.reduced_flashing)),
             beacons_are_blue: vehicle.class.is_emergency(),
-            grounded: distance < GROUNDED
-                && matches!(piece.role, Role::Main | Role::Opposite)
-                && place.up().y > 0.95,
+            grounded: distance < GROUNDED && piece.role == Role::Main && place.up().y > 0.95,
         };
         fleet.shape(vehicle.class).shine(&mut lights, place, lit);
     }

@@ -28,7 +28,9 @@ fn a_bad_run_file_is_named_with_its_fault_by_every_command() {
         ". cannot be read",
     ];
     for fault in faults {
-        for command in ["verify", "replay", "play --ghost", "shot --out a.png --run"] {
+        for command in
+            ["verify", "replay", "play --ghost", "shot --out a.png --run", "render --out a.wav"]
+        {
             assert_one_sentence(
                 desk.run(&format!("{command} {}", fault.split(' ').next().unwrap())),
                 fault,
@@ -58,6 +60,7 @@ fn other_bad_input_gets_one_sentence_and_loses_nothing() {
         ("drive --seed 42 --seconds 6 --telemetry good.run", "good.run is a run"),
         ("drive --seed 42 --seconds 1 --out no/such.run", "no/such.run cannot be written"),
         ("export --seed 42 --out road.obj", "road.obj has no format"),
+        ("render good.run --out a.avi", "a.avi has no format"),
         ("shot --run good.run --at 9s --out a.png", "the run ends at 5.00 s"),
         ("play", "there is no display"),
         ("good.run", "there is no display"),

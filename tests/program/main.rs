@@ -1,6 +1,7 @@
 //! The built program, used as a person or a script would use it.
 
 mod bad_input;
+mod films;
 mod headless;
 mod pictures;
 #[cfg(target_os = "linux")]

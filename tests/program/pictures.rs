@@ -23,12 +23,23 @@ fn overhead(picture: &Pixmap) -> (u32, u32) {
 }
 
 #[test]
-fn the_sky_is_violet_even_at_1000_km_and_a_tunnel_is_amber_at_every_quality() {
+fn each_district_has_its_own_sky_and_there_is_still_one_at_1000_km() {
     let desk = Desk::new();
-    for at in ["fork", "1000km"] {
-        let (red, blue) = overhead(&shot(&desk, &format!("--seed 42 --at {at}")));
-        assert!(blue > red && red > 25, "{red} {blue} at {at}");
-    }
+    let skies = ["downtown", "harbour", "mountains", "canyon", "outskirts", "1000km"]
+        .map(|at| overhead(&shot(&desk, &format!("--seed 42 --at {at}"))));
+    let [downtown, harbour, mountains, canyon, _, far] = skies;
+    assert!(
+        downtown.1 > downtown.0
+            && downtown.0 > harbour.0 + 15
+            && canyon.0 > mountains.0 + 15
+            && far.1 > 25,
+        "{skies:?}"
+    );
+}
+
+#[test]
+fn a_tunnel_is_amber_at_every_quality() {
+    let desk = Desk::new();
     for quality in ["low", "medium", "high"] {
         let (red, blue) =
             overhead(&shot(&desk, &format!("--seed 42 --at tunnel --quality {quality}")));

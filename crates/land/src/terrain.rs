@@ -61,8 +61,8 @@ impl Terrain {
             height += self.spurs_m * wild * noise(seed.at(5), place, 480.0);
         }
         if self.peaks_m > 0.0 {
-            let rise = 0.2 * ramp(25.0, 330.0, from_road) * lerp(0.45, 1.0, wild)
-                + 0.8 * ramp(200.0, FAR_FROM_ROAD, from_road);
+            let rise = 0.1 * ramp(25.0, 330.0, from_road) * lerp(0.45, 1.0, wild)
+                + 0.9 * ramp(230.0, FAR_FROM_ROAD, from_road);
             height += self.peaks_m * rise * ridged(seed.at(6), place, 1500.0);
         }
         if self.levels.0 > 0.0 {

@@ -9,7 +9,7 @@ use bevy::{
     core_pipeline::tonemapping::{DebandDither, Tonemapping},
     light::cluster::{ClusterConfig, GlobalClusterSettings},
     math::DVec3,
-    post_process::bloom::Bloom,
+    post_process::bloom::{Bloom, BloomPrefilter},
     prelude::*,
     render::view::NoIndirectDrawing,
 };
@@ -101,7 +101,14 @@ fn apply_quality(
     let (mut camera, quality) = (commands.entity(*camera), graphics.quality(&settings));
     camera.insert(if quality == Quality::Low { Msaa::Off } else { Msaa::Sample4 });
     if quality == Quality::High {
-        camera.insert((Hdr, Bloom { intensity: 0.12, ..Bloom::NATURAL }));
+        camera.insert((
+            Hdr,
+            Bloom {
+                intensity: 0.3,
+                prefilter: BloomPrefilter { threshold: 0.45, threshold_softness: 0.5 },
+                ..Bloom::OLD_SCHOOL
+            },
+        ));
     } else {
         camera.remove::<(Hdr, Bloom)>();
     }

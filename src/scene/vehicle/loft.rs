@@ -17,7 +17,7 @@ pub struct Detail {
 
 impl Detail {
     pub const HERO: Detail = Detail { hull: (56, 4), wheel_sides: 20, rounded_parts: true };
-    pub const NEAR: Detail = Detail { hull: (32, 3), wheel_sides: 12, rounded_parts: false };
+    pub const NEAR: Detail = Detail { hull: (28, 2), wheel_sides: 12, rounded_parts: false };
     pub const FAR: Detail = Detail { hull: (12, 1), wheel_sides: 5, rounded_parts: false };
 }
 
@@ -79,7 +79,10 @@ pub fn wheels(mesh: &mut Mesh, shape: &Shape, detail: Detail) {
         (0.72, 0.0, rim),
         (0.0, -0.02, rim),
     ];
-    let outline = outline.map(|(share, out, finish)| (share * radius, out, finish));
+    let plain = [(1.0, -width, tyre), (1.0, 0.0, tyre), (0.72, 0.0, rim), (0.0, -0.02, rim)];
+    let outline: &[_] = if detail.rounded_parts { &outline } else { &plain };
+    let outline: Vec<_> =
+        outline.iter().map(|(share, out, finish)| (share * radius, *out, *finish)).collect();
     for (z, side) in axles.iter().flat_map(|z| [(*z, -1.0), (*z, 1.0)]) {
         let (hub, first) = (DVec3::new(outside * side, *radius, z), mesh.vertices.len());
         lathe(mesh, hub, DVec3::X * side, detail.wheel_sides, &outline);

@@ -7,7 +7,7 @@ use land::SEA_LEVEL;
 
 use super::{
     PLOT, Site,
-    shapes::{BEACON_RED, DARK, PALE, matt},
+    shapes::{BEACON_RED, DARK, PALE, floodlight, matt},
 };
 
 /// Metres above the sea beyond which no pine grows.
@@ -115,7 +115,7 @@ pub fn houses(site: &mut Site) {
 pub fn turbine(site: &mut Site) {
     const HEIGHT: f64 = 105.0;
     const BLADE: f64 = 52.0;
-    let hub = site.at + DVec3::new(0.0, HEIGHT, 5.0);
+    let (hub, lit_from) = (site.at + DVec3::new(0.0, HEIGHT, 5.0), site.mesh.vertices.len());
     site.turned(site.at, 6, &[(3.2, -15.0), (1.7, HEIGHT)], PALE);
     site.strut(hub, hub - DVec3::Z * 13.0, 4.5, PALE);
     site.beacon(hub + DVec3::Y * 4.0, BEACON_RED, 5.0);
@@ -135,6 +135,8 @@ pub fn turbine(site: &mut Site) {
             corners.reverse();
         }
     }
+    // The moon alone leaves white blades as pale as the haze behind them.
+    floodlight(site.mesh, lit_from, site.at.y, Vec3::new(0.3, 0.32, 0.4), 900.0);
     let hub = (hub - site.mesh.anchor).as_vec3();
     for vertex in &mut site.mesh.vertices[first..] {
         let arm = vertex.position - hub;

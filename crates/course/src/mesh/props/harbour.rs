@@ -30,7 +30,7 @@ pub fn warehouse(site: &mut Site) {
 
 pub fn containers(site: &mut Site) {
     let at = site.at;
-    site.floodlit(FLOOD * 0.75, 20.0, |site| {
+    site.floodlit(FLOOD * 0.5, 20.0, |site| {
         for (row, column) in (-1..=1).flat_map(|row| (-1..=1).map(move |column| (row, column))) {
             stack(
                 site,
@@ -54,7 +54,7 @@ pub fn tanks(site: &mut Site) {
     let (at, height) = (site.at, site.dice.between(16.0, 30.0));
     for side in [-1.0, 1.0] {
         let foot = at + DVec3::new(14.0 * side, 0.0, 9.0 * side);
-        site.floodlit(FLOOD * 0.6, 14.0, |site| {
+        site.floodlit(FLOOD * 0.6, 4.0, |site| {
             site.turned(foot, 12, &[(14.5, -12.0), (14.5, height), (0.0, height + 3.0)], PALE)
         });
         site.beacon(foot + DVec3::Y * (height + 4.0), BEACON_RED * 0.6, 2.5);
@@ -94,7 +94,7 @@ pub fn crane(site: &mut Site) {
     );
     let (apex, tip) =
         (at(10.0, 92.0, 0.0), if raised { at(32.0, 116.0, 0.0) } else { at(60.0, 60.0, 0.0) });
-    site.floodlit(FLOOD * 1.1, 90.0, |site| {
+    site.floodlit(Vec3::new(1.3, 1.0, 0.7), 55.0, |site| {
         for aside in [-10.0, 10.0] {
             for reach in [-13.0, 13.0] {
                 site.strut(at(reach, -12.0, aside), at(reach, 60.0, aside), 2.4, paint);
@@ -199,7 +199,7 @@ pub fn bridge_pylon(
                 edge(s + way * cable * CABLE_SPACING, side, 1.0),
                 top + DVec3::Y * (2.0 * cable - 8.0),
             ];
-            strut(mesh, ends, 0.3, neon(Vec3::new(0.35, 0.8, 1.0), 0.85));
+            strut(mesh, ends, 0.2, neon(Vec3::new(0.25, 0.7, 1.0), 0.9));
         }
     }
     glows.push(Glow {

@@ -97,7 +97,7 @@ pub fn strut(mesh: &mut road::Mesh, [from, to]: [DVec3; 2], thickness: f64, fini
 pub fn floodlight(mesh: &mut road::Mesh, first: usize, floor: f64, colour: Vec3, reach: f64) {
     for vertex in &mut mesh.vertices[first..] {
         let up = (f64::from(vertex.position.y) + mesh.anchor.y - floor).max(0.0) / reach;
-        let facing = 0.7 + 0.3 * vertex.normal.dot(Vec3::new(0.6, -0.3, 0.74));
+        let facing = 0.6 + 0.4 * vertex.normal.dot(Vec3::new(0.6, -0.3, 0.74));
         vertex.light = (colour * facing / (1.0 + up as f32)).extend(1.0).to_array();
     }
 }
