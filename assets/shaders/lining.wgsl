@@ -1,9 +1,8 @@
 // A tunnel's inside: glazed tiles with a stripe, under a dark ribbed vault.
-#import nightlane::night::{Point, ambient, band, car_lights, repeated, through_haze}
+#import nightlane::night::{Point, ambient, band, car_lights, night, repeated, through_haze}
 
 const TILES_END: f32 = 3.7;
 const CREAM: vec3<f32> = vec3(0.62, 0.55, 0.42);
-const STRIPE: vec3<f32> = vec3(0.01, 0.24, 0.26);
 const VAULT: vec3<f32> = vec3(0.05, 0.048, 0.055);
 const SODIUM: vec3<f32> = vec3(1.0, 0.52, 0.17);
 
@@ -17,7 +16,10 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     let grout = max(band(repeated(s, 2.0), 0.025, blur.y), band(repeated(height - 0.2, 0.7), 0.012, blur.x));
     let glaze = 0.94 + 0.12 * fract(floor(s / 2.0) * 0.375 + floor((height - 0.2) / 0.7) * 0.41) * saturate(1.5 - blur.y);
     let grime = 0.55 + 0.45 * saturate(height / 1.9);
-    let tiles = mix(CREAM, STRIPE, band(height - 1.95, 0.35, blur.x)) * glaze * grime * (1.0 - 0.7 * grout);
+    // The district's own colour, with the blue that sodium light would take from it put back.
+    let hue = normalize(night.horizon);
+    let stripe = hue * hue * vec3(0.3, 0.5, 0.9);
+    let tiles = mix(CREAM, stripe, band(height - 1.95, 0.35, blur.x)) * glaze * grime * (1.0 - 0.7 * grout);
 
     let rib = band(repeated(s, 12.0), 0.22, blur.y);
     let cable_tray = band(from_lamps, 0.2, blur.z);

@@ -16,8 +16,10 @@ use crate::{
 const FEAT: f32 = 0.9;
 const SPLIT: f32 = 3.0;
 const GO: f32 = 0.6;
-/// Metres ahead within which a siren is announced.
-const SIREN: f64 = 260.0;
+/// Metres ahead between which a siren is announced.
+const SIREN: std::ops::Range<f64> = 170.0..260.0;
+/// Metres for which a hazard in another lane is. One in the car's own is announced until it is reached.
+const MENTION: f64 = 130.0;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Startup, spawn_callouts)
@@ -164,19 +166,23 @@ fn warn(
     let s = state.car.place.s;
     let ahead = lookout.hazards(&state, s..s + 500.0);
     let hazard = ahead.iter().find(|hazard| {
-        (hazard.warned_from()..hazard.span.start).contains(&s)
-            && footing.shift_from(hazard.branch).is_some()
+        let until = if hazard.lane == state.lane() {
+            hazard.span.start
+        } else {
+            hazard.warned_from() + MENTION
+        };
+        (hazard.warned_from()..until).contains(&s) && footing.shift_from(hazard.branch).is_some()
     });
     let siren = travellers.iter().any(|Traveller { vehicle, .. }| {
         vehicle.class.is_emergency()
-            && (0.0..SIREN).contains(&(vehicle.place.s - s))
+            && SIREN.contains(&(vehicle.place.s - s))
             && footing.shift_from(vehicle.place.branch).is_some()
     });
     let words = hazard.map(|hazard| {
         let name = match hazard.kind {
             HazardKind::Roadworks => "Roadworks",
             HazardKind::Debris => "Debris",
-            HazardKind::Breakdown => "Broken-down car",
+            HazardKind::Breakdown => "Breakdown",
         };
         let side = match hazard.lane.cmp(&state.lane()) {
             std::cmp::Ordering::Less => "to your left",

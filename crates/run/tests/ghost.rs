@@ -54,7 +54,7 @@ fn a_ghost_stays_within_centimetres_of_the_car_that_made_it() {
 fn the_gap_is_the_time_between_passing_the_same_distance() {
     let course = course();
     let ((prompt, prompt_states), (late, late_states)) =
-        (weave(&course, 0, Side::Left), weave(&course, 180, Side::Right));
+        (weave(&course, 0, Side::Left), weave(&course, 360, Side::Right));
     for (ghost, its_states, states) in
         [(&prompt, &prompt_states, &late_states), (&late, &late_states, &prompt_states)]
     {

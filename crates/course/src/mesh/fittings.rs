@@ -22,7 +22,7 @@ pub(super) fn build(piece: &Piece, mesh: &mut Mesh, glows: &mut Vec<Glow>) {
     for lamp in &piece.lamps {
         glows.push(luminaire(mesh, segment, lamp, piece.role));
     }
-    piece.piers.iter().for_each(|each| pier(mesh, segment, each));
+    piece.piers.iter().for_each(|each| pier(mesh, segment, each, piece.role));
     for sign in &piece.signs {
         support(mesh, glows, segment, sign);
     }
@@ -73,15 +73,16 @@ fn luminaire(mesh: &mut Mesh, segment: &Segment, lamp: &Lamp, role: Role) -> Glo
     }
 }
 
-fn pier(mesh: &mut Mesh, segment: &Segment, pier: &Pier) {
+fn pier(mesh: &mut Mesh, segment: &Segment, pier: &Pier, role: Role) {
     let frame = segment.frame(pier.s);
     let walls = segment.edges(pier.s).walls;
     let under = |lateral: f64| frame.point(lateral, -SLAB_DEPTH - BEAM_DEPTH / 2.0 + 0.05);
     let ends = [(pier.columns[0] - 0.8).min(walls[0]), (pier.columns[1] + 0.8).max(walls[1])];
     mesh.bar(ends.map(under), frame.forward, [2.0, BEAM_DEPTH], PIER_CONCRETE);
     for top in pier.columns.map(under) {
-        // In storeys, to give the lamps' light vertices to fall on.
-        let heights = [top.y, top.y - 3.5, top.y - 7.0, pier.footing];
+        // Beside the main road they are in storeys, to give its lamps' light vertices to fall on.
+        let storeys = [top.y, top.y - 3.5, top.y - 7.0, pier.footing];
+        let heights: &[f64] = if role == Role::Main { &[top.y, pier.footing] } else { &storeys };
         for storey in heights.windows(2) {
             mesh.bar(
                 [top.with_y(storey[1]), top.with_y(storey[0])],

@@ -23,7 +23,7 @@ const HURRY: f64 = 0.1;
 const SHOVE_PEAK: f64 = 0.45;
 const SHOVE_LASTS: f64 = 5.0;
 /// Metres: the furthest that one moves a vehicle along and across. Neither can reach another.
-const FURTHEST_SHOVE: (f64, f64) = (3.0, 0.3);
+pub(super) const FURTHEST_SHOVE: (f64, f64) = (3.0, 0.3);
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub(crate) struct Disturbance {

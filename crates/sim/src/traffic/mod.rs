@@ -21,8 +21,8 @@ use course::{Course, Place};
 use road::Side;
 
 use crate::State;
-use disturbance::Hold;
 pub(crate) use disturbance::{Disturbance, give_way};
+use disturbance::{FURTHEST_SHOVE, Hold};
 pub use hazard::{Hazard, HazardKind, Litter, LitterKind};
 use memo::{Memo, cell_of};
 use platoon::{Member, SEATS, SWAY, platoon};
@@ -112,6 +112,11 @@ impl Traffic {
                     continue;
                 }
                 let progress = member.progress(clock);
+                if progress.s < span.start - FURTHEST_SHOVE.0
+                    || progress.s > span.end + FURTHEST_SHOVE.0
+                {
+                    continue;
+                }
                 let change = path::change(member, survey, progress.s);
                 let place = Place { branch: stream.branch(), s: progress.s };
                 let mut vehicle = Vehicle {

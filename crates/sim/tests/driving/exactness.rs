@@ -10,7 +10,7 @@ fn a_long_restless_run_has_its_pinned_hash() {
     let mut sim = Simulation::new(course("tokyo rain"), crate::empty_road());
     restless(7).take(20 * 60 * 120).for_each(|command| sim.step(command));
     assert!(sim.state().furthest > 30_000.0);
-    assert_eq!(format!("{:016x}", sim.state().hash()), "8ae203816029800e");
+    assert_eq!(format!("{:016x}", sim.state().hash()), "f3e4389cf2e3b545");
 }
 
 #[test]
@@ -23,7 +23,7 @@ fn a_race_through_traffic_with_fits_of_madness_has_its_pinned_hash() {
     }
     let state = sim.state();
     assert!(state.score.passes > 50 && state.car.damage > 0.0 && state.score.points() > 10_000);
-    assert_eq!(format!("{:016x}", state.hash()), "67301dc60bf2eff3");
+    assert_eq!(format!("{:016x}", state.hash()), "aacf48c485099785");
 }
 
 #[test]
@@ -32,7 +32,7 @@ fn the_road_has_its_pinned_hash() {
     let ends =
         course.route(&forks).take(1500).flat_map(|piece| piece.segment.curve().end.to_array());
     let bytes: Vec<u8> = ends.flat_map(f64::to_le_bytes).collect();
-    assert_eq!(format!("{:016x}", xxhash_rust::xxh3::xxh3_64(&bytes)), "e38742ce28024d85");
+    assert_eq!(format!("{:016x}", xxhash_rust::xxh3::xxh3_64(&bytes)), "daf7c5f2ddf6fc89");
 }
 
 #[test]

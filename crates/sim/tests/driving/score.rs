@@ -77,9 +77,11 @@ fn a_race_through_traffic_has_close_passes_and_threads_and_the_combo_multiplies_
         let before = sim.state().clone();
         sim.step(pilot.command(sim.world()));
         let score = &sim.state().score;
-        expected += (sim.state().furthest - before.furthest)
-            * score.tier
-            * score.combo.min(before.score.combo);
+        // A pass comes after the tick's metres are paid for, and after any draining.
+        let drained = (before.score.combo - 4.0 / 120.0).max(1.0);
+        let combo =
+            if before.score.hold() == 0.0 { drained } else { score.combo.min(before.score.combo) };
+        expected += (sim.state().furthest - before.furthest) * score.tier * combo;
         feats.extend(score.feat);
     }
     assert!(

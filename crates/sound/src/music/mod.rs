@@ -11,7 +11,7 @@ use compose::{BARS, Score};
 /// Hertz. Nothing in it is bright enough to need more, and a loop takes half the memory.
 const RATE: u32 = 24_000;
 /// The loudest that all the layers are together, so that with the limited world they cannot clip.
-const PEAK: f32 = 0.3;
+const PEAK: f32 = 0.36;
 
 pub const LAYERS: usize = 4;
 

@@ -98,7 +98,7 @@ fn saw(hertz: f32, t: f32) -> f32 {
 pub(super) fn chords(track: &mut Track, score: &Score) {
     let open = 700.0 + 1500.0 * score.style.brightness;
     let pad = Patch {
-        level: 0.075,
+        level: 0.08,
         attack: 0.35,
         release: 0.8,
         cutoff: (0.5 * open, open),
@@ -117,7 +117,7 @@ pub(super) fn chords(track: &mut Track, score: &Score) {
 
 pub(super) fn bass(track: &mut Track, score: &Score) {
     let pluck = Patch {
-        level: 0.2,
+        level: 0.16,
         attack: 0.004,
         release: 0.05,
         cutoff: (700.0 + 900.0 * score.style.brightness, 190.0),
@@ -134,14 +134,14 @@ pub(super) fn bass(track: &mut Track, score: &Score) {
         // Its pitch falls from 170 Hz to 48, and this is that fall's integral.
         let turns = |t: f32| 48.0 * t + 122.0 * 0.028 * (1.0 - (-t / 0.028).exp());
         track.add(at, 0.3, |t| {
-            Frame::from_mono(0.42 * (TAU * turns(t)).sin() * (1.0 - t / 0.3).powi(2))
+            Frame::from_mono(0.3 * (TAU * turns(t)).sin() * (1.0 - t / 0.3).powi(2))
         });
     }
 }
 
 pub(super) fn rhythm(track: &mut Track, score: &Score) {
     let pluck = Patch {
-        level: 0.065,
+        level: 0.095,
         attack: 0.003,
         release: 0.09,
         cutoff: (2200.0 + 3000.0 * score.style.brightness, 600.0),
@@ -183,7 +183,7 @@ pub(super) fn rhythm(track: &mut Track, score: &Score) {
 
 pub(super) fn tune(track: &mut Track, score: &Score) {
     let lead = Patch {
-        level: 0.11,
+        level: 0.14,
         attack: 0.02,
         release: 0.2,
         cutoff: (4200.0, 1500.0 + 1500.0 * score.style.brightness),

@@ -16,7 +16,7 @@ const TREE_LINE: f64 = 230.0;
 const LINE_SPACING: i64 = 17;
 const SPAN: i64 = 4;
 const PYLON_HEIGHT: f64 = 58.0;
-const SANDSTONE: [f32; 4] = matt(0.42, 0.19, 0.11);
+const SANDSTONE: [f32; 4] = matt(0.3, 0.125, 0.075);
 
 pub fn pine(site: &mut Site) {
     let (height, shade) = (site.dice.between(12.0, 24.0), site.dice.between(0.7, 1.3) as f32);
