@@ -10,7 +10,10 @@ use super::{
     style::{AMBER, BRIGHT, CYAN, DIM, PANEL, RED, Typeface, fill, filling, rewrite, track},
 };
 use crate::{
-    play::{Began, Phase, Session, Stage, Viewpoint, viewer::Request},
+    play::{
+        Began, Phase, Session, Stage, Viewpoint,
+        viewer::{HudShown, Request},
+    },
     shell::{Keycaps, Press, VIEWER_KEYS},
     words::clock,
 };
@@ -19,7 +22,7 @@ const HEIGHT: f32 = 84.0;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(PreStartup, spawn_bar)
-        .add_systems(Update, scrub.before(Stage::Respond))
+        .add_systems(Update, (scrub, reveal_on_click).before(Stage::Respond))
         .add_systems(Update, show_bar.in_set(Stage::Present))
         .add_systems(
             Update,
@@ -174,6 +177,18 @@ fn scrub(
             held.map(|share| Press::Viewer(Request::Seek(share.clamp(0.0, 1.0).into()))),
         );
     }
+}
+
+/// With the HUD hidden, a mouse has no button left to bring it back with.
+fn reveal_on_click(
+    mut presses: MessageWriter<Press>,
+    buttons: Res<ButtonInput<MouseButton>>,
+    shown: Res<HudShown>,
+) {
+    presses.write_batch(
+        (!shown.0 && buttons.just_pressed(MouseButton::Left))
+            .then_some(Press::Viewer(Request::Hud)),
+    );
 }
 
 fn label_buttons(

@@ -1,7 +1,7 @@
 //! Streams tiles around the car: ground in three levels of detail, props near, and landmarks to
 //! the horizon.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use bevy::{math::DVec2, prelude::*};
 use course::{
@@ -27,6 +27,8 @@ pub fn plugin(app: &mut App) {
 struct Tiles {
     course: Option<CourseId>,
     entities: HashMap<(Layer, Tile), Entity>,
+    /// Those seen from the start line, which are kept so that a restart waits for none.
+    at_start: HashSet<(Layer, Tile)>,
 }
 
 fn around(here: DVec2, level: u8, reach: f64) -> impl Iterator<Item = Tile> {
@@ -59,11 +61,12 @@ fn stream_tiles(
     mut commands: Commands,
     mut tiles: ResMut<Tiles>,
     mut finished: Query<&mut Visibility, Without<Building>>,
-    (course, car): (Res<ActiveCourse>, Res<CarPose>),
+    (course, car, state): (Res<ActiveCourse>, Res<CarPose>, Res<sim::State>),
 ) {
     let mut old = std::mem::take(&mut tiles.entities);
     if tiles.course.as_ref() != Some(course.0.id()) {
         tiles.course = Some(course.0.id().clone());
+        tiles.at_start.clear();
         old.drain().for_each(|(_, entity)| commands.entity(entity).despawn());
     }
 
@@ -92,6 +95,18 @@ fn stream_tiles(
             visibility.set_if_neq(if shown { Visibility::Inherited } else { Visibility::Hidden });
         }
         tiles.entities.insert((layer, tile), entity);
+        if state.tick == 0 {
+            tiles.at_start.insert((layer, tile));
+        }
     }
-    old.into_values().for_each(|entity| commands.entity(entity).despawn());
+    for (key, entity) in old {
+        if !tiles.at_start.contains(&key) {
+            commands.entity(entity).despawn();
+            continue;
+        }
+        tiles.entities.insert(key, entity);
+        if let Ok(mut visibility) = finished.get_mut(entity) {
+            visibility.set_if_neq(Visibility::Hidden);
+        }
+    }
 }

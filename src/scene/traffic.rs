@@ -6,14 +6,14 @@ use road::Side;
 use sim::{Class, Signal, Vehicle};
 
 use super::{
-    Chase,
+    Chase, Graphics,
     lights::Lights,
     material::{Look, Looks},
     vehicle::{Fleet, Lit, Livery, blink},
 };
 use crate::{
     play::{RaceClock, Stage, Traveller, Tumbling},
-    profile::Settings,
+    profile::{Quality, Settings},
 };
 
 /// Metres within which a vehicle has its finer mesh, shows in the road, and has a body at all.
@@ -23,6 +23,8 @@ const GROUNDED: f32 = 260.0;
 const BODY: f32 = 520.0;
 /// Side roads are seen mostly from below or through their barriers.
 const BODY_ON_SIDE_ROAD: f32 = 280.0;
+/// How much further those two reach above the lowest quality.
+const FINER: f32 = 3.0;
 /// Flashes a second. The beacons' two sides together stay under three.
 const INDICATOR_HERTZ: f64 = 1.6;
 const BEACON_HERTZ: f64 = 1.4;
@@ -75,16 +77,18 @@ fn dress(
     )>,
     camera: Single<&Transform, With<Chase>>,
     mut lights: ResMut<Lights>,
-    (fleet, clock, settings): (Res<Fleet>, Res<RaceClock>, Res<Settings>),
+    (fleet, clock, settings, graphics): (Res<Fleet>, Res<RaceClock>, Res<Settings>, Res<Graphics>),
 ) {
+    let reach = if graphics.quality(&settings) == Quality::Low { 1.0 } else { FINER };
     for (Traveller { vehicle, piece }, place, mut mesh, mut tag, mut visibility, tumbling) in
         &mut vehicles
     {
         let distance = place.translation.distance(camera.translation);
-        let has_body = distance < if piece.role == Role::Main { BODY } else { BODY_ON_SIDE_ROAD };
+        let has_body =
+            distance / reach < if piece.role == Role::Main { BODY } else { BODY_ON_SIDE_ROAD };
         visibility.set_if_neq(if has_body { Visibility::Inherited } else { Visibility::Hidden });
         if has_body {
-            mesh.set_if_neq(Mesh3d(fleet.mesh(vehicle.class, distance < NEAR).clone()));
+            mesh.set_if_neq(Mesh3d(fleet.mesh(vehicle.class, distance / reach < NEAR).clone()));
             let light = piece.light_on(vehicle.place.s);
             let in_tunnel = piece.shelter(vehicle.place.s).tunnel > 0.5;
             tag.set_if_neq(

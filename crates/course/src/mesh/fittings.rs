@@ -104,7 +104,7 @@ fn support(mesh: &mut Mesh, glows: &mut Vec<Glow>, segment: &Segment, sign: &Sig
     match sign.style {
         SignStyle::Neon(colour) => {
             let top = behind(centre.x, centre.y, 0.7);
-            mesh.bar([top - DVec3::Y * 70.0, top], frame.right, [0.8, 0.8], DARK_METAL);
+            mesh.bar([top - DVec3::Y * 130.0, top], frame.right, [0.8, 0.8], DARK_METAL);
             let position = behind(centre.x, centre.y, -0.5);
             glows.push(Glow {
                 position,

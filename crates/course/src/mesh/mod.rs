@@ -10,9 +10,9 @@ mod terrain;
 mod tunnel;
 
 use glam::{DVec2, DVec3, Vec3};
-use road::{Frame, Kind, Mesh, ProfilePoint, Ring, Segment};
+use road::{Frame, Kind, Mesh, ProfilePoint, Ring};
 
-use crate::{Course, Piece};
+use crate::{Course, Piece, Role};
 pub use deck::SLAB_DEPTH;
 pub(crate) use terrain::GROUND_CELL;
 pub use terrain::{TILE_SIZE, Tile};
@@ -23,6 +23,8 @@ pub(crate) use tunnel::arch as tunnel_arch;
 const PATTERN_PERIOD: f64 = 960.0;
 /// Metres between rings: 1 cm from true on the tightest bend, and ten to a pool of lamp light.
 const RING_SPACING: f64 = 6.0;
+/// The same for side roads, which are most of what is drawn and are never seen as closely.
+const SIDE_RING_SPACING: f64 = 20.0;
 
 /// What a mesh is made of, which fixes what its vertices' `coords` and `finish` mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,7 +75,7 @@ pub struct Model {
 pub fn piece_model(course: &Course, piece: &Piece) -> Model {
     let segment = &piece.segment;
     let blank = || Mesh::near(segment.curve().start);
-    let stations = ring_stations(segment);
+    let stations = ring_stations(piece);
     let (mut fittings, mut glows) = (blank(), Vec::new());
     fittings::build(piece, &mut fittings, &mut glows);
 
@@ -97,7 +99,7 @@ pub fn piece_model(course: &Course, piece: &Piece) -> Model {
 
 /// The triangles of a piece that a tumbling thing can hit: the very ones that are drawn.
 pub fn solid_mesh(piece: &Piece) -> Mesh {
-    let stations = ring_stations(&piece.segment);
+    let stations = ring_stations(piece);
     let deck = deck::concrete(
         deck::asphalt(Mesh::near(piece.segment.curve().start), &stations),
         &stations,
@@ -140,10 +142,12 @@ impl Station {
 }
 
 /// Rings stand at the ends and at multiples of the spacing, so a gore's two halves match.
-fn ring_stations(segment: &Segment) -> Vec<Station> {
+fn ring_stations(piece: &Piece) -> Vec<Station> {
+    let segment = &piece.segment;
+    let spacing = if piece.role == Role::Main { RING_SPACING } else { SIDE_RING_SPACING };
     let (start, end) = (segment.start, segment.end());
-    let multiples = (libm::ceil((start + 1.0) / RING_SPACING) as i64..)
-        .map(|count| count as f64 * RING_SPACING);
+    let multiples =
+        (libm::ceil((start + 1.0) / spacing) as i64..).map(|count| count as f64 * spacing);
     let distances =
         [start].into_iter().chain(multiples.take_while(|s| *s < end - 1.0)).chain([end]);
     let station = |s: f64| {

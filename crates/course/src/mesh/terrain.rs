@@ -100,6 +100,16 @@ pub(super) fn build(course: &Course, tile: Tile) -> Mesh {
     mesh
 }
 
+/// The height of the finest tile's own triangles, which on a cliff is metres from the ground's.
+pub(super) fn drawn_height(ground: &Ground, point: DVec3) -> f64 {
+    let cell = (point / GROUND_CELL).floor();
+    let within = point / GROUND_CELL - cell;
+    let corner = |offset: DVec3| ground.height((cell + offset) * GROUND_CELL);
+    let (far, near) = (within.x.max(within.z), within.x.min(within.z));
+    let third = corner(if within.x > within.z { DVec3::X } else { DVec3::Z });
+    corner(DVec3::ZERO) * (1.0 - far) + third * (far - near) + corner(DVec3::X + DVec3::Z) * near
+}
+
 /// The ground's colour, how much of it is town, and how banded its rock is.
 fn cover(course: &Course, ground: &Ground, place: DVec2) -> (Vec3, f32, f32) {
     let (mut colour, mut town, mut strata) = (Vec3::ZERO, 0.0, 0.0);
@@ -139,4 +149,25 @@ fn lamp_light(ground: &Ground, point: DVec3) -> f32 {
         .filter(|piece| piece.segment.may_reach(point, LampKind::Street.reach()));
     let lamps = near.flat_map(|piece| &piece.lamps).filter(|lamp| lamp.kind == LampKind::Street);
     lamps.map(|lamp| lamp.light_at(point).max_element()).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::CourseId;
+
+    #[test]
+    fn props_stand_on_the_very_triangles_that_are_drawn() {
+        let course = Course::new(CourseId::Freeway("feet".parse().unwrap()));
+        for tile in (0..30).map(|step| Tile { level: 0, at: I64Vec2::new(step % 5 - 2, -4 * step) })
+        {
+            let (mesh, ground) = (build(&course, tile), course.ground(tile.centre(), TILE_SIZE));
+            for corners in mesh.indices.as_chunks::<3>().0.iter().step_by(7) {
+                let [a, b, c] = corners.map(|index| mesh.world(&mesh.vertices[index as usize]));
+                let point = 0.2 * a + 0.3 * b + 0.5 * c;
+                let dry = a.y.min(b.y).min(c.y) > SEA_LEVEL;
+                assert!(!dry || (drawn_height(&ground, point) - point.y).abs() < 0.01, "{point}");
+            }
+        }
+    }
 }

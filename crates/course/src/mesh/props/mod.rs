@@ -10,7 +10,10 @@ use glam::{DVec3, I64Vec2, Vec3Swizzles};
 use land::{Dice, SEA_LEVEL};
 use road::Mesh;
 
-use super::{Glow, Tile, terrain::built_up};
+use super::{
+    Glow, Tile,
+    terrain::{built_up, drawn_height},
+};
 use crate::{Course, District, Ground, district::Prop};
 
 /// Metres along a plot's side.
@@ -153,7 +156,7 @@ impl Site<'_> {
     fn scatter(&mut self, radius: f64) -> Option<DVec3> {
         let spot =
             self.at + DVec3::new(self.dice.within(PLOT / 2.0), 0.0, self.dice.within(PLOT / 2.0));
-        let spot = spot.with_y(self.ground.height(spot));
+        let spot = spot.with_y(drawn_height(self.ground, spot));
         let in_the_way = |(piece, near): (&crate::Piece, road::Nearest)| {
             piece.segment.kind != road::Kind::Tunnel || spot.y < near.height + 14.0
         };
