@@ -3,7 +3,7 @@
 // Coords hold signed distances in metres, negative inside glass and inside trim. Finish is a
 // colour and a part's number. The tag is a `Livery`.
 #import bevy_pbr::mesh_view_bindings::view
-#import nightlane::night::{NEAR_LAMPS, Point, ambient, car_lights, glow, night, pattern, pattern_sampler, through_haze}
+#import nightlane::night::{MOON, NEAR_LAMPS, Point, ambient, car_lights, glow, night, pattern, pattern_sampler, through_haze}
 
 const PAINT: f32 = 0.0;
 const MATT: f32 = 1.0;
@@ -85,7 +85,7 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     let highlights = overhead * 0.5 / (1.0 + 14.0 * miss * miss);
 #else
     let sky = night.open_air;
-    var diffuse = ambient(normal, sky) * (0.8 + 0.45 * normal.y);
+    var diffuse = ambient(normal, sky) * (0.8 + 0.45 * normal.y) + 0.3 * sky * night.moon * saturate(dot(normal, MOON));
     var highlights = vec3(0.0);
     for (var i = 0u; i < NEAR_LAMPS; i++) {
         let to_lamp = normalize(night.lamp_positions[i].xyz - in.world);

@@ -21,10 +21,17 @@ const SANDSTONE: [f32; 4] = matt(0.3, 0.125, 0.075);
 pub fn pine(site: &mut Site) {
     let (height, shade) = (site.dice.between(12.0, 24.0), site.dice.between(0.7, 1.3) as f32);
     if let Some(foot) = site.scatter(0.25 * height).filter(|foot| foot.y < TREE_LINE) {
-        for (from, to, spread) in [(-0.1, 0.62, 0.24), (0.38, 1.0, 0.15)] {
+        // Only those by the road are seen closely enough to count their boughs.
+        let (tiers, sides) = if site.room < PLOT { (5, 7) } else { (2, 5) };
+        for tier in (0..tiers).map(|tier| f64::from(tier) / f64::from(tiers)) {
+            let (from, to, spread) = (
+                0.95 * tier - 0.05,
+                (tier + 0.2 + 0.9 / f64::from(tiers)).min(1.0),
+                0.24 - 0.2 * tier,
+            );
             site.turned(
-                foot,
-                5,
+                foot + DVec3::X * 0.37 * tier,
+                sides,
                 &[(spread * height, from * height), (0.0, to * height)],
                 matt(0.025 * shade, 0.06 * shade, 0.055 * shade),
             );
