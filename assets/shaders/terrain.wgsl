@@ -23,15 +23,16 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     let albedo = mix(mix(in.finish.rgb, rock, steep) * (0.5 + 0.6 * scrub.r + 0.4 * scrub.g), vec3(0.75, 0.8, 0.9), snow);
     let light = ambient(normal, 1.0) + night.moon * saturate(dot(normal, MOON) + 0.15) + night.lamps * in.light.x + 0.12 * car_lights(in.world);
 
-    // Streets run between the plots.
+    // Streets run between the plots. They are only a glow, which does not bear a close look.
+    let far_enough = smoothstep(50.0, 170.0, distance(view.world_position, in.world));
     let from_street = vec2(repeated(in.coords.x, 64.0), repeated(in.coords.y, 64.0));
     let street = max(band(from_street.x, 4.0, blur.x + 5.0), band(from_street.y, 4.0, blur.y + 5.0));
-    let shine = vec3(0.30, 0.12, 0.035) * street * smoothstep(0.985, 0.998, normal.y) * scrub.r * in.light.y;
+    let shine = vec3(0.30, 0.12, 0.035) * street * smoothstep(0.985, 0.998, normal.y) * scrub.r * in.light.y * far_enough;
 
     let wet = saturate(in.finish.w * 2.0 + 0.5) * step(0.995, normal.y);
     let to_eye = normalize(view.world_position - in.world);
     let ripple = 0.3 + 1.4 * scrub.g;
     let moon_path = saturate(1.0 - 9.0 * abs(to_eye.x * MOON.z - to_eye.z * MOON.x)) * step(0.0, to_eye.z);
-    let water = glow(0.05 + 1.2 * to_eye.y * ripple) * 0.6 + night.moon * moon_path * moon_path * ripple * ripple * 0.35;
+    let water = glow(0.6 * to_eye.y * ripple) * (0.25 + 0.9 * ripple * ripple) + night.moon * moon_path * moon_path * ripple * ripple * 0.35;
     return through_haze(in, mix(albedo * light, water, wet), shine * (1.0 - wet), wet * ripple * 0.8);
 }

@@ -1,8 +1,9 @@
-//! The app itself, with no window, frame by frame.
+//! The app itself, with no window, frame by frame. Only `qualities` needs a graphics adapter.
 
 mod driving;
 mod menus;
 mod pads;
+mod qualities;
 mod replays;
 mod storage;
 mod wrecks;

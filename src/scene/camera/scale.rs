@@ -31,6 +31,8 @@ struct Governor {
     /// The finest step that has not yet proved too slow on the way back up.
     finest: usize,
     rising: bool,
+    /// The latest median frame at each step.
+    medians: [f32; STEPS.len()],
     frame_seconds: Vec<f32>,
 }
 
@@ -44,7 +46,10 @@ impl Governor {
         let mut frames = std::mem::take(&mut self.frame_seconds);
         frames.sort_by(f32::total_cmp);
         let median = frames[frames.len() / 2];
-        if median > budget && self.step + 1 < STEPS.len() {
+        self.medians[self.step] = median;
+        // Once fewer pixels have stopped helping, more blur would buy nothing.
+        let helping = self.step < 2 || median < 0.88 * self.medians[self.step - 1];
+        if median > budget && helping && self.step + 1 < STEPS.len() {
             self.step += 1;
             self.finest = if std::mem::take(&mut self.rising) { self.step } else { self.finest };
         } else if median < 0.8 * budget && self.step > self.finest {
@@ -154,6 +159,7 @@ mod tests {
     fn it_settles_at_the_finest_scale_that_keeps_up_and_ignores_hitches() {
         assert_eq!(steps([16.0; 5]), [0]);
         assert_eq!(steps([70.0, 45.0, 33.0, 25.0, 20.0]), [0, 1, 2]);
+        assert_eq!(steps([95.0, 74.0, 68.0, 64.0, 62.0]), [0, 1, 2]);
         assert_eq!(steps([40.0, 20.0, 15.0, 10.0, 9.0]), [0, 1, 0, 1]);
     }
 }

@@ -100,14 +100,17 @@ pub(super) fn build(course: &Course, tile: Tile) -> Mesh {
     mesh
 }
 
-/// The height of the finest tile's own triangles, which on a cliff is metres from the ground's.
-pub(super) fn drawn_height(ground: &Ground, point: DVec3) -> f64 {
+/// The height of the finest tile's own triangles, which on a cliff is metres from the ground's,
+/// and their slope there.
+pub(super) fn drawn_height(ground: &Ground, point: DVec3) -> (f64, f64) {
     let cell = (point / GROUND_CELL).floor();
     let within = point / GROUND_CELL - cell;
     let corner = |offset: DVec3| ground.height((cell + offset) * GROUND_CELL);
     let (far, near) = (within.x.max(within.z), within.x.min(within.z));
     let third = corner(if within.x > within.z { DVec3::X } else { DVec3::Z });
-    corner(DVec3::ZERO) * (1.0 - far) + third * (far - near) + corner(DVec3::X + DVec3::Z) * near
+    let first = corner(DVec3::ZERO);
+    let rises = DVec2::new(third - first, corner(DVec3::X + DVec3::Z) - third);
+    (first + rises.x * far + rises.y * near, rises.length() / GROUND_CELL)
 }
 
 /// The ground's colour, how much of it is town, and how banded its rock is.
@@ -166,7 +169,7 @@ mod tests {
                 let [a, b, c] = corners.map(|index| mesh.world(&mesh.vertices[index as usize]));
                 let point = 0.2 * a + 0.3 * b + 0.5 * c;
                 let dry = a.y.min(b.y).min(c.y) > SEA_LEVEL;
-                assert!(!dry || (drawn_height(&ground, point) - point.y).abs() < 0.01, "{point}");
+                assert!(!dry || (drawn_height(&ground, point).0 - point.y).abs() < 0.01, "{point}");
             }
         }
     }

@@ -151,17 +151,18 @@ impl Site<'_> {
         }
     }
 
-    /// A dry spot anywhere on the plot for something `radius` wide. It may be over a tunnel, but
+    /// A dry spot, off any cliff, on the plot for something `radius` wide. It may be over a tunnel, but
     /// not near its roof or any open road.
     fn scatter(&mut self, radius: f64) -> Option<DVec3> {
         let spot =
             self.at + DVec3::new(self.dice.within(PLOT / 2.0), 0.0, self.dice.within(PLOT / 2.0));
-        let spot = spot.with_y(drawn_height(self.ground, spot));
+        let (height, slope) = drawn_height(self.ground, spot);
+        let spot = spot.with_y(height);
         let in_the_way = |(piece, near): (&crate::Piece, road::Nearest)| {
             piece.segment.kind != road::Kind::Tunnel || spot.y < near.height + 14.0
         };
         let blocked =
             self.room < PLOT && self.ground.roads_within(spot, radius + 3.0).any(in_the_way);
-        (!blocked && spot.y > SEA_LEVEL + 0.5).then_some(spot)
+        (!blocked && slope < 1.0 && spot.y > SEA_LEVEL + 0.5).then_some(spot)
     }
 }
