@@ -38,7 +38,7 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     // Damage dents the panels and scrapes them to the primer.
     if level > 0.0 && part == PAINT {
         let wear = textureSampleLevel(pattern, pattern_sampler, in.coords.zw * vec2(0.21, 0.13), 0.0);
-        scuff = saturate((0.6 * wear.r + 0.4 * wear.b - 0.68 + 0.24 * level) * 22.0);
+        scuff = saturate((0.6 * wear.r + 0.4 * wear.b - 0.66 + 0.15 * level) * 22.0);
         normal = normalize(normal + (wear.rar - 0.5) * 1.3 * level);
     }
     lamps_work = 1.0 - 0.97 * step(LAMPS_SMASHED, level) * step(dot(in.world - night.car_position, cross(night.car_forward, vec3(0.0, 1.0, 0.0))), -0.1);
@@ -56,7 +56,7 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     var shine = vec3(0.0);
     if part == PAINT {
         let seal = saturate(1.6 - in.coords.x * 50.0);
-        albedo = mix(mix(paint * paint, vec3(0.05, 0.045, 0.045), scuff), vec3(0.006), max(seal, inside.y));
+        albedo = mix(mix(paint * paint, vec3(0.11, 0.1, 0.1), scuff), vec3(0.006), max(seal, inside.y));
         gloss = mix(1.0 - 0.88 * max(max(seal, inside.y), scuff), 1.0, inside.x);
     } else if part == LAMP {
         shine = albedo;

@@ -129,11 +129,15 @@ impl Gauge {
                 format!("seed  {}", words::shortened(plan.setup.course.seed().as_str(), 32))
             }
             Gauge::Speed => format!("{speed:.0}"),
+            Gauge::SpeedUnit if state.end.is_some() => unit.to_owned(),
             Gauge::SpeedUnit if car.speed < -0.5 => format!("reverse  {unit}"),
             Gauge::SpeedUnit if scored && score.tier > 0.0 => {
                 format!("points ×{}    {unit}", score.tier)
             }
-            Gauge::SpeedUnit if scored && state.tick > 0 && state.end.is_none() => {
+            Gauge::SpeedUnit if scored && state.is_left_behind() => {
+                format!("catch the traffic for points    {unit}")
+            }
+            Gauge::SpeedUnit if scored && state.tick > 0 => {
                 format!("no points    {unit}")
             }
             Gauge::SpeedUnit => unit.to_owned(),

@@ -124,7 +124,8 @@ impl Score {
 }
 
 pub(crate) fn earn(mut state: ResMut<State>, footing: Res<Footing>) {
-    let counts = state.terms.mode != Mode::Cruise && state.end.is_none();
+    // Waiting for the road to empty would otherwise pay without any risk.
+    let counts = state.terms.mode != Mode::Cruise && state.end.is_none() && !state.is_left_behind();
     let State { car, score, furthest, blow, .. } = &mut *state;
     let gained = (car.place.s - *furthest).max(0.0);
     *furthest = furthest.max(car.place.s);

@@ -81,6 +81,11 @@ impl State {
         self.magnet.strength
     }
 
+    /// Whether the car has dropped so far back that the last of the fast traffic is out of reach.
+    pub fn is_left_behind(&self) -> bool {
+        self.terms.traffic && self.car.place.s < crate::traffic::tail(self.seconds())
+    }
+
     pub(crate) fn harm(&mut self, damage: f64) {
         if self.terms.mode != Mode::Cruise && self.end.is_none() {
             self.car.damage = (self.car.damage + damage).min(1.0);

@@ -91,3 +91,18 @@ fn a_race_through_traffic_has_close_passes_and_threads_and_the_combo_multiplies_
     );
     assert!(feats.contains(&Feat::Thread) && feats.len() > 50, "{feats:?}");
 }
+
+#[test]
+fn waiting_for_the_road_to_empty_pays_nothing_until_the_traffic_is_caught() {
+    let mut sim = Simulation::new(course("patience"), Mode::Endless.into());
+    let mut pilot = Autopilot::new(Default::default());
+    (0..120 * 120).for_each(|_| sim.step(Command::default()));
+    let mut points_at = |metres: f64| {
+        while sim.state().furthest < metres {
+            sim.step(pilot.command(sim.world()));
+        }
+        sim.state().score.points()
+    };
+    assert_eq!(points_at(5500.0), 0);
+    assert!(points_at(8000.0) > 2000);
+}
