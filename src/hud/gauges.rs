@@ -5,7 +5,9 @@ use sim::{Mode, SPRINT_METRES};
 
 use super::{
     Frame,
-    style::{AMBER, BRIGHT, DIM, RED, Typeface, fill, filling, rewrite, shadow, show, track},
+    style::{
+        AMBER, BRIGHT, DIM, PANEL, RED, Typeface, fill, filling, rewrite, shadow, show, track,
+    },
 };
 use crate::{
     play::{Session, Stage},
@@ -67,7 +69,15 @@ fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) 
             bottom: inset(bottom, MARGIN.y),
             ..default()
         };
-        (node, ChildOf(frame.0))
+        // Lit windows pass behind the upper two.
+        let shade = BoxShadow::new(
+            PANEL.with_alpha(if bottom { 0.0 } else { 0.6 }),
+            px(0),
+            px(0),
+            px(14),
+            px(22),
+        );
+        (node, shade, ChildOf(frame.0))
     };
     commands.spawn((
         corner(false, false),

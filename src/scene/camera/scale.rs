@@ -31,8 +31,10 @@ struct Governor {
     /// The finest step that has not yet proved too slow on the way back up.
     finest: usize,
     rising: bool,
-    /// The latest median frame at each step.
-    medians: [f32; STEPS.len()],
+    /// The median frame just before the last step down.
+    before: f32,
+    /// Whether fewer pixels have stopped helping, so that more blur would buy nothing.
+    bottomed_out: bool,
     frame_seconds: Vec<f32>,
 }
 
@@ -46,14 +48,14 @@ impl Governor {
         let mut frames = std::mem::take(&mut self.frame_seconds);
         frames.sort_by(f32::total_cmp);
         let median = frames[frames.len() / 2];
-        self.medians[self.step] = median;
-        // Once fewer pixels have stopped helping, more blur would buy nothing.
-        let helping = self.step < 2 || median < 0.88 * self.medians[self.step - 1];
-        if median > budget && helping && self.step + 1 < STEPS.len() {
+        self.bottomed_out |= self.step >= 2 && median > 0.88 * self.before;
+        if median > budget && !self.bottomed_out && self.step + 1 < STEPS.len() {
+            self.before = median;
             self.step += 1;
             self.finest = if std::mem::take(&mut self.rising) { self.step } else { self.finest };
         } else if median < 0.8 * budget && self.step > self.finest {
-            (self.step, self.rising) = (self.step - 1, true);
+            (self.step, self.rising, self.bottomed_out) = (self.step - 1, true, false);
+            self.before = f32::MAX;
         }
     }
 }
