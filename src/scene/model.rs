@@ -9,7 +9,7 @@ use bevy::{
 use course::mesh::{Glow, Model, Surface};
 
 use super::material::{Look, Looks, upload};
-use crate::play::{Anchor, Began, Stage, ViewReady};
+use crate::play::{Anchor, Began, Phase, Stage, ViewReady};
 
 pub fn plugin(app: &mut App) {
     app.add_observer(|_: On<Began>, mut ready: ResMut<ViewReady>| ready.0 = false).add_systems(
@@ -86,7 +86,13 @@ fn hang_finished(
     mut building: Query<(Entity, &mut Building)>,
     looks: Res<Looks>,
     mut meshes: ResMut<Assets<Mesh>>,
+    phase: Res<State<Phase>>,
 ) {
+    // Hanging a first view all at once saves drawing half of it behind the veil, and puts its
+    // entities in the same order every time. Sprites that tie in depth are blended in that order.
+    if *phase.get() == Phase::Loading && !building.iter().all(|(_, task)| task.0.is_finished()) {
+        return;
+    }
     for (entity, mut task) in &mut building {
         let Some(dressing) = check_ready(&mut task.0) else {
             continue;

@@ -79,7 +79,7 @@ pub fn wheels(mesh: &mut Mesh, shape: &Shape, detail: Detail) {
         (0.72, 0.0, rim),
         (0.0, -0.02, rim),
     ];
-    let plain = [(1.0, -width, tyre), (1.0, 0.0, tyre), (0.72, 0.0, rim), (0.0, -0.02, rim)];
+    let plain = [(1.0, -width, tyre), (1.0, 0.0, tyre), (0.72, 0.015, rim), (0.0, 0.025, rim)];
     let outline: &[_] = if detail.rounded_parts { &outline } else { &plain };
     let outline: Vec<_> =
         outline.iter().map(|(share, out, finish)| (share * radius, *out, *finish)).collect();
