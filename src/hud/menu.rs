@@ -38,7 +38,7 @@ struct Cell(usize, usize);
 #[derive(Component)]
 pub(super) struct Clickable(pub Press);
 
-/// A text's colour while its item lacks the focus.
+/// A text's colour, or a cell's background, while its item lacks the focus.
 #[derive(Component)]
 struct Resting(Color);
 
@@ -83,7 +83,7 @@ fn draw_page(
     }
 
     let (first, width) = (wanted.1, if page.layout == Layout::Table { 700.0 } else { 400.0 });
-    let shade = [(0.94, 0.0), (0.88, width + MARGIN), (0.0, width + MARGIN + 300.0)];
+    let shade = [(0.96, 0.0), (0.93, width + MARGIN), (0.0, width + MARGIN + 300.0)];
     let shade = LinearGradient::to_right(
         shade.map(|(opacity, x)| ColorStop::new(PANEL.with_alpha(opacity), px(x))).into(),
     );
@@ -222,7 +222,9 @@ fn cell(
     let click = |step: i8| {
         (Clickable(Press::Click(cell.0, cell.1, step)), Interaction::None, FocusPolicy::Block)
     };
-    line.spawn((cell, node, click(0))).with_children(|inside| {
+    // Side by side, each needs an edge to show which label its value belongs to.
+    let tile = Resting(if shares_row { FAINT.with_alpha(0.02) } else { Color::NONE });
+    line.spawn((cell, node, tile, click(0))).with_children(|inside| {
         inside.spawn((
             Node { flex_grow: f32::from(!centred), ..default() },
             text(&item.label, 600, BRIGHT),
@@ -276,14 +278,14 @@ fn footer(column: &mut Spawner, face: &Typeface, keycaps: &Keycaps, menu: &Menu,
 
 fn mark_focus(
     menu: Res<Menu>,
-    mut cells: Query<(&Cell, &mut BackgroundColor, &Children)>,
+    mut cells: Query<(&Cell, &Resting, &mut BackgroundColor, &Children)>,
     mut texts: Query<(&Resting, &mut TextColor)>,
     help: Option<Single<&mut Text, With<Help>>>,
 ) {
     let (row, column) = menu.focus();
-    for (cell, mut background, children) in &mut cells {
+    for (cell, tile, mut background, children) in &mut cells {
         let focused = *cell == Cell(row, column);
-        background.set_if_neq(BackgroundColor(if focused { AMBER } else { Color::NONE }));
+        background.set_if_neq(BackgroundColor(if focused { AMBER } else { tile.0 }));
         let mut inside = texts.iter_many_mut(children);
         while let Some((resting, mut colour)) = inside.fetch_next() {
             colour.set_if_neq(TextColor(if focused { INK } else { resting.0 }));
