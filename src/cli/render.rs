@@ -20,12 +20,11 @@ use crate::{
     audio::Soundtrack,
     failure::Failure,
     files,
+    physics::WRECK_SECONDS,
     play::Plan,
     studio::{Framing, Studio},
 };
 
-/// Seconds added after a wreck, for it to play out.
-const AFTERMATH: f64 = 3.4;
 /// Seconds. A WAV file cannot pass 4 GiB.
 const LONGEST: f64 = 6.0 * 3600.0;
 
@@ -41,8 +40,8 @@ pub fn render(args: Render) -> Result<(), Failure> {
         }
     };
     let run = files::load_run(&args.run)?;
-    let seconds =
-        run.outcome().seconds() + if run.outcome().end == End::Wrecked { AFTERMATH } else { 0.0 };
+    let seconds = run.outcome().seconds()
+        + if run.outcome().end == End::Wrecked { WRECK_SECONDS.into() } else { 0.0 };
     if seconds > LONGEST {
         return Err(Failure::of_file(&args.run, "is longer than 6 hours; render a shorter run"));
     }

@@ -23,16 +23,13 @@ const HEIGHT: f32 = 84.0;
 pub fn plugin(app: &mut App) {
     app.add_systems(PreStartup, spawn_bar)
         .add_systems(Update, (scrub, reveal_on_click).before(Stage::Respond))
-        .add_systems(Update, show_bar.in_set(Stage::Present))
         .add_systems(
             Update,
             (label_buttons, read_meters)
                 .in_set(Stage::Present)
                 .run_if(|session: Res<Session>| session.plan.replaying().is_some()),
         )
-        .add_observer(|_: On<Began>, mut bar: Query<&mut Bar>| {
-            bar.iter_mut().for_each(|mut bar| bar.set_changed())
-        });
+        .add_observer(show_bar);
 }
 
 #[derive(Component)]
@@ -154,7 +151,8 @@ fn spawn_bar(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) {
 }
 
 fn show_bar(
-    mut bar: Single<&mut Node, Changed<Bar>>,
+    _: On<Began>,
+    mut bar: Single<&mut Node, With<Bar>>,
     mut low: Query<&mut Node, (With<Low>, Without<Bar>)>,
     session: Res<Session>,
 ) {

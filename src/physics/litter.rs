@@ -4,11 +4,10 @@
 use bevy::prelude::*;
 use bevy_rapier3d::prelude::*;
 use land::Seed;
+use sim::Class;
 
 use crate::play::{CarPose, Origin, Phase, Stage, Tumbling};
 
-/// Metres: the car's half width and half length.
-const CAR: (f32, f32) = (0.95, 2.25);
 const FLIGHT_SECONDS: f32 = 3.0;
 
 pub fn plugin(app: &mut App) {
@@ -62,15 +61,17 @@ fn strike(
         return;
     }
     let (car, speed) = (origin.transform(&pose), state.car.speed as f32);
+    let [wide, long] =
+        [Class::Coupe.half_width(), Class::Coupe.half_length()].map(|half| half as f32);
     // All the ground that the car has covered since the last frame, and its own length.
-    let [tail, nose] = [-speed.max(0.0) * time.delta_secs() - CAR.1 + CAR.0, CAR.1 - CAR.0];
+    let [tail, nose] = [-speed.max(0.0) * time.delta_secs() - long + wide, long - wide];
     let swept = Segment3d::new(
         car.translation + car.forward() * tail,
         car.translation + car.forward() * nose,
     );
     for (entity, loose, place) in standing.iter().filter(|(.., place)| !place.is_added()) {
         let foot = place.translation() - Vec3::Y * loose.height / 2.0;
-        if swept.closest_point(foot).distance(foot) < CAR.0 + loose.radius {
+        if swept.closest_point(foot).distance(foot) < wide + loose.radius {
             let mut dice = Seed::from_text("litter").at(entity.to_bits().cast_signed()).dice();
             let mut scatter =
                 |reach: f64| Vec3::from_array([(); 3].map(|()| dice.within(reach) as f32));

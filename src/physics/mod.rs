@@ -9,6 +9,7 @@ use bevy_rapier3d::prelude::*;
 
 use crate::play::{Phase, Stage, Tumbling};
 pub use litter::Loose;
+pub use wreck::LENGTH as WRECK_SECONDS;
 
 /// Seconds: the longest step, however slow the frame, and the parts that it is taken in.
 const LONGEST_STEP: f32 = 0.1;

@@ -12,7 +12,7 @@ use crate::play::{
 };
 
 /// Seconds on screen.
-const LENGTH: f32 = 3.4;
+pub const LENGTH: f32 = 3.4;
 /// Time's rate at the moment of impact and at the end.
 const SLOW_MOTION: (f32, f32) = (0.14, 0.75);
 /// Metres within which vehicles and litter are caught up in it.

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use run::{Ghost, Medal};
-use sim::{ActiveCourse, Footing, TICK_SECONDS};
+use sim::{ActiveCourse, TICK_SECONDS};
 
 use super::{Began, Happening, Pose, RaceClock, Session, Stage};
 use crate::{
@@ -82,14 +82,7 @@ fn follow_traces(
         let near = (rival.ghost.distance(clock.0) - state.car.place.s).abs() < SIGHT;
         let traced = near.then(|| rival.ghost.pose(&course.0, clock.0));
         rival.braking = traced.is_some_and(|traced| traced.braking);
-        rival.pose = traced.map(|traced| {
-            Pose::on_road(
-                &Footing::new(&course.0, traced.place).frame,
-                traced.lateral,
-                traced.height,
-                traced.yaw,
-            )
-        });
+        rival.pose = traced.map(|traced| Pose::of_ghost(&course.0, &traced));
         rival.gap = rival.ghost.gap(state.furthest, state.seconds());
     }
 }

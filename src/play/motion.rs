@@ -4,7 +4,9 @@ use bevy::{
     math::{DMat3, DQuat, DVec3},
     prelude::*,
 };
+use course::Course;
 use road::Frame;
+use run::GhostPose;
 use sim::{Footing, TICK_SECONDS};
 
 use super::{Countdown, Placed, Stage, Tumbling, ticking::is_moving};
@@ -37,6 +39,15 @@ impl Pose {
             road,
             body: road * DQuat::from_rotation_y(-yaw),
         }
+    }
+
+    pub fn of_ghost(course: &Course, traced: &GhostPose) -> Pose {
+        Pose::on_road(
+            &Footing::new(course, traced.place).frame,
+            traced.lateral,
+            traced.height,
+            traced.yaw,
+        )
     }
 
     fn of_car(state: &sim::State, footing: &Footing) -> Pose {

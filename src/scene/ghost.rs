@@ -4,7 +4,7 @@ use bevy::{math::DVec3, mesh::MeshTag, prelude::*};
 use course::mesh::Glow;
 use road::ease::smooth_between;
 use run::Medal;
-use sim::{ActiveCourse, Class, Footing};
+use sim::{ActiveCourse, Class};
 
 use super::{
     Chase,
@@ -92,12 +92,7 @@ fn show_ghosts(
                 &course.0,
                 clock.0 - TRAIL_SECONDS * f64::from(link) / f64::from(TRAIL_LINKS),
             );
-            origin.transform(&Pose::on_road(
-                &Footing::new(&course.0, traced.place).frame,
-                traced.lateral,
-                traced.height,
-                traced.yaw,
-            ))
+            origin.transform(&Pose::of_ghost(&course.0, &traced))
         };
         let ink = Ink {
             opacity: (0.6 * opacity * smooth_between(12.0, 30.0, from_camera)) as f32,

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use glam::DVec2;
+use road::ease::lerp;
 
 use crate::{
-    Landform, Seed, Shape, Terrain, Zone,
-    noise::{lerp, noise},
+    Landform, Seed, Shape, Terrain, Zone, noise,
     terrain::{FAR_FROM_ROAD, SEA_BED, Setting},
     zone::distance_to,
 };

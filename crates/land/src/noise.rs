@@ -46,13 +46,3 @@ pub(crate) fn ridged(seed: Seed, place: DVec2, wavelength: f64) -> f64 {
     };
     octaves(seed, place, wavelength, 5).zip([0.53, 0.26, 0.12, 0.06, 0.03]).map(crest).sum()
 }
-
-pub(crate) fn lerp(from: f64, to: f64, share: f64) -> f64 {
-    from + (to - from) * share
-}
-
-/// `3t² - 2t³` as `x` goes from `zero_at` to `one_at`.
-pub(crate) fn ramp(zero_at: f64, one_at: f64, x: f64) -> f64 {
-    let t = ((x - zero_at) / (one_at - zero_at)).clamp(0.0, 1.0);
-    t * t * (3.0 - 2.0 * t)
-}

@@ -1,8 +1,7 @@
 //! What one stretch of road asks of the land around it.
 
 use glam::DVec2;
-
-use crate::noise::ramp;
+use road::ease::smooth_between;
 
 /// Metres either side of a zone's border, and of its axis, over which countries blend.
 pub(crate) const BORDER: f64 = 260.0;
@@ -49,8 +48,8 @@ pub enum Shape {
 impl Zone {
     /// Its two countries' shares of a place.
     pub(crate) fn shares(&self, place: DVec2) -> [f64; 2] {
-        let [entered, left] = self.borders.map(|z| ramp(-BORDER, BORDER, z - place.y));
-        let right = ramp(-DIVIDE, DIVIDE, (place - self.axis.0).dot(self.axis.1));
+        let [entered, left] = self.borders.map(|z| smooth_between(-BORDER, BORDER, z - place.y));
+        let right = smooth_between(-DIVIDE, DIVIDE, (place - self.axis.0).dot(self.axis.1));
         [1.0 - right, right].map(|share| share * (entered - left))
     }
 }
@@ -63,7 +62,7 @@ impl Landform {
 
     /// From 1 within `core` of its radius, to 0 at its edge.
     pub(crate) fn inside(&self, place: DVec2, core: f64) -> f64 {
-        ramp(self.radius, core * self.radius, self.distance(place))
+        smooth_between(self.radius, core * self.radius, self.distance(place))
     }
 }
 

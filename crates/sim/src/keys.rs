@@ -28,11 +28,6 @@ impl KeySteering {
         }
     }
 
-    /// Whether the wheel is centred with no press still to act on.
-    pub fn is_idle(&self) -> bool {
-        self.lock == 0.0 && self.turning.is_none() && self.waiting.is_empty()
-    }
-
     /// The steering for one tick, given the key that is down.
     pub fn tick(&mut self, held: Option<Side>) -> f64 {
         // A second press the same way waits for the wheel to centre, so that it is a second choice.
