@@ -3,7 +3,7 @@
 
 # The Debian package for each thing that the game needs, then Fedora's and Arch's names for it.
 declare -rA OTHER_NAMES=(
-    [build-essential]="gcc base-devel"
+    [build-essential]="gcc-c++ base-devel"
     [pkg-config]="pkgconf-pkg-config pkgconf"
     [libasound2-dev]="alsa-lib-devel alsa-lib"
     [libudev-dev]="systemd-devel systemd-libs"
@@ -36,7 +36,7 @@ has_library() { [[ $(PATH="$PATH:/sbin:/usr/sbin" ldconfig -p 2>/dev/null) == *"
 
 is_present() {
     case $1 in
-    build-essential) has_command cc ;;
+    build-essential) has_command c++ ;;
     libasound2-dev) has_headers alsa ;;
     libudev-dev) has_headers libudev ;;
     libwayland-dev) has_headers wayland-client ;;

@@ -4,15 +4,18 @@ use std::panic::{self, AssertUnwindSafe};
 
 use bevy::{
     app::PluginGroupBuilder,
+    ecs::schedule::SingleThreadedExecutor,
     log::{Level, LogPlugin},
-    pbr::PbrPlugin,
     prelude::*,
-    render::RenderPlugin,
+    render::{
+        RenderPlugin,
+        settings::{MemoryHints, WgpuSettings},
+    },
     window::WindowResolution,
 };
 
 use crate::{
-    audio, editor,
+    audio, census, editor,
     failure::Failure,
     hud, physics, play,
     profile::{self, Home, Quality},
@@ -73,6 +76,7 @@ pub fn windowed(home: Home, size: Option<UVec2>, quality: Option<Quality>) -> Re
         scene::window_plugin,
         audio::plugin,
         editor::window_plugin,
+        census::plugin,
     ));
     Ok(app)
 }
@@ -96,11 +100,33 @@ pub fn run(
 
 pub fn engine() -> PluginGroupBuilder {
     let log = LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".into(), ..default() };
+    let frugal = WgpuSettings { memory_hints: MemoryHints::MemoryUsage, ..default() };
     DefaultPlugins
         .set(log)
         // Every pipeline is first used behind the loading veil, so waiting for it shows no hitch.
-        .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
-        .set(PbrPlugin { add_default_deferred_lighting_plugin: false, ..default() })
+        .set(RenderPlugin {
+            synchronous_pipeline_compilation: true,
+            render_creation: frugal.into(),
+            ..default()
+        })
+        .add(OneThreadAWorld)
+}
+
+/// A system here takes microseconds, which is less than waking a thread for it does. The game and
+/// the renderer still have a thread each, and meshes are built on others.
+struct OneThreadAWorld;
+
+impl Plugin for OneThreadAWorld {
+    fn build(&self, _: &mut App) {}
+
+    fn finish(&self, app: &mut App) {
+        for part in app.sub_apps_mut().iter_mut() {
+            let schedules = part.world_mut().resource_mut::<Schedules>().into_inner();
+            for (_, schedule) in schedules.iter_mut() {
+                schedule.set_executor(SingleThreadedExecutor::new());
+            }
+        }
+    }
 }
 
 /// Bevy panics without an adapter, so ask first.
@@ -116,7 +142,7 @@ pub fn graphics(forced: Option<Quality>) -> Result<Graphics, Failure> {
     })?;
     // Once glibc has freed a block this large it stops handing memory back to the system, which
     // Mesa's software driver would otherwise fault in again on every frame.
-    drop(std::hint::black_box(Vec::<u8>::with_capacity(31 << 20)));
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
     let kind = adapter.get_info().device_type;
     let suited = match kind {
         wgpu::DeviceType::Cpu => Quality::Low,

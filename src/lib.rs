@@ -2,14 +2,17 @@
 //!
 //! `play` feeds the simulation, `shell` is the menus and `profile` what is kept for a player; none
 //! of them needs a renderer. `scene`, `hud`, `audio` and `physics` watch the simulation and never
-//! write to it. `cli` is the way in, and `app` and `studio` put the plugins together, with a
-//! window and without.
+//! write to it, and `render` draws what `scene` spawns. `cli` is the way in, and `app` and `studio`
+//! put the plugins together, with a window and without.
 
 // Bevy's queries and system parameters are long by design.
 #![allow(clippy::type_complexity)]
+// Nothing but `main` leaves this crate.
+#![allow(unreachable_pub)]
 
 mod app;
 mod audio;
+mod census;
 mod cli;
 mod editor;
 mod failure;
@@ -20,6 +23,7 @@ mod notice;
 mod physics;
 mod play;
 mod profile;
+mod render;
 mod scene;
 mod shell;
 mod studio;

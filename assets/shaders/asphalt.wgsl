@@ -1,25 +1,56 @@
 // Wet asphalt, from a place across the road and the distance along it.
 
-#import bevy_pbr::mesh_view_bindings::view
+#import nightlane::inputs::{Vertex, night, noise, tiled, view}
 #import nightlane::markings::markings
-#import nightlane::night::{Point, ambient, car_lights, glow, night, pattern, pattern_sampler, through_haze}
+#import nightlane::night::{about_car, air, ambient, glow, on_screen, place}
+#import nightlane::pixel::{car_lights, tone}
+
+// The haze is already taken from each light.
+struct Point {
+    @builtin(position) pixel: vec4<f32>,
+    @location(0) coords: vec4<f32>,
+    // The mesh's first three, then the brakes.
+    @location(1) @interpolate(flat) finish: vec4<f32>,
+    // Light, then how wet the rain has made it.
+    @location(2) light: vec4<f32>,
+    // The sky that it mirrors, then how well at this angle.
+    @location(3) sheen: vec4<f32>,
+    @location(4) from_car: vec4<f32>,
+    @location(5) haze: vec4<f32>,
+}
+
+@vertex
+fn vertex(in: Vertex) -> Point {
+    let world = place(in);
+    let sky = in.light.w;
+    let lamps = mix(in.light.rgb, 0.4 * in.light.rgb + vec3(0.6, 0.32, 0.11), night.calm);
+    let grazing = 1.0 - abs(dot(normalize(view.world_position - world), in.normal));
+    let haze = air(world, sky);
+    let clear = haze.w * haze.w;
+    return Point(
+        on_screen(world),
+        in.coords,
+        vec4(in.finish.xy, in.finish.z * (1.0 - 0.7 * night.calm), night.braking),
+        vec4((ambient(in.normal, sky) + lamps) * clear, 0.4 * night.overcast * sky - 0.15),
+        vec4(glow(1.3 - 1.25 * grazing) * sky * 0.42, (0.42 + 0.58 * grazing * grazing * grazing * grazing) * clear),
+        about_car(world),
+        vec4(haze.rgb * (1.0 - clear), haze.w),
+    );
+}
 
 @fragment
 fn fragment(in: Point) -> @location(0) vec4<f32> {
-    let marks = markings(in, fwidth(in.coords.xy) + 0.004);
+    let marks = markings(in.coords, in.finish.xyz, fwidth(in.coords.xy) + 0.004);
     // Puddles in red, ripples in green and grit in blue, all drawn out along the road as speed does.
-    let surface = textureSample(pattern, pattern_sampler, in.coords.xy / vec2(11.0, 48.0));
+    let surface = textureSample(noise, tiled, in.coords.xy * vec2(1.0 / 11.0, 1.0 / 48.0));
     let paint = marks.paint * (0.72 + 0.36 * surface.b);
-    let wet = saturate(1.9 * surface.r - 0.15 + 0.4 * night.overcast * in.light.w - 0.2 * marks.track);
+    let wet = saturate(1.9 * surface.r + in.light.w - 0.2 * marks.track);
     let tar = (0.020 + 0.034 * surface.b + 0.012 * marks.track) * (1.35 - 0.75 * wet) * (1.0 - marks.stain);
 
-    let headlights = car_lights(in.world);
-    let light = ambient(in.normal, in.light.w) + mix(in.light.rgb, 0.4 * in.light.rgb + vec3(0.6, 0.32, 0.11), night.calm) + headlights;
-    let grazing = 1.0 - abs(dot(normalize(view.world_position - in.world), in.normal));
-    let grazing_4 = grazing * grazing * grazing * grazing;
-    let mirror = (0.25 + 0.75 * wet) * (0.42 + 0.58 * grazing_4) * (0.12 + 2.4 * surface.g * surface.g + 0.3 * surface.b) * (1.0 - 0.75 * paint);
-    let lit = mix(vec3(tar), marks.colour, paint) * light + glow(1.3 - 1.25 * grazing) * in.light.w * mirror * 0.42;
+    let mirror = (0.25 + 0.75 * wet) * in.sheen.w * (0.12 + 2.4 * surface.g * surface.g + 0.3 * surface.b) * (1.0 - 0.75 * paint);
+    let painted = marks.colour * paint;
+    let lit = (painted + (tar - tar * paint + marks.stud)) * (in.light.rgb + car_lights(in.from_car, in.finish.w));
     // Glass beads in the paint keep it legible between the lamps.
-    let shine = marks.colour * paint * 0.16 + marks.stud * (0.8 + headlights) + marks.shine;
-    return through_haze(in, lit, shine, saturate(mirror));
+    let shine = (0.16 * painted + 0.6 * marks.stud + marks.shine) * in.haze.w;
+    return vec4(tone(in.haze.rgb + lit + in.sheen.rgb * mirror + shine), min(mirror, 1.0));
 }

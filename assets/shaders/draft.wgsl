@@ -5,7 +5,7 @@
 //   VEIL  nothing, and how many times to spread
 //   LINE  metres along the line, its half width, and 1 for dashes
 //   MARK  its other side, its radius, and its glyph
-#import bevy_pbr::mesh_view_bindings::{globals, view}
+#import nightlane::inputs::{globals, view}
 
 // However far off the road is, it is drawn twice this wide.
 const LEAST_SPREAD: f32 = 4.5;
@@ -17,9 +17,9 @@ const INK: vec3<f32> = vec3(0.006, 0.004, 0.016);
 struct Vertex {
     @location(0) position: vec3<f32>,
     @location(1) spread: vec3<f32>,
-    @location(2) along: vec3<f32>,
-    @location(3) shape: vec4<f32>,
-    @location(4) colour: vec4<f32>,
+    @location(2) shape: vec4<f32>,
+    @location(3) colour: vec4<f32>,
+    @location(4) along: vec3<f32>,
 }
 
 struct Point {

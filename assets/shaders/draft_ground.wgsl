@@ -1,5 +1,5 @@
 // The editor's ground and sky, in one pass over the screen: each pixel follows its own ray.
-#import bevy_pbr::mesh_view_bindings::view
+#import nightlane::inputs::view
 
 const GROUND: vec3<f32> = vec3(0.002, 0.0016, 0.008);
 const POOL: vec3<f32> = vec3(0.011, 0.0055, 0.036);
@@ -10,10 +10,10 @@ const FAR_GROUND: f32 = 0.3;
 
 struct Vertex {
     @location(0) looked_at: vec3<f32>,
-    @location(2) zenith: vec3<f32>,
     // A corner of the screen, and metres between the finest lines.
-    @location(3) shape: vec4<f32>,
-    @location(4) horizon: vec4<f32>,
+    @location(2) shape: vec4<f32>,
+    @location(3) horizon: vec4<f32>,
+    @location(4) zenith: vec3<f32>,
 }
 
 struct Point {

@@ -2,8 +2,9 @@
 //
 // All four corners of a sprite are at the light. Its normal runs from there to the road below,
 // its coords are the corner and the radius, and its finish is the colour.
-#import bevy_pbr::{mesh_functions, mesh_view_bindings::view}
-#import nightlane::night::{VANISHING, Vertex, clarity}
+#import nightlane::inputs::{Vertex, night, to_world, view}
+#import nightlane::night::{on_screen, presence}
+#import nightlane::pixel::carry
 
 // Metres beyond which a street lamp has no streak. A larger light's carries further.
 const STREAK_RANGE: f32 = 240.0;
@@ -18,8 +19,7 @@ struct Sprite {
 
 @vertex
 fn vertex(in: Vertex) -> Sprite {
-    let to_world = mesh_functions::get_world_from_local(in.instance);
-    let light = (to_world * vec4(in.position, 1.0)).xyz;
+    let light = to_world(in, vec4(in.position, 1.0));
     let offset = light - view.world_position;
     let distance = length(offset);
     let right = view.world_from_view[0].xyz;
@@ -27,12 +27,12 @@ fn vertex(in: Vertex) -> Sprite {
     let radius = in.coords.z;
 
     // A lamp with a direction is seen only from the side that it faces.
-    let facing = (to_world * vec4(in.light.xyz, 0.0)).xyz;
+    let facing = to_world(in, vec4(in.light.xyz, 0.0));
     var strength = select(saturate(0.25 - 1.6 * dot(facing, offset) / distance), 1.0, dot(facing, facing) == 0.0);
-    strength *= sqrt(clarity(offset, distance));
+    strength *= carry(night.haze * distance, offset.y);
 
 #ifdef STREAK
-    let drop = (to_world * vec4(in.normal, 0.0)).xyz;
+    let drop = to_world(in, vec4(in.normal, 0.0));
     let height = length(drop);
     let reach = 1.9 * height + 0.2 * distance;
     let half_width = 0.42 * radius + 0.006 * distance;
@@ -44,12 +44,12 @@ fn vertex(in: Vertex) -> Sprite {
 #else
     // Far lamps keep a few pixels, and a halo stands forward so that its lamp does not cut it.
     let size = max(radius, min(0.0075 * distance, 4.0 + 0.004 * distance));
-    strength *= mix(0.5, 1.0, radius / size) * smoothstep(VANISHING.y, VANISHING.x, distance);
+    strength *= mix(0.5, 1.0, radius / size) * presence(distance);
     let forward = min(0.45 * radius, 0.5 * distance) / distance;
     let world = light - offset * forward + (right * corner.x + view.world_from_view[1].xyz * corner.y) * size * (1.0 - forward);
     let peak = 0.0;
 #endif
-    let pixel = select(vec4(0.0, 0.0, -1.0, 1.0), view.clip_from_world * vec4(world, 1.0), strength > 0.002);
+    let pixel = select(vec4(0.0, 0.0, -1.0, 1.0), on_screen(world), strength > 0.002);
     return Sprite(pixel, corner, in.finish.rgb * strength, peak);
 }
 

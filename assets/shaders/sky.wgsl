@@ -1,27 +1,49 @@
 // The sky: the glow on the horizon, thin cloud, stars and the moon.
-#import bevy_pbr::mesh_view_bindings::view
-#import nightlane::night::{Point, dither, glow, hash, night, pattern, pattern_sampler, tone}
+
+#import nightlane::inputs::{Vertex, night, noise, tiled, view}
+#import nightlane::night::on_screen
+#import nightlane::pixel::{develop, hash, lowness}
 
 const DISC: vec3<f32> = vec3(-0.4078, 0.2719, -0.8717);
 
+struct Point {
+    @builtin(position) pixel: vec4<f32>,
+    // From the camera, then the strength of the moon's halo.
+    @location(0) toward: vec4<f32>,
+    // With how few of the stars show, and with how overcast it is.
+    @location(1) @interpolate(flat) horizon: vec4<f32>,
+    @location(2) @interpolate(flat) zenith: vec4<f32>,
+}
+
+@vertex
+fn vertex(in: Vertex) -> Point {
+    return Point(
+        on_screen(view.world_position + in.position),
+        vec4(in.position, 0.05 + 0.12 * night.moon.b),
+        vec4(night.horizon, 36.0 / (0.1 + night.stars)),
+        vec4(night.zenith, night.overcast),
+    );
+}
+
 @fragment
 fn fragment(in: Point) -> @location(0) vec4<f32> {
-    let toward = normalize(in.world - view.world_position);
-    let overhead = toward.xz / (abs(toward.y) + 0.22);
+    let toward = in.toward.xyz * inverseSqrt(dot(in.toward.xyz, in.toward.xyz));
+    let up = max(toward.y, 0.0);
+    let overcast = in.zenith.w;
     // The sky is bare low down, so that far land can fade into it.
-    let high = saturate(toward.y * 7.0 - 0.7);
-    let puffs = textureSampleLevel(pattern, pattern_sampler, overhead * vec2(0.11, 0.2), 0.0).a;
-    let cloud = saturate(puffs * 2.6 - 1.25 + night.overcast) * high;
+    let high = saturate(up * 7.0 - 0.7);
+    let puffs = textureSampleLevel(noise, tiled, toward.xz * (1.0 / (up + 0.22)) * vec2(0.11, 0.2), 0.0).a;
+    let cloud = saturate(puffs * 2.6 - 1.25 + overcast) * high;
 
     // A stereographic grid keeps stars round all the way down.
-    let patch_of_sky = toward.xz / (1.0 + abs(toward.y)) * 210.0;
+    let patch_of_sky = toward.xz * (210.0 / (1.0 + up));
     let from_star = fract(patch_of_sky) - 0.5;
-    let magnitude = saturate((hash(floor(patch_of_sky)) - 1.0) * 36.0 / (0.1 + night.stars) + 1.0);
+    let magnitude = saturate((hash(floor(patch_of_sky)) - 1.0) * in.horizon.w + 1.0);
     let star = magnitude * magnitude * magnitude * saturate(1.0 - 11.0 * dot(from_star, from_star));
     let from_moon = dot(toward - DISC, toward - DISC);
-    let moon = saturate((0.00026 - from_moon) * 30000.0) * 1.3 + (0.05 + 0.12 * night.moon.b) / (1.0 + from_moon * 500.0);
+    let moon = saturate((0.00026 - from_moon) * 30000.0) * 1.3 + in.toward.w / (1.0 + from_moon * 500.0);
 
-    let lights = vec3(0.75, 0.8, 1.0) * (0.7 * star + moon) * high * (1.0 - 0.7 * cloud) * (1.0 - night.overcast);
-    let colour = glow(toward.y) + 0.22 * night.horizon * cloud + lights;
-    return vec4(tone(colour) * dither(in.pixel.xy), 0.0);
+    let lights = vec3(0.75, 0.8, 1.0) * ((0.7 * star + moon) * high * (1.0 - 0.7 * cloud) * (1.0 - overcast));
+    let colour = mix(in.zenith.rgb, in.horizon.rgb, lowness(up)) + in.horizon.rgb * (0.22 * cloud) + lights;
+    return develop(colour, 0.0, in.pixel.xy);
 }

@@ -1,104 +1,137 @@
 // Paint, glass, trim, lamps and wheels, under the nearest lamps and a reflected city.
 //
-// Coords hold signed distances in metres, negative inside glass and inside trim. Finish is a
-// colour and a part's number. The tag is a `Livery`.
-#import bevy_pbr::mesh_view_bindings::view
-#import nightlane::night::{MOON, NEAR_LAMPS, Point, ambient, car_lights, glow, night, pattern, pattern_sampler, through_haze}
+// A livery's level is the player's damage, or with TRAFFIC the lamp light on a vehicle.
 
-const PAINT: f32 = 0.0;
-const MATT: f32 = 1.0;
-const LAMP: f32 = 2.0;
-const BRAKE_LAMP: f32 = 3.0;
-const RIM: f32 = 4.0;
+#import nightlane::inputs::{NEAR_LAMPS, Vertex, night, noise, tiled, to_world, view}
+#import nightlane::livery::{BRAKE_LAMP, LAMP, PAINT, RIM, glass_and_trim, livery}
+#import nightlane::night::{MOON, about_car, air, ambient, glow, on_screen, place}
+#import nightlane::pixel::{HEADLIGHTS, beam, through, tone}
+
 const SODIUM: vec3<f32> = vec3(1.0, 0.54, 0.19);
 // The lamp light that a full level stands for.
 const BRIGHTEST: f32 = 4.0;
 // The damage at which the left lamps go out.
 const LAMPS_SMASHED: f32 = 0.45;
 
+struct Point {
+    @builtin(position) pixel: vec4<f32>,
+    @location(0) coords: vec4<f32>,
+    @location(1) @interpolate(flat) finish: vec4<f32>,
+    // Then its damage.
+    @location(2) normal: vec4<f32>,
+    // Then the share of the sky that it sees.
+    @location(3) to_eye: vec4<f32>,
+    // Then how brightly it shines, if it is a lamp.
+    @location(4) diffuse: vec4<f32>,
+    // The light of the lamp that it mirrors best, then how far its spokes have blurred.
+    @location(5) lamp: vec4<f32>,
+    @location(6) haze: vec4<f32>,
+#ifndef TRAFFIC
+    @location(7) to_lamp: vec3<f32>,
+#endif
+}
+
+@vertex
+fn vertex(in: Vertex) -> Point {
+    let world = place(in);
+    let normal = to_world(in, vec4(in.normal, 0.0));
+    let to_eye = normalize(view.world_position - world);
+    let own = livery(in.tag);
+    let part = in.finish.w;
+    var out: Point;
+    out.coords = in.coords;
+    var brakes = 1.0 + 4.0 * own.braking;
+
+#ifdef TRAFFIC
+    // One lamp overhead stands for all that are near it.
+    let sky = 1.0 - own.in_tunnel;
+    let overhead = mix(SODIUM, night.lamps, sky) * BRIGHTEST * mix(own.level, 0.3, night.calm);
+    let headlights = 0.22 * HEADLIGHTS * beam(about_car(world)) * saturate(0.3 + dot(normal, to_eye));
+    let diffuse = ambient(normal, sky) + 0.1 + overhead * (0.22 + 0.25 * normal.y) + headlights;
+    out.lamp = vec4(overhead, 1.0);
+#else
+    let sky = night.open_air;
+    let bounce = reflect(-to_eye, normal);
+    var diffuse = ambient(normal, sky) * (0.8 + 0.45 * normal.y) + 0.3 * sky * night.moon * saturate(dot(normal, MOON));
+    var mirrored = vec4(vec3(0.0), 1e-6);
+    out.to_lamp = vec3(0.0, 1e-6, 0.0);
+    for (var i = 0u; i < NEAR_LAMPS; i++) {
+        let to_lamp = normalize(night.lamp_positions[i].xyz - world);
+        let light = night.lamp_lights[i].rgb;
+        diffuse += light * (0.03 + 0.6 * saturate(dot(normal, to_lamp)));
+        let miss = 1.01 - dot(bounce, to_lamp);
+        let weight = light.r / (miss * miss * miss);
+        mirrored += vec4(light, 1.0) * weight;
+        out.to_lamp += to_lamp * weight;
+    }
+    out.to_lamp = normalize(out.to_lamp);
+    out.lamp = vec4(mirrored.rgb / mirrored.w * (1.0 - 0.7 * night.calm), saturate(night.pace * 9.0));
+    out.normal.w = own.level;
+    brakes *= 1.0 - 0.97 * step(LAMPS_SMASHED, own.level) * step(in.position.x, -0.1);
+    if part == RIM {
+        let turn = vec2(cos(night.wheel_angle), sin(night.wheel_angle));
+        out.coords = vec4(in.coords.xy, in.coords.zw * turn.x + vec2(-in.coords.w, in.coords.z) * turn.y);
+    }
+#endif
+    out.pixel = on_screen(world);
+    out.finish = vec4(select(in.finish.rgb, own.paint * own.paint, part == PAINT), part);
+    out.normal = vec4(normal, out.normal.w);
+    out.to_eye = vec4(to_eye, sky);
+    // Light has no colour but sodium's here, so paint is given a little of its own.
+    let lit = (diffuse + dot(diffuse, vec3(0.1, 0.2, 0.1))) * select(1.0, 0.03, part == BRAKE_LAMP);
+    out.diffuse = vec4(lit, f32(part == LAMP) + f32(part == BRAKE_LAMP) * brakes);
+    out.haze = air(world, 1.0);
+    return out;
+}
+
 fn surroundings(toward: vec3<f32>, sky: f32) -> vec3<f32> {
     let horizon = saturate(1.0 - abs(toward.y - 0.1) * 5.0);
-    let city = glow(toward.y) * 2.4 + (0.1 + night.horizon) * horizon * horizon;
+    let city = glow(toward.y) * 2.4 + (0.1 + night.horizon) * (horizon * horizon);
     let tunnel = vec3(0.05, 0.03, 0.015) + vec3(0.55, 0.3, 0.1) * horizon;
     return mix(tunnel, city, sky) * saturate(toward.y * 7.0 + 1.2);
 }
 
 @fragment
 fn fragment(in: Point) -> @location(0) vec4<f32> {
-    let paint = vec3<f32>((vec3(in.tag) >> vec3(0u, 6u, 12u)) & vec3(63u)) / 63.0;
-    let braking = f32((in.tag >> 18u) & 1u);
-    let level = f32(in.tag >> 24u) / 255.0;
-    let part = in.finish.w;
-    let inside = saturate(0.5 - in.coords.xy / (fwidth(in.coords.xy) + 0.0005));
-    let to_eye = normalize(view.world_position - in.world);
-    var normal = normalize(in.normal);
+    let painted = f32(in.finish.w == PAINT);
+    let rim = f32(in.finish.w == RIM);
+    let radius = length(in.coords.zw) + 1e-4;
+    var normal = in.normal.xyz;
     var scuff = 0.0;
-    var lamps_work = 1.0;
-#ifdef VEHICLE
+    var spokes = 0.35;
+#ifdef DENTED
     // Damage dents the panels and scrapes them to the primer.
-    if level > 0.0 && part == PAINT {
-        let wear = textureSampleLevel(pattern, pattern_sampler, in.coords.zw * vec2(0.21, 0.13), 0.0);
-        scuff = saturate((0.6 * wear.r + 0.4 * wear.b - 0.66 + 0.15 * level) * 22.0);
-        normal = normalize(normal + (wear.rar - 0.5) * 1.3 * level);
-    }
-    lamps_work = 1.0 - 0.97 * step(LAMPS_SMASHED, level) * step(dot(in.world - night.car_position, cross(night.car_forward, vec3(0.0, 1.0, 0.0))), -0.1);
+    let damage = in.normal.w * painted;
+    let wear = textureSampleLevel(noise, tiled, in.coords.zw * vec2(0.21, 0.13), 0.0);
+    scuff = saturate((0.6 * wear.r + 0.4 * wear.b - 0.66 + 0.15 * damage) * 22.0) * painted;
+    normal += (wear.rar - 0.5) * (1.3 * damage);
 #endif
-    let edge_on = 1.0 - saturate(dot(normal, to_eye));
-
-#ifdef GHOST
-    let lamp = step(LAMP - 0.5, part) * step(part, BRAKE_LAMP + 0.5);
-    let seam = saturate(1.0 - abs(in.coords.x) * 45.0) * step(part, 0.5);
-    let body = (0.2 + 0.75 * edge_on * edge_on + 0.14 * normal.y) * (1.0 - 0.6 * inside.x * step(part, 0.5));
-    return vec4(paint * (body + 0.5 * seam) + lamp * 0.6 * (paint + 0.3), 0.45) * level;
-#else
-    var albedo = in.finish.rgb;
-    var gloss = 0.12;
-    var shine = vec3(0.0);
-    if part == PAINT {
-        let seal = saturate(1.6 - in.coords.x * 50.0);
-        albedo = mix(mix(paint * paint, vec3(0.11, 0.1, 0.1), scuff), vec3(0.006), max(seal, inside.y));
-        gloss = mix(1.0 - 0.88 * max(max(seal, inside.y), scuff), 1.0, inside.x);
-    } else if part == LAMP {
-        shine = albedo;
-    } else if part == BRAKE_LAMP {
-        shine = albedo * (1.0 + 4.0 * braking) * lamps_work;
-        albedo *= 0.03;
-    } else if part == RIM {
-        // Five spokes, which blur as they turn.
-        let spokes = cos(5.0 * (atan2(in.coords.w, in.coords.z) + night.wheel_angle));
-        let hub_and_lip = step(0.36, abs(length(in.coords.zw) - 0.55));
-#ifdef TRAFFIC
-        albedo *= max(0.35, hub_and_lip);
-#else
-        albedo *= max(mix(saturate(spokes * 6.0 - 1.5), 0.35, saturate(night.pace * 9.0)), hub_and_lip);
+#ifndef TRAFFIC
+    // Five of them: cos 5θ from cos θ.
+    let x = in.coords.z / radius;
+    spokes = mix(saturate(6.0 * x * (5.0 + x * x * (16.0 * x * x - 20.0)) - 1.5), spokes, in.lamp.w);
 #endif
-        gloss = 0.4;
-    }
+    normal *= inverseSqrt(dot(normal, normal));
 
-    let bounce = reflect(-to_eye, normal);
+    let inside = glass_and_trim(in.coords.xy);
+    let black = max(saturate(1.6 - in.coords.x * 50.0), inside.y) * painted;
+    let hub_and_lip = step(0.36, abs(radius - 0.55));
+    let colour = min(in.finish.rgb, vec3(1.0)) * mix(1.0, max(spokes, hub_and_lip), rim);
+    let albedo = mix(mix(colour, vec3(0.11, 0.1, 0.1), scuff), vec3(0.006), black);
+    let gloss = mix(0.12 + 0.28 * rim, mix(1.0 - 0.88 * max(black, scuff), 1.0, inside.x), painted);
+
+    let facing = dot(normal, in.to_eye.xyz);
+    let bounce = 2.0 * facing * normal - in.to_eye.xyz;
 #ifdef TRAFFIC
-    // One lamp overhead stands for all that are near it.
-    let sky = 1.0 - f32((in.tag >> 19u) & 1u);
-    let overhead = mix(SODIUM, night.lamps, sky) * BRIGHTEST * mix(level, 0.3, night.calm);
-    var diffuse = ambient(normal, sky) + vec3(0.1) + overhead * (0.22 + 0.25 * normal.y) + 0.22 * car_lights(in.world) * saturate(0.3 + dot(normal, to_eye));
     let miss = 1.0 - bounce.y;
-    let highlights = overhead * 0.5 / (1.0 + 14.0 * miss * miss);
+    let highlight = 0.5 / (1.0 + 14.0 * miss * miss);
 #else
-    let sky = night.open_air;
-    var diffuse = ambient(normal, sky) * (0.8 + 0.45 * normal.y) + 0.3 * sky * night.moon * saturate(dot(normal, MOON));
-    var highlights = vec3(0.0);
-    for (var i = 0u; i < NEAR_LAMPS; i++) {
-        let to_lamp = normalize(night.lamp_positions[i].xyz - in.world);
-        let miss = 1.0 - dot(bounce, to_lamp);
-        diffuse += night.lamp_lights[i].rgb * (0.03 + 0.6 * saturate(dot(normal, to_lamp)));
-        highlights += night.lamp_lights[i].rgb * (5.0 / (1.0 + 90000.0 * miss * miss) + 0.22 / (1.0 + 90.0 * miss * miss));
-    }
-    highlights *= 1.0 - 0.7 * night.calm;
+    let aside = bounce - in.to_lamp;
+    let miss = 0.5 * dot(aside, aside);
+    let highlight = 5.0 / (1.0 + 90000.0 * miss * miss) + 0.22 / (1.0 + 90.0 * miss * miss);
 #endif
-    // Light has no colour but sodium's here, so paint is given a little of its own.
-    diffuse += vec3(dot(diffuse, vec3(0.1, 0.2, 0.1)));
+    let edge_on = 1.0 - saturate(facing);
     let fresnel = 0.07 + 0.75 * edge_on * edge_on * edge_on;
-    let lit = min(albedo, vec3(1.0)) * diffuse + gloss * (surroundings(bounce, sky) * fresnel + highlights * (0.25 + fresnel));
-    return through_haze(in, lit, shine, 0.0);
-#endif
+    let mirrored = surroundings(bounce, in.to_eye.w) * fresnel + in.lamp.rgb * (highlight * (0.25 + fresnel));
+    return vec4(tone(through(in.haze, albedo * in.diffuse.rgb + gloss * mirrored, in.finish.rgb * in.diffuse.w)), 0.0);
 }

@@ -6,7 +6,7 @@ mod music;
 mod soundtrack;
 
 use bevy::{platform::cell::SyncCell, prelude::*};
-use bevy_kira_audio::AudioPlugin;
+use bevy_kira_audio::{AudioInstance, AudioPlugin, PlaybackState};
 use sim::{Command, Footing};
 use sound::Mixer;
 
@@ -27,7 +27,7 @@ pub fn plugin(app: &mut App) {
     };
     app.add_plugins((AudioPlugin, cues::plugin, music::plugin))
         .insert_resource(WorldSound(SyncCell::new(mixer)))
-        .add_systems(Update, follow_car.in_set(Stage::Present));
+        .add_systems(Update, (follow_car, forget_finished).in_set(Stage::Present));
 }
 
 #[derive(Resource)]
@@ -67,4 +67,12 @@ fn follow_car(
     let mixer = mixer.0.get();
     mixer.set_car(sound);
     mixer.set_room(room);
+}
+
+/// bevy_kira_audio would keep an asset for every sound that it has ever played.
+fn forget_finished(mut instances: ResMut<Assets<AudioInstance>>) {
+    let stopped = instances.iter().filter(|(_, it)| it.state() == PlaybackState::Stopped);
+    for id in stopped.map(|(id, _)| id).collect::<Vec<_>>() {
+        instances.remove(id);
+    }
 }

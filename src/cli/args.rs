@@ -135,7 +135,8 @@ pub struct Drive {
     /// Leave out vehicles and hazards
     #[arg(long)]
     pub no_traffic: bool,
-    /// Stop at this distance, if no wreck or finish comes first [default: 10, or the script's last row]
+    /// Stop at this distance, if no wreck or finish comes first [default: 10, or the script's last
+    /// row]
     #[arg(long, value_name = "N", value_parser = kilometres, conflicts_with = "seconds")]
     pub km: Option<f64>,
     /// Stop at this time
@@ -190,7 +191,8 @@ pub struct Shot {
     /// Show this run instead of the autopilot
     #[arg(long, value_name = "RUN")]
     pub run: Option<PathBuf>,
-    /// A distance (12.5km), a time (40s), a kind of road (tunnel) or a district (harbour) [default: a few seconds in]
+    /// A distance (12.5km), a time (40s), a kind of road (tunnel) or a district (harbour) [default:
+    /// a few seconds in]
     #[arg(long, value_name = "WHERE", value_parser = moment)]
     pub at: Option<Moment>,
     /// The side to take at each fork, repeated
@@ -272,7 +274,8 @@ pub struct Render {
 pub struct Bench {
     #[command(flatten)]
     pub view: View,
-    /// Draw in a window and in real time, as the game does, instead of in fixed steps with no display
+    /// Draw in a window and in real time, as the game does, instead of in fixed steps with no
+    /// display
     #[arg(long)]
     pub window: bool,
     /// Let the render scale follow the frame time

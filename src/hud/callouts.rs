@@ -20,7 +20,8 @@ const SPLIT: f32 = 3.0;
 const GO: f32 = 0.6;
 /// Metres ahead between which a siren is announced.
 const SIREN: std::ops::Range<f64> = 170.0..260.0;
-/// Metres for which a hazard in another lane is. One in the car's own is announced until it is reached.
+/// Metres for which a hazard in another lane is announced. One in the car's own is, until it is
+/// reached.
 const MENTION: f64 = 130.0;
 
 pub fn plugin(app: &mut App) {

@@ -17,7 +17,7 @@ use bevy::prelude::*;
 
 use crate::{
     editor::Editing,
-    play::{Phase, Seat, Session, Stage, viewer::HudShown},
+    play::{Phase, Seat, Session, Stage, ViewReady, viewer::HudShown},
     scene::Chase,
     shell::Menu,
 };
@@ -55,7 +55,8 @@ pub fn window_plugin(app: &mut App) {
         notices::plugin,
         hints::plugin,
     ))
-    .add_systems(OnEnter(Phase::Loading), draw_veil);
+    .add_systems(Startup, spawn_veil)
+    .add_systems(Update, draw_veil.in_set(Stage::Present));
 }
 
 /// The node that everything which is shown while driving hangs on.
@@ -85,11 +86,18 @@ fn show_or_hide(
     Ok(())
 }
 
-fn draw_veil(mut commands: Commands) {
-    commands.spawn((
-        DespawnOnExit(Phase::Loading),
-        style::full_screen(),
-        BackgroundColor(PANEL.with_alpha(1.0)),
-        GlobalZIndex(1),
-    ));
+/// Hides a first view until it is whole.
+#[derive(Component)]
+struct Veil;
+
+fn spawn_veil(mut commands: Commands) {
+    let colour = BackgroundColor(PANEL.with_alpha(1.0));
+    commands.spawn((Veil, style::full_screen(), colour, GlobalZIndex(1)));
+}
+
+fn draw_veil(
+    mut veil: Single<&mut Visibility, With<Veil>>,
+    (phase, ready): (Res<State<Phase>>, Res<ViewReady>),
+) {
+    style::show(&mut veil, *phase.get() == Phase::Loading && !ready.0);
 }

@@ -97,8 +97,8 @@ impl Library {
         Ok(())
     }
 
-    /// The player's best on each course in each mode and over each number of laps, with its place among the entries. Of equals,
-    /// the first stands.
+    /// The player's best on each course in each mode and over each number of laps, with its place
+    /// among the entries. Of equals, the first stands.
     pub fn records(&self, player: &Settings) -> Vec<(usize, &Entry)> {
         let mut best: BTreeMap<(String, Mode, u8), (i64, usize)> = BTreeMap::new();
         for (age, entry) in self.entries.iter().enumerate() {

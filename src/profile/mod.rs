@@ -17,7 +17,8 @@ pub use library::{Entry, Library};
 pub use settings::{Pacer, Paint, Quality, Ranged, Settings, Units};
 use settings_file::SettingsFile;
 
-/// Reads the [`Home`], if there is one. Without it the settings are the defaults and nothing is kept.
+/// Reads the [`Home`], if there is one. Without it the settings are the defaults and nothing is
+/// kept.
 pub fn plugin(app: &mut App) {
     app.add_message::<Notice>().init_resource::<Settings>().init_resource::<Library>();
     let Some(home) = app.world().get_resource::<Home>().cloned() else { return };

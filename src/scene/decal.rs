@@ -2,7 +2,7 @@
 
 use bevy::{math::DVec3, prelude::*};
 
-use super::textures;
+use crate::render::textures;
 
 /// A plane to draw on, in metres from its centre.
 #[derive(Clone, Copy)]

@@ -10,10 +10,12 @@ use super::{
     Chase,
     decal::{Ink, Sheet},
     lights::Lights,
-    material::{Look, Looks},
     vehicle::{Fleet, Livery},
 };
-use crate::play::{CarPose, Origin, Pose, RaceClock, Rival, Stage};
+use crate::{
+    play::{CarPose, Origin, Pose, RaceClock, Rival, Stage},
+    render::Look,
+};
 
 const TINTS: [Color; 4] = [
     Color::srgb(0.15, 0.85, 1.0),
@@ -37,19 +39,14 @@ pub fn tint(rival: &Rival) -> Color {
     }
 }
 
-fn dress_ghost(add: On<Add, Rival>, mut commands: Commands, fleet: Res<Fleet>, looks: Res<Looks>) {
+fn dress_ghost(add: On<Add, Rival>, mut commands: Commands, fleet: Res<Fleet>) {
     commands.entity(add.entity).insert((
-        Mesh3d(fleet.body.clone()),
-        looks.get(Look::Ghost),
+        fleet.body.clone(),
+        Look::Ghost,
         MeshTag(0),
         Visibility::Hidden,
     ));
-    commands.spawn((
-        Mesh3d(fleet.wheels.clone()),
-        looks.get(Look::Ghost),
-        MeshTag(0),
-        ChildOf(add.entity),
-    ));
+    commands.spawn((fleet.wheels.clone(), Look::Ghost, MeshTag(0), ChildOf(add.entity)));
 }
 
 fn show_ghosts(

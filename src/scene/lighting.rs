@@ -1,60 +1,21 @@
 //! The light that moves: headlights, the lamps near the car, the district's sky and how much
 //! of it is seen.
 
-use bevy::{
-    prelude::*,
-    render::{
-        Extract, RenderApp,
-        render_resource::{ShaderType, UniformBuffer},
-        renderer::{RenderDevice, RenderQueue},
-    },
-};
+use bevy::prelude::*;
 use course::{Role, Weather};
 use sim::{ActiveCourse, Command, Footing, RoadSegment};
 
 use crate::{
     play::{CarPose, Origin, RaceClock, Stage},
     profile::Settings,
+    render::{NEAR_LAMPS, Night},
 };
 
-const NEAR_LAMPS: usize = 6;
 const WHEEL_RADIUS: f64 = 0.345;
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Night>().add_systems(Update, light_the_car.in_set(Stage::Present));
-    if let Some(renderer) = app.get_sub_app_mut(RenderApp) {
-        renderer.init_resource::<NightBuffer>().add_systems(ExtractSchedule, upload_night);
-    }
+    app.add_systems(Update, light_the_car.in_set(Stage::Present));
 }
-
-/// The twin of `Night` in `night.wgsl`.
-#[derive(Resource, ShaderType, Clone, Default)]
-pub struct Night {
-    car_position: Vec3,
-    braking: f32,
-    car_forward: Vec3,
-    pace: f32,
-    open_air: f32,
-    wheel_angle: f32,
-    calm: f32,
-    seconds: f32,
-    horizon: Vec3,
-    haze: f32,
-    zenith: Vec3,
-    stars: f32,
-    from_below: Vec3,
-    overcast: f32,
-    from_above: Vec3,
-    origin_height: f32,
-    moon: Vec3,
-    lamps: Vec3,
-    lamp_positions: [Vec4; NEAR_LAMPS],
-    lamp_lights: [Vec4; NEAR_LAMPS],
-}
-
-/// The one buffer that every night material binds.
-#[derive(Resource, Default)]
-pub struct NightBuffer(pub UniformBuffer<Night>);
 
 fn light_the_car(
     mut night: ResMut<Night>,
@@ -110,14 +71,4 @@ fn light_the_car(
             (lamps[i].1 * (1.0 - threshold / lamps[i].1.x.max(1e-6)).max(0.0)).extend(0.0)
         }),
     };
-}
-
-fn upload_night(
-    mut buffer: ResMut<NightBuffer>,
-    night: Extract<Res<Night>>,
-    device: Res<RenderDevice>,
-    queue: Res<RenderQueue>,
-) {
-    buffer.0.set(night.clone());
-    buffer.0.write_buffer(&device, &queue);
 }

@@ -4,11 +4,11 @@
 use bevy::{camera::visibility::NoFrustumCulling, prelude::*};
 use course::mesh::Glow;
 
-use super::{
-    material::{Look, Looks, nothing, upload},
-    model::add_sprite,
+use super::model::add_sprite;
+use crate::{
+    play::Stage,
+    render::{Look, upload},
 };
-use crate::play::Stage;
 
 const LOOKS: [Look; 4] = [Look::Halo, Look::Streak, Look::Shadow, Look::Decal];
 
@@ -19,18 +19,12 @@ pub fn plugin(app: &mut App) {
 }
 
 /// Positions are about the drawing origin.
-#[derive(Resource)]
+#[derive(Resource, Default)]
 pub struct Lights {
     halos: road::Mesh,
     streaks: road::Mesh,
     pub shadows: road::Mesh,
     pub decals: road::Mesh,
-}
-
-impl Default for Lights {
-    fn default() -> Self {
-        Self { halos: nothing(), streaks: nothing(), shadows: nothing(), decals: nothing() }
-    }
 }
 
 impl Lights {
@@ -53,14 +47,9 @@ impl Lights {
 #[derive(Component)]
 struct Layer(usize);
 
-fn spawn_layers(mut commands: Commands, looks: Res<Looks>, meshes: Res<Assets<Mesh>>) {
+fn spawn_layers(mut commands: Commands, meshes: Res<Assets<Mesh>>) {
     for (layer, look) in LOOKS.into_iter().enumerate() {
-        commands.spawn((
-            Layer(layer),
-            Mesh3d(meshes.reserve_handle()),
-            looks.get(look),
-            NoFrustumCulling,
-        ));
+        commands.spawn((Layer(layer), Mesh3d(meshes.reserve_handle()), look, NoFrustumCulling));
     }
 }
 

@@ -5,7 +5,7 @@ mod decal;
 mod ghost;
 mod lighting;
 mod lights;
-mod material;
+
 mod model;
 mod particles;
 mod player;
@@ -15,7 +15,7 @@ mod segments;
 mod signs;
 mod sky;
 mod start_lights;
-mod textures;
+
 mod tiles;
 mod traffic;
 mod vehicle;
@@ -35,7 +35,7 @@ pub fn plugin(app: &mut App) {
     app.register_required_components::<Anchor, Visibility>();
     app.insert_resource(sim::Horizon(DRAW_DISTANCE))
         .add_plugins((
-            material::plugin,
+            crate::render::plugin,
             camera::plugin,
             lighting::plugin,
             lights::plugin,

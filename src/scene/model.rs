@@ -8,20 +8,24 @@ use bevy::{
 };
 use course::mesh::{Glow, Model, Surface};
 
-use super::material::{Look, Looks, upload};
-use crate::play::{Anchor, Began, Phase, Stage, ViewReady};
+use crate::{
+    play::{Anchor, Began, Phase, Stage, ViewReady},
+    render::{Levels, Look, graded},
+};
 
 pub fn plugin(app: &mut App) {
-    app.add_observer(|_: On<Began>, mut ready: ResMut<ViewReady>| ready.0 = false).add_systems(
-        Update,
-        (hang_finished, report_readiness).chain().after(Stage::Frame).before(Stage::Present),
-    );
+    app.add_observer(|_: On<Began>, mut ready: ResMut<ViewReady>| ready.0 = false)
+        .add_observer(hang)
+        .add_systems(
+            Update,
+            (collect_finished, report_readiness).chain().after(Stage::Frame).before(Stage::Present),
+        );
 }
 
 /// A model in the renderer's form.
 pub struct Dressing {
     anchor: DVec3,
-    parts: Vec<(Look, Mesh, Aabb)>,
+    parts: Vec<(Look, (Mesh, Levels), Aabb)>,
 }
 
 impl Dressing {
@@ -32,7 +36,7 @@ impl Dressing {
             // Ground blends toward its parent, and blades turn.
             let margin =
                 if matches!(surface, Surface::Terrain | Surface::Landmarks) { 30.0 } else { 0.0 };
-            dressing.add(Look::from(*surface), mesh, margin);
+            dressing.add(Look::of(*surface, mesh), mesh, margin);
         }
         let [mut halos, mut streaks] = [(); 2].map(|()| road::Mesh::near(anchor));
         for glow in &model.glows {
@@ -54,7 +58,7 @@ impl Dressing {
             Aabb::enclosing(mesh.vertices.iter().map(|vertex| vertex.position))
         {
             bounds.half_extents += margin;
-            self.parts.push((look, upload(mesh), bounds));
+            self.parts.push((look, graded(look, mesh), bounds));
         }
     }
 }
@@ -81,33 +85,41 @@ impl Building {
     }
 }
 
-fn hang_finished(
+/// A model that has reached the renderer. Its parts become its entity's children.
+#[derive(Component, Clone)]
+pub struct Built {
+    anchor: DVec3,
+    parts: Vec<(Look, Mesh3d, Levels, Aabb)>,
+}
+
+fn collect_finished(
     mut commands: Commands,
     mut building: Query<(Entity, &mut Building)>,
-    looks: Res<Looks>,
     mut meshes: ResMut<Assets<Mesh>>,
     phase: Res<State<Phase>>,
 ) {
-    // Hanging a first view all at once saves drawing half of it behind the veil, and puts its
+    // Taking a first view all at once saves drawing half of it behind the veil, and puts its
     // entities in the same order every time. Sprites that tie in depth are blended in that order.
     if *phase.get() == Phase::Loading && !building.iter().all(|(_, task)| task.0.is_finished()) {
         return;
     }
     for (entity, mut task) in &mut building {
-        let Some(dressing) = check_ready(&mut task.0) else {
-            continue;
-        };
-        commands.entity(entity).remove::<Building>().insert(Anchor(dressing.anchor));
-        for (look, mesh, bounds) in dressing.parts {
-            commands.spawn((
-                Mesh3d(meshes.add(mesh)),
-                looks.get(look),
-                bounds,
-                NoAutoAabb,
-                ChildOf(entity),
-            ));
+        if let Some(Dressing { anchor, parts }) = check_ready(&mut task.0) {
+            let add =
+                |(look, (mesh, levels), bounds)| (look, Mesh3d(meshes.add(mesh)), levels, bounds);
+            let parts = parts.into_iter().map(add).collect();
+            commands.entity(entity).remove::<Building>().insert(Built { anchor, parts });
         }
     }
+}
+
+fn hang(add: On<Add, Built>, mut commands: Commands, models: Query<&Built>) -> Result {
+    let Built { anchor, parts } = models.get(add.entity)?;
+    commands.entity(add.entity).insert(Anchor(*anchor));
+    for part in parts {
+        commands.spawn((part.clone(), NoAutoAabb, ChildOf(add.entity)));
+    }
+    Ok(())
 }
 
 fn report_readiness(building: Query<(), With<Building>>, mut ready: ResMut<ViewReady>) {

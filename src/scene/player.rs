@@ -5,12 +5,12 @@ use sim::{Class, Command, Footing};
 
 use super::{
     lights::Lights,
-    material::{Look, Looks},
-    vehicle::{Fleet, Lit, Livery},
+    vehicle::{Fleet, Lit, Livery, Part},
 };
 use crate::{
     play::{Origin, Phase, PlayerCar, Stage, Viewpoint},
     profile::Settings,
+    render::Look,
 };
 
 /// Radians for each m/s².
@@ -37,13 +37,8 @@ struct Body {
     surge: f32,
 }
 
-fn dress_car(
-    mut commands: Commands,
-    car: Single<Entity, With<PlayerCar>>,
-    fleet: Res<Fleet>,
-    looks: Res<Looks>,
-) {
-    let part = |mesh: &Handle<Mesh>| (Mesh3d(mesh.clone()), looks.get(Look::Vehicle), MeshTag(0));
+fn dress_car(mut commands: Commands, car: Single<Entity, With<PlayerCar>>, fleet: Res<Fleet>) {
+    let part = |part: &Part| (part.clone(), Look::Vehicle, MeshTag(0));
     commands.entity(*car).insert((
         Visibility::Visible,
         children![(Body::default(), part(&fleet.body)), part(&fleet.wheels)],
@@ -72,13 +67,15 @@ fn lean_body(
 
 fn light_car(
     car: Single<&Transform, With<PlayerCar>>,
-    mut body: Single<&mut MeshTag, With<Body>>,
+    body: Single<(&mut MeshTag, &mut Look), With<Body>>,
     mut lights: ResMut<Lights>,
     (state, command, footing, origin): (Res<sim::State>, Res<Command>, Res<Footing>, Res<Origin>),
     (fleet, settings, viewpoint): (Res<Fleet>, Res<Settings>, Res<Viewpoint>),
 ) {
     let (braking, damage) = (command.brake() > 0.0 || command.handbrake(), state.car.damage);
-    body.set_if_neq(
+    let (mut tag, mut look) = body.into_inner();
+    look.set_if_neq(if damage > 0.0 { Look::Dented } else { Look::Vehicle });
+    tag.set_if_neq(
         Livery { paint: settings.paint.colour(), level: damage as f32, braking, in_tunnel: false }
             .into(),
     );

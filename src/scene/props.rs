@@ -8,13 +8,13 @@ use sim::{Hazard, HazardKind, LitterKind, RoadSegment};
 use super::{
     decal::{Ink, Sheet},
     lights::Lights,
-    material::{Look, Looks, upload},
     vehicle::{blink, lathe},
 };
 use crate::{
     physics::Loose,
     play::{Lookout, Origin, Placed, RaceClock, Stage},
     profile::Settings,
+    render::{Look, upload},
 };
 
 const BARREL: Loose = Loose { radius: 0.3, height: 0.95 };
@@ -160,7 +160,7 @@ fn furnish_segments(
     mut commands: Commands,
     segments: Query<(Entity, &RoadSegment), Without<Furnished>>,
     (mut lookout, state): (ResMut<Lookout>, Res<sim::State>),
-    (meshes, looks): (Res<PropMeshes>, Res<Looks>),
+    meshes: Res<PropMeshes>,
 ) {
     for (entity, RoadSegment(piece)) in
         segments.iter().filter(|(_, segment)| segment.0.role == Role::Main)
@@ -172,13 +172,7 @@ fn furnish_segments(
                 - segment.curve().start.round();
             let place = Transform::from_translation(at.as_vec3())
                 .with_rotation(Quat::from_rotation_y(s.fract() as f32 * 6.0));
-            commands.spawn((
-                size,
-                Mesh3d(mesh.clone()),
-                looks.get(Look::Fittings),
-                place,
-                ChildOf(entity),
-            ));
+            commands.spawn((size, Mesh3d(mesh.clone()), Look::Fittings, place, ChildOf(entity)));
         };
         if let Some(gore) =
             segment.gore.filter(|gore| gore.open == Side::Right && gore.nose == segment.end())

@@ -8,12 +8,12 @@ use sim::{Class, Signal, Vehicle};
 use super::{
     Chase, Graphics,
     lights::Lights,
-    material::{Look, Looks},
     vehicle::{Fleet, Lit, Livery, blink},
 };
 use crate::{
     play::{RaceClock, Stage, Traveller, Tumbling},
     profile::{Quality, Settings},
+    render::Look,
 };
 
 /// Metres within which a vehicle has its finer mesh, shows in the road, and has a body at all.
@@ -46,10 +46,10 @@ const PAINTS: [[u8; 3]; 12] = [
 ];
 
 pub fn plugin(app: &mut App) {
-    app.add_observer(|add: On<Add, Traveller>, mut commands: Commands, looks: Res<Looks>| {
+    app.add_observer(|add: On<Add, Traveller>, mut commands: Commands| {
         commands.entity(add.entity).insert((
             Mesh3d::default(),
-            looks.get(Look::Traffic),
+            Look::Traffic,
             MeshTag(0),
             Visibility::Hidden,
         ));
@@ -67,10 +67,12 @@ fn paint(vehicle: &Vehicle) -> Color {
 }
 
 fn dress(
+    mut commands: Commands,
     mut vehicles: Query<(
+        Entity,
         &Traveller,
         &Transform,
-        &mut Mesh3d,
+        &Mesh3d,
         &mut MeshTag,
         &mut Visibility,
         Has<Tumbling>,
@@ -80,7 +82,7 @@ fn dress(
     (fleet, clock, settings, graphics): (Res<Fleet>, Res<RaceClock>, Res<Settings>, Res<Graphics>),
 ) {
     let reach = if graphics.quality(&settings) == Quality::Low { 1.0 } else { FINER };
-    for (Traveller { vehicle, piece }, place, mut mesh, mut tag, mut visibility, tumbling) in
+    for (entity, Traveller { vehicle, piece }, place, mesh, mut tag, mut visibility, tumbling) in
         &mut vehicles
     {
         let distance = place.translation.distance(camera.translation);
@@ -88,7 +90,10 @@ fn dress(
             distance / reach < if piece.role == Role::Main { BODY } else { BODY_ON_SIDE_ROAD };
         visibility.set_if_neq(if has_body { Visibility::Inherited } else { Visibility::Hidden });
         if has_body {
-            mesh.set_if_neq(Mesh3d(fleet.mesh(vehicle.class, distance / reach < NEAR).clone()));
+            let body = fleet.mesh(vehicle.class, distance / reach < NEAR);
+            if *mesh != body.0 {
+                commands.entity(entity).insert(body.clone());
+            }
             let light = piece.light_on(vehicle.place.s);
             let in_tunnel = piece.shelter(vehicle.place.s).tunnel > 0.5;
             tag.set_if_neq(

@@ -21,14 +21,14 @@ impl Drop for Running {
 }
 
 /// The game in a window, on a display of its own.
-pub struct Window {
+pub(crate) struct Window {
     game: Running,
     _server: Running,
     display: String,
 }
 
 impl Window {
-    pub fn open(desk: &Desk, line: &str) -> Window {
+    pub(crate) fn open(desk: &Desk, line: &str) -> Window {
         let server = Command::new("Xvfb")
             .args(["-displayfd", "1", "-nolisten", "tcp"])
             .stdout(Stdio::piped())
@@ -42,7 +42,7 @@ impl Window {
     }
 
     /// Gives it the focus and runs `xdotool`'s commands, unless it has not opened yet.
-    pub fn send(&mut self, line: &str) {
+    pub(crate) fn send(&mut self, line: &str) {
         assert!(self.game.0.try_wait().unwrap().is_none(), "the game stopped");
         let xdotool = |line: &str| {
             let mut xdotool = Command::new("xdotool");

@@ -1,4 +1,5 @@
-//! Reading text: RON, with the place of any mistake, and files as editors and spreadsheets save them.
+//! Reading text: RON, with the place of any mistake, and files as editors and spreadsheets save
+//! them.
 
 pub mod table;
 mod text;

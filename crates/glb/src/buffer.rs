@@ -11,7 +11,7 @@ const ELEMENT_ARRAY_BUFFER: u32 = 34963;
 
 /// Each accessor has a view of its own, with the same index.
 #[derive(Default)]
-pub struct Buffer {
+pub(crate) struct Buffer {
     /// Always a multiple of four long.
     pub bytes: Vec<u8>,
     pub views: Vec<Value>,
@@ -20,7 +20,7 @@ pub struct Buffer {
 
 impl Buffer {
     /// Adds a vector for each vertex, and gives its accessor's index.
-    pub fn attribute<const N: usize>(
+    pub(crate) fn attribute<const N: usize>(
         &mut self,
         vectors: impl ExactSizeIterator<Item = [f32; N]>,
     ) -> usize {
@@ -43,7 +43,7 @@ impl Buffer {
     }
 
     /// The same for the triangles of a mesh with so many vertices.
-    pub fn indices(&mut self, indices: &[u32], vertices: usize) -> usize {
+    pub(crate) fn indices(&mut self, indices: &[u32], vertices: usize) -> usize {
         let start = self.bytes.len();
         // The greatest value of a type is kept for restarting a strip.
         let (component, width) =

@@ -1,4 +1,5 @@
-//! The land's height: a rolling plain, each country's relief on it, and a course's landforms on that.
+//! The land's height: a rolling plain, each country's relief on it, and a course's landforms on
+//! that.
 
 use std::{fmt::Debug, sync::Arc};
 

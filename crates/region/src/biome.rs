@@ -19,7 +19,7 @@ pub enum Biome {
 
 /// The biome of dry ground, and its foliage density from 0 to 1. `altitude` is 1 at the top of the
 /// plateaus.
-pub fn cover(
+pub(crate) fn cover(
     config: &Config,
     seed: Seed,
     place: DVec2,

@@ -48,7 +48,7 @@ pub struct Zone {
 }
 
 /// The generated boundaries, then those given by hand.
-pub fn boundaries(config: &Config, terrain: &Terrain) -> Vec<Boundary> {
+pub(crate) fn boundaries(config: &Config, terrain: &Terrain) -> Vec<Boundary> {
     let settings = &config.boundaries;
     let mut all = Vec::new();
     if settings.edge {
@@ -87,7 +87,7 @@ fn enclose(name: &str, kind: BoundaryKind, mut rings: Vec<Vec<DVec2>>) -> Vec<Bo
 }
 
 /// Ellipses on ground that is `free` all round, then the zones given by hand.
-pub fn zones(config: &Config, free: impl Fn(DVec2) -> bool) -> Vec<Zone> {
+pub(crate) fn zones(config: &Config, free: impl Fn(DVec2) -> bool) -> Vec<Zone> {
     let mut dice = config.seed_of("zones").dice();
     let mut centres: Vec<DVec2> = Vec::new();
     let mut all = Vec::new();
@@ -111,7 +111,7 @@ pub fn zones(config: &Config, free: impl Fn(DVec2) -> bool) -> Vec<Zone> {
 }
 
 /// What a boundary or a zone shuts out.
-pub struct Fence {
+pub(crate) struct Fence {
     pub rings: Vec<Vec<DVec2>>,
     shuts_outside: bool,
 }
@@ -130,13 +130,13 @@ impl From<&Zone> for Fence {
 }
 
 impl Fence {
-    pub fn shuts(&self, place: DVec2) -> bool {
+    pub(crate) fn shuts(&self, place: DVec2) -> bool {
         let within = self.rings.iter().filter(|ring| contains(ring, place)).count() % 2 == 1;
         within != self.shuts_outside
     }
 
     /// The runs of columns that it shuts out in one row.
-    pub fn spans(&self, lattice: Lattice, row: usize) -> Vec<Range<usize>> {
+    pub(crate) fn spans(&self, lattice: Lattice, row: usize) -> Vec<Range<usize>> {
         let z = lattice.metres(row);
         let mut ends: Vec<f64> = self.rings.iter().flat_map(|ring| cuts(ring, z)).collect();
         if self.shuts_outside {
@@ -148,7 +148,7 @@ impl Fence {
 }
 
 /// The points that any fence shuts out.
-pub fn shut_out(lattice: Lattice, fences: &[Fence]) -> Grid<bool> {
+pub(crate) fn shut_out(lattice: Lattice, fences: &[Fence]) -> Grid<bool> {
     let mut shut = Grid::filled(lattice, false);
     for (row, values) in shut.values.chunks_mut(lattice.side).enumerate() {
         for span in fences.iter().flat_map(|fence| fence.spans(lattice, row)) {

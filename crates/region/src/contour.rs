@@ -11,7 +11,7 @@ type Point = (i32, i32);
 
 /// Closed rings round everywhere that `inside` is positive. An outer ring has a positive
 /// [`area`](crate::plane::area), and a hole a negative one.
-pub fn rings(grid: &Grid<f64>, inside: impl Fn(f64) -> f64) -> Vec<Vec<DVec2>> {
+pub(crate) fn rings(grid: &Grid<f64>, inside: impl Fn(f64) -> f64) -> Vec<Vec<DVec2>> {
     let side = grid.lattice.side as i32;
     let on_grid = |(x, z): Point| grid.lattice.step(0, (x, z));
     let value = |point: Point| on_grid(point).map_or(-1.0, |i| inside(grid[i]));

@@ -48,14 +48,14 @@ struct Leg {
 
 /// The pavement over, under or on the ground at a place.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Paved {
+pub(crate) struct Paved {
     /// In a crossing, the id of its first road.
     pub road: usize,
     pub kind: Kind,
     pub ramp: bool,
 }
 
-pub struct Shaped {
+pub(crate) struct Shaped {
     pub height: f64,
     pub paved: Option<Paved>,
     /// Metres from the nearest pavement in the open, as far as the works reach.
@@ -63,7 +63,7 @@ pub struct Shaped {
 }
 
 #[derive(Clone, Debug)]
-pub struct Earthworks {
+pub(crate) struct Earthworks {
     works: Legs<Work>,
     /// Each crossing's outline.
     outlines: Vec<Vec<DVec2>>,
@@ -72,7 +72,7 @@ pub struct Earthworks {
 }
 
 impl Earthworks {
-    pub fn new(config: &Config, network: &Network) -> Earthworks {
+    pub(crate) fn new(config: &Config, network: &Network) -> Earthworks {
         let mut works: Vec<Work> = (0..network.places.len()).map(Work::Pad).collect();
         for (road, link) in network.links.iter().enumerate() {
             for segment in link.road.segments() {
@@ -102,7 +102,13 @@ impl Earthworks {
         }
     }
 
-    pub fn shape(&self, config: &Config, network: &Network, place: DVec2, natural: f64) -> Shaped {
+    pub(crate) fn shape(
+        &self,
+        config: &Config,
+        network: &Network,
+        place: DVec2,
+        natural: f64,
+    ) -> Shaped {
         let (half_width, verge) = (config.roads.width_m / 2.0, config.roads.verge_m);
         let (mut floor, mut ceiling) = (natural, f64::MAX);
         let (mut paved, mut from_road) = (None, REACH);

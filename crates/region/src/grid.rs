@@ -6,7 +6,7 @@ use glam::DVec2;
 
 /// Where a grid's points are. Indices run west to east, then north to south.
 #[derive(Clone, Copy, Debug)]
-pub struct Lattice {
+pub(crate) struct Lattice {
     pub side: usize,
     /// Metres between points.
     pub cell: f64,
@@ -14,37 +14,37 @@ pub struct Lattice {
 }
 
 impl Lattice {
-    pub fn new(extent: f64, side: usize) -> Lattice {
+    pub(crate) fn new(extent: f64, side: usize) -> Lattice {
         Lattice { side, cell: extent / (side - 1) as f64, half: extent / 2.0 }
     }
 
     /// With points about `cell` metres apart.
-    pub fn spaced(extent: f64, cell: f64) -> Lattice {
+    pub(crate) fn spaced(extent: f64, cell: f64) -> Lattice {
         Lattice::new(extent, libm::round(extent / cell) as usize + 1)
     }
 
-    pub fn indices(self) -> Range<usize> {
+    pub(crate) fn indices(self) -> Range<usize> {
         0..self.side * self.side
     }
 
     /// The x of a column, or the z of a row.
-    pub fn metres(self, line: usize) -> f64 {
+    pub(crate) fn metres(self, line: usize) -> f64 {
         line as f64 * self.cell - self.half
     }
 
-    pub fn place(self, index: usize) -> DVec2 {
+    pub(crate) fn place(self, index: usize) -> DVec2 {
         DVec2::new(self.metres(index % self.side), self.metres(index / self.side))
     }
 
     /// The columns or rows from one coordinate to another.
-    pub fn between(self, least: f64, most: f64) -> Range<usize> {
+    pub(crate) fn between(self, least: f64, most: f64) -> Range<usize> {
         let line =
             |metres: f64| (((metres + self.half) / self.cell).ceil() as usize).min(self.side);
         line(least)..line(most)
     }
 
     /// Every point in the box round a leg, grown by `reach`.
-    pub fn around(self, [a, b]: [DVec2; 2], reach: f64) -> impl Iterator<Item = usize> {
+    pub(crate) fn around(self, [a, b]: [DVec2; 2], reach: f64) -> impl Iterator<Item = usize> {
         let (least, most) = (a.min(b) - reach, a.max(b) + reach);
         let columns = self.between(least.x, most.x);
         let row = move |row: usize| columns.clone().map(move |column| row * self.side + column);
@@ -52,14 +52,14 @@ impl Lattice {
     }
 
     #[inline]
-    pub fn nearest(self, place: DVec2) -> usize {
+    pub(crate) fn nearest(self, place: DVec2) -> usize {
         let at = self.position(place) + 0.5;
         at.y as usize * self.side + at.x as usize
     }
 
     /// The point so many columns and rows away, if it is on the map.
     #[inline]
-    pub fn step(self, index: usize, (east, south): (i32, i32)) -> Option<usize> {
+    pub(crate) fn step(self, index: usize, (east, south): (i32, i32)) -> Option<usize> {
         let side = self.side as u32;
         let column = (index as u32 % side).wrapping_add_signed(east);
         let row = (index as u32 / side).wrapping_add_signed(south);
@@ -67,7 +67,7 @@ impl Lattice {
     }
 
     /// The four neighbours across a side, then the four across a corner.
-    pub fn neighbours(self, index: usize) -> impl Iterator<Item = usize> {
+    pub(crate) fn neighbours(self, index: usize) -> impl Iterator<Item = usize> {
         let (column, row) = (index % self.side, index / self.side);
         [(1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (-1, -1), (1, -1)]
             .into_iter()
@@ -78,7 +78,7 @@ impl Lattice {
     }
 
     /// Every point that can be walked to from the starts, across sides, by steps that are `open`.
-    pub fn flood(
+    pub(crate) fn flood(
         self,
         starts: impl IntoIterator<Item = usize>,
         open: impl Fn(usize, usize) -> bool,
@@ -106,24 +106,24 @@ impl Lattice {
 }
 
 #[derive(Clone, Debug)]
-pub struct Grid<T> {
+pub(crate) struct Grid<T> {
     pub lattice: Lattice,
     pub values: Vec<T>,
 }
 
 impl<T: Clone> Grid<T> {
-    pub fn filled(lattice: Lattice, value: T) -> Self {
+    pub(crate) fn filled(lattice: Lattice, value: T) -> Self {
         Grid { lattice, values: vec![value; lattice.indices().len()] }
     }
 
-    pub fn from_fn(lattice: Lattice, value: impl FnMut(usize) -> T) -> Self {
+    pub(crate) fn from_fn(lattice: Lattice, value: impl FnMut(usize) -> T) -> Self {
         Grid { lattice, values: lattice.indices().map(value).collect() }
     }
 }
 
 impl Grid<f64> {
     /// The value and slope of the cubic B-spline over the points, which has no creases.
-    pub fn smooth(&self, place: DVec2) -> (f64, DVec2) {
+    pub(crate) fn smooth(&self, place: DVec2) -> (f64, DVec2) {
         let (at, side) = (self.lattice.position(place), self.lattice.side);
         let basis = |x: f64| {
             let line = x as usize;
@@ -150,7 +150,7 @@ impl Grid<f64> {
     }
 
     /// Each point becomes the mean of itself, twice over, and its neighbours on each axis.
-    pub fn blur(&mut self) {
+    pub(crate) fn blur(&mut self) {
         for (east, south) in [(1, 0), (0, 1)] {
             *self = Grid::from_fn(self.lattice, |i| {
                 let beside = |step| self[self.lattice.step(i, step).unwrap_or(i)];
@@ -176,16 +176,16 @@ impl<T> IndexMut<usize> for Grid<T> {
 
 /// Points that wait their turn, the lowest cost first and ties by index.
 #[derive(Default)]
-pub struct Frontier(std::collections::BinaryHeap<std::cmp::Reverse<u64>>);
+pub(crate) struct Frontier(std::collections::BinaryHeap<std::cmp::Reverse<u64>>);
 
 impl Frontier {
     /// The bits of a cost that is not negative sort as it does, so a turn is one integer.
-    pub fn push(&mut self, cost: f64, index: usize) {
+    pub(crate) fn push(&mut self, cost: f64, index: usize) {
         let cost = u64::from((cost.max(0.0) as f32).to_bits());
         self.0.push(std::cmp::Reverse(cost << 32 | index as u64));
     }
 
-    pub fn pop(&mut self) -> Option<(f64, usize)> {
+    pub(crate) fn pop(&mut self) -> Option<(f64, usize)> {
         let turn = self.0.pop()?.0;
         Some((f32::from_bits((turn >> 32) as u32).into(), turn as u32 as usize))
     }

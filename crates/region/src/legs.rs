@@ -11,14 +11,14 @@ use crate::{
 const BUCKET: f64 = 24.0;
 
 #[derive(Clone, Debug)]
-pub struct Legs<T> {
+pub(crate) struct Legs<T> {
     legs: Vec<T>,
     buckets: Grid<Vec<u32>>,
 }
 
 impl<T> Legs<T> {
     /// `span` gives a leg's ends, and how far from it a place can be and still find it.
-    pub fn new(extent: f64, legs: Vec<T>, span: impl Fn(&T) -> ([DVec2; 2], f64)) -> Self {
+    pub(crate) fn new(extent: f64, legs: Vec<T>, span: impl Fn(&T) -> ([DVec2; 2], f64)) -> Self {
         let lattice = Lattice::spaced(extent, BUCKET);
         let mut buckets = Grid::filled(lattice, Vec::new());
         for (index, leg) in (0..).zip(&legs) {
@@ -34,7 +34,7 @@ impl<T> Legs<T> {
     }
 
     /// Every leg that reaches a place, and some that fall a little short.
-    pub fn near(&self, place: DVec2) -> impl Iterator<Item = &T> {
+    pub(crate) fn near(&self, place: DVec2) -> impl Iterator<Item = &T> {
         let bucket = &self.buckets[self.buckets.lattice.nearest(place)];
         bucket.iter().map(|&index| &self.legs[index as usize])
     }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::{Config, roads::Survey};
 
 /// Metres. Any closer, and two places' straight approaches would overlap.
-pub const LEAST_SPACING: f64 = 320.0;
+pub(crate) const LEAST_SPACING: f64 = 320.0;
 
 const STEMS: &[&str] = &[
     "Alder", "Ash", "Birch", "Black", "Bracken", "Bright", "Cold", "Crow", "Dun", "Elder", "Elm",
@@ -61,7 +61,7 @@ struct Plot {
 }
 
 /// Those given by hand, then as many more as there is room for, each on the best plot left.
-pub fn choose(config: &Config, survey: &Survey, mut dice: Dice) -> Vec<Place> {
+pub(crate) fn choose(config: &Config, survey: &Survey, mut dice: Dice) -> Vec<Place> {
     let settings = &config.places;
     let place = |name: String, kind: PlaceKind, at: DVec2| {
         let node = survey.at(at);

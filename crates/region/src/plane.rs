@@ -3,41 +3,41 @@
 use glam::DVec2;
 
 /// The unit vector `angle` radians from +x toward +z.
-pub fn unit(angle: f64) -> DVec2 {
+pub(crate) fn unit(angle: f64) -> DVec2 {
     let (sin, cos) = libm::sincos(angle);
     DVec2::new(cos, sin)
 }
 
 /// The share of the way along a leg at which it comes nearest to a place, and how near.
-pub fn nearest([from, to]: [DVec2; 2], place: DVec2) -> (f64, f64) {
+pub(crate) fn nearest([from, to]: [DVec2; 2], place: DVec2) -> (f64, f64) {
     let (along, offset) = (to - from, place - from);
     let share = (offset.dot(along) / along.length_squared().max(1e-12)).clamp(0.0, 1.0);
     (share, (offset - along * share).length())
 }
 
 /// The sides of a closed ring.
-pub fn sides(ring: &[DVec2]) -> impl Iterator<Item = [DVec2; 2]> + '_ {
+pub(crate) fn sides(ring: &[DVec2]) -> impl Iterator<Item = [DVec2; 2]> + '_ {
     ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
 }
 
 /// The x of each point where a ring crosses a line of constant z.
-pub fn cuts(ring: &[DVec2], z: f64) -> impl Iterator<Item = f64> + '_ {
+pub(crate) fn cuts(ring: &[DVec2], z: f64) -> impl Iterator<Item = f64> + '_ {
     sides(ring)
         .filter(move |[a, b]| (a.y <= z) != (b.y <= z))
         .map(move |[a, b]| a.x + (b.x - a.x) * (z - a.y) / (b.y - a.y))
 }
 
-pub fn contains(ring: &[DVec2], place: DVec2) -> bool {
+pub(crate) fn contains(ring: &[DVec2], place: DVec2) -> bool {
     cuts(ring, place.y).filter(|&x| x < place.x).count() % 2 == 1
 }
 
 /// Positive for a ring that turns from +x toward +z.
-pub fn area(ring: &[DVec2]) -> f64 {
+pub(crate) fn area(ring: &[DVec2]) -> f64 {
     sides(ring).map(|[a, b]| a.perp_dot(b)).sum::<f64>() / 2.0
 }
 
 /// Douglas-Peucker: the fewest points that keep a line within `tolerance`.
-pub fn simplify(line: &[DVec2], tolerance: f64) -> Vec<DVec2> {
+pub(crate) fn simplify(line: &[DVec2], tolerance: f64) -> Vec<DVec2> {
     let mut kept = vec![line[0]];
     let mut spans = vec![(0, line.len() - 1)];
     while let Some((first, last)) = spans.pop() {
@@ -51,7 +51,7 @@ pub fn simplify(line: &[DVec2], tolerance: f64) -> Vec<DVec2> {
 }
 
 /// Evenly spaced points along a line, about `spacing` apart, from its start to its end.
-pub fn resample(line: &[DVec2], spacing: f64) -> Vec<DVec2> {
+pub(crate) fn resample(line: &[DVec2], spacing: f64) -> Vec<DVec2> {
     let total: f64 = line.windows(2).map(|leg| leg[0].distance(leg[1])).sum();
     let count = libm::round(total / spacing).max(1.0);
     let (mut points, mut passed) = (vec![line[0]], 0.0);
@@ -71,7 +71,7 @@ pub fn resample(line: &[DVec2], spacing: f64) -> Vec<DVec2> {
 }
 
 /// One pass of a `[1 2 1]` filter that leaves `pinned` points alone at each end.
-pub fn relax(line: &mut [DVec2], pinned: usize) {
+pub(crate) fn relax(line: &mut [DVec2], pinned: usize) {
     let before = line.to_vec();
     for i in pinned..line.len().saturating_sub(pinned) {
         line[i] = (before[i - 1] + before[i] * 2.0 + before[i + 1]) / 4.0;

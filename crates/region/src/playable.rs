@@ -12,11 +12,11 @@ use crate::{
 
 /// Near 1 where a flood from the roads arrives, and near 0 elsewhere.
 #[derive(Clone, Debug)]
-pub struct Playable(Grid<f64>);
+pub(crate) struct Playable(Grid<f64>);
 
 impl Playable {
     /// The flood goes on foot and through water, and stops at cliffs, fences and the background.
-    pub fn new(
+    pub(crate) fn new(
         config: &Config,
         terrain: &Terrain,
         network: &Network,
@@ -45,7 +45,7 @@ impl Playable {
         Playable(share)
     }
 
-    pub fn contains(&self, place: DVec2) -> bool {
+    pub(crate) fn contains(&self, place: DVec2) -> bool {
         // Only near its border is the spline worth working out.
         match self.0[self.0.lattice.nearest(place)] {
             0.0 => false,

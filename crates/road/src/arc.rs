@@ -26,7 +26,7 @@ pub(crate) struct ArcTable {
 }
 
 impl ArcTable {
-    pub fn new(curve: &Hermite) -> Self {
+    pub(crate) fn new(curve: &Hermite) -> Self {
         let speed = |t: f64| curve.velocity(t).length();
         let parameter = |i: usize| i as f64 / SAMPLES as f64;
         let mut distances = [0.0; SAMPLES + 1];
@@ -36,13 +36,13 @@ impl ArcTable {
         Self { distances, speeds: std::array::from_fn(|i| speed(parameter(i))) }
     }
 
-    pub fn length(&self) -> f64 {
+    pub(crate) fn length(&self) -> f64 {
         self.distances[SAMPLES]
     }
 
     /// The parameter at a share of the length. Interpolating with `dt/ds` at the samples keeps
     /// speed continuous, where straight lines would make the car tick sixteen times a segment.
-    pub fn parameter(&self, share: f64) -> f64 {
+    pub(crate) fn parameter(&self, share: f64) -> f64 {
         let distance = share.clamp(0.0, 1.0) * self.length();
         let i = self.distances[1..SAMPLES].partition_point(|&d| d <= distance);
         let span = self.distances[i + 1] - self.distances[i];

@@ -5,7 +5,7 @@ use glam::DVec3;
 use crate::{BARRIER_WIDTH, Edges, Frame, Section, Side, ease::smooth};
 
 /// Metres before a nose over which its barriers rise out of the pavement.
-pub const CUSHION_LENGTH: f64 = 12.0;
+const CUSHION_LENGTH: f64 = 12.0;
 
 /// Through a gore the branches are level mirror images about an upright plane. Each paves up
 /// to that plane, and a point on it has the same `s` on both, so a car changes branch there

@@ -24,7 +24,7 @@ mod trace;
 pub use arc::integrate;
 pub use chain::Road;
 pub use frame::{Frame, direction, heading_of};
-pub use gore::{CUSHION_LENGTH, Gore};
+pub use gore::Gore;
 pub use hermite::Hermite;
 pub use lane::Lane;
 pub use mesh::{Mesh, Vertex};

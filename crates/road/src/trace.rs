@@ -28,7 +28,7 @@ impl Station {
 }
 
 impl Trace {
-    pub fn frame(&self, s: f64) -> Frame {
+    pub(crate) fn frame(&self, s: f64) -> Frame {
         let (from, to, t) = self.around(s);
         let (a, b) = (&from.frame, &to.frame);
         let position = from.curve_to(to).position(t);
@@ -40,14 +40,14 @@ impl Trace {
     }
 
     /// It has no lanes, so its edge lines are at its walls.
-    pub fn edges(&self, s: f64) -> Edges {
+    pub(crate) fn edges(&self, s: f64) -> Edges {
         let (from, to, t) = self.around(s);
         let walls = [0, 1].map(|side| lerp(from.walls[side], to.walls[side], t));
         Edges { lanes: walls, walls, barriers: [lerp(from.barrier, to.barrier, t); 2] }
     }
 
     /// The distance of the station that is nearest to a point, seen from above.
-    pub fn nearest(&self, point: DVec3) -> f64 {
+    pub(crate) fn nearest(&self, point: DVec3) -> f64 {
         let gap = |station: &Station| station.frame.position.xz().distance_squared(point.xz());
         let gaps = self.0.iter().map(|station| (gap(station), station.s));
         gaps.fold((f64::MAX, self.0[0].s), |best, next| if next.0 < best.0 { next } else { best }).1

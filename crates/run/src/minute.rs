@@ -36,7 +36,7 @@ pub(crate) struct Packed {
 }
 
 impl Minute {
-    pub fn pack(&self) -> Packed {
+    pub(crate) fn pack(&self) -> Packed {
         let plane = |byte: usize| {
             let mut last = 0;
             let changes = self.commands.iter().map(|command| {
@@ -58,7 +58,7 @@ impl Minute {
 
 impl Packed {
     /// `None` unless it holds up to a minute of possible commands, with a trace and hashes to match.
-    pub fn unpack(&self) -> Option<Minute> {
+    pub(crate) fn unpack(&self) -> Option<Minute> {
         let planes: Vec<Vec<u8>> =
             self.commands.iter().map(|plane| inflate(plane)).collect::<Option<_>>()?;
         let trace: Vec<i64> = postcard::from_bytes(&inflate(&self.trace)?).ok()?;

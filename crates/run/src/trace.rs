@@ -20,11 +20,11 @@ const PARKED: i64 = 8;
 pub(crate) struct Sample(pub [i64; Sample::FIELDS]);
 
 impl Sample {
-    pub const FIELDS: usize = 5;
+    pub(crate) const FIELDS: usize = 5;
     /// Metres between two that no car can drive, even on the inside of a hairpin.
-    pub const LONGEST_STRIDE: f64 = 420.0 * SAMPLE_EVERY as f64 * TICK_SECONDS;
+    pub(crate) const LONGEST_STRIDE: f64 = 420.0 * SAMPLE_EVERY as f64 * TICK_SECONDS;
 
-    pub fn of(car: &Car, command: Command) -> Sample {
+    pub(crate) fn of(car: &Car, command: Command) -> Sample {
         let steps = |value: f64, per_unit: f64| (value * per_unit).round() as i64;
         let flags = car.place.branch.pick([0, RIGHT_BRANCH])
             | (BRAKING * i64::from(command.brake() > 0.0))
@@ -39,36 +39,36 @@ impl Sample {
         ])
     }
 
-    pub fn s(&self) -> f64 {
+    pub(crate) fn s(&self) -> f64 {
         self.0[0] as f64 / PER_METRE
     }
 
-    pub fn lateral(&self) -> f64 {
+    pub(crate) fn lateral(&self) -> f64 {
         self.0[1] as f64 / PER_METRE
     }
 
-    pub fn height(&self) -> f64 {
+    pub(crate) fn height(&self) -> f64 {
         self.0[2] as f64 / PER_METRE
     }
 
-    pub fn yaw(&self) -> f64 {
+    pub(crate) fn yaw(&self) -> f64 {
         self.0[3] as f64 / PER_RADIAN
     }
 
-    pub fn branch(&self) -> Side {
+    pub(crate) fn branch(&self) -> Side {
         if self.0[4] & RIGHT_BRANCH == 0 { Side::Left } else { Side::Right }
     }
 
-    pub fn fallen(&self) -> bool {
+    pub(crate) fn fallen(&self) -> bool {
         self.0[4] & FALLEN != 0
     }
 
     /// Held by a reset, which may have brought it from far away.
-    pub fn parked(&self) -> bool {
+    pub(crate) fn parked(&self) -> bool {
         self.0[4] & PARKED != 0
     }
 
-    pub fn braking(&self) -> bool {
+    pub(crate) fn braking(&self) -> bool {
         self.0[4] & BRAKING != 0
     }
 }

@@ -35,7 +35,7 @@ pub use contact::Blow;
 pub use footing::Footing;
 pub use keys::KeySteering;
 pub use score::{Feat, Score};
-pub use setup::{Mode, SPRINT_METRES, Setup, Terms};
+pub use setup::{Mode, Setup, Terms};
 pub use state::{End, State};
 pub use streaming::{ActiveCourse, Horizon, LaneOf, RearView, RoadLane, RoadSegment};
 pub use tick::{

@@ -30,14 +30,14 @@ pub(crate) struct Magnet {
 }
 
 impl Magnet {
-    pub fn resting_in(lane: i8) -> Self {
+    pub(crate) fn resting_in(lane: i8) -> Self {
         Self { lane, centre: Lane::centre(lane), strength: 1.0, push: None, chosen: None }
     }
 
     /// The spring's acceleration across the road and the damping that makes it critical, given
     /// the grip that is free. Near the centre it is `-ω²x - 2ωv`; further out it holds the
     /// speed from which that grip can still stop the car.
-    pub fn pull(&self, car: &Car, wheel: f64, free_grip: f64) -> (f64, f64) {
+    pub(crate) fn pull(&self, car: &Car, wheel: f64, free_grip: f64) -> (f64, f64) {
         let omega = CAR.magnetism.omega_per_s * self.strength.sqrt();
         // A light hand opens slack in the spring on its own side, so each such position of a
         // stick holds its own line.

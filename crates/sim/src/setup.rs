@@ -6,7 +6,7 @@ use course::{Course, CourseId, track::Design};
 use serde::{Deserialize, Serialize};
 
 /// Metres from a sprint's start line to its finish.
-pub const SPRINT_METRES: f64 = 10_000.0;
+pub(crate) const SPRINT_METRES: f64 = 10_000.0;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -82,7 +82,7 @@ impl From<Mode> for Terms {
 pub enum Mode {
     /// For score, until the car is wrecked.
     Endless,
-    /// For time, over [`SPRINT_METRES`].
+    /// For time, over 10 km.
     Sprint,
     /// No wreck, no score and no finish.
     Cruise,

@@ -136,12 +136,12 @@ pub(crate) struct Damage {
 
 impl Tuning {
     /// A sound engine's acceleration at full throttle.
-    pub fn pull(&self, speed: f64) -> f64 {
+    pub(crate) fn pull(&self, speed: f64) -> f64 {
         self.launch_mps2.min(self.power_w_per_kg / speed.max(1.0))
     }
 
     /// Deceleration from the tyres and the air.
-    pub fn drag(&self, speed: f64) -> f64 {
+    pub(crate) fn drag(&self, speed: f64) -> f64 {
         self.rolling_mps2 + self.drag_per_m * speed * speed
     }
 }

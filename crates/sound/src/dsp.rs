@@ -6,11 +6,11 @@ use std::f32::consts::PI;
 pub(crate) struct Noise(u32);
 
 impl Noise {
-    pub fn new(seed: u32) -> Self {
+    pub(crate) fn new(seed: u32) -> Self {
         Self(seed.wrapping_mul(0x9e37_79b9) | 1)
     }
 
-    pub fn next(&mut self) -> f32 {
+    pub(crate) fn next(&mut self) -> f32 {
         self.0 ^= self.0 << 13;
         self.0 ^= self.0 >> 17;
         self.0 ^= self.0 << 5;
@@ -27,18 +27,18 @@ pub(crate) struct Resonator {
 }
 
 impl Resonator {
-    pub fn tune(&mut self, hertz: f32, q: f32, dt: f32) {
+    pub(crate) fn tune(&mut self, hertz: f32, q: f32, dt: f32) {
         self.gain = (PI * (hertz * dt).min(0.45)).tan();
         self.damping = 1.0 / q;
     }
 
     /// What is near its frequency, at unit gain there.
-    pub fn band(&mut self, input: f32) -> f32 {
+    pub(crate) fn band(&mut self, input: f32) -> f32 {
         self.step(input).0 * self.damping
     }
 
     /// What is below its frequency.
-    pub fn low(&mut self, input: f32) -> f32 {
+    pub(crate) fn low(&mut self, input: f32) -> f32 {
         self.step(input).1
     }
 

@@ -27,7 +27,7 @@ pub(crate) struct Engine {
 }
 
 impl Engine {
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self {
             gear: 0,
             shifting: 0.0,
@@ -42,7 +42,7 @@ impl Engine {
     }
 
     /// Once a block: changes gear and retunes.
-    pub fn prepare(&mut self, speed: f32, dt: f32) {
+    pub(crate) fn prepare(&mut self, speed: f32, dt: f32) {
         let up = speed > GEARS[self.gear] && self.gear + 1 < GEARS.len();
         let down = self.gear > 0 && speed < 0.78 * GEARS[self.gear - 1];
         if self.shifting <= 0.0 && (up || down) {
@@ -54,7 +54,7 @@ impl Engine {
         }
     }
 
-    pub fn next(&mut self, speed: f32, throttle: f32, damage: f32, dt: f32) -> f32 {
+    pub(crate) fn next(&mut self, speed: f32, throttle: f32, damage: f32, dt: f32) -> f32 {
         self.shifting = (self.shifting - dt).max(0.0);
         let load =
             glide(&mut self.load, if self.shifting > 0.0 { 0.0 } else { throttle }, 0.04, dt);

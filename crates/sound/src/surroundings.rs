@@ -34,7 +34,7 @@ pub(crate) struct Surroundings {
 }
 
 impl Surroundings {
-    pub fn new(seed: u32) -> Self {
+    pub(crate) fn new(seed: u32) -> Self {
         Self {
             noise: Noise::new(seed),
             spray: Resonator::default(),
@@ -53,7 +53,7 @@ impl Surroundings {
     }
 
     /// Once a block. `blow` is the speed in m/s lost to knocks since the last.
-    pub fn prepare(&mut self, car: &CarSound, blow: f32, dt: f32) {
+    pub(crate) fn prepare(&mut self, car: &CarSound, blow: f32, dt: f32) {
         let pace = car.speed / FULL_SPEED;
         self.gust += 0.02 * (self.noise.next() * 4.0 - self.gust);
         self.spray.tune(1900.0 + 1800.0 * pace, 0.7, dt);
@@ -71,7 +71,7 @@ impl Surroundings {
         self.glass.tune(5200.0 + 2400.0 * self.noise.next(), 30.0, dt);
     }
 
-    pub fn next(&mut self, car: &CarSound, dt: f32) -> f32 {
+    pub(crate) fn next(&mut self, car: &CarSound, dt: f32) -> f32 {
         let pace = car.speed / FULL_SPEED;
         let [a, b, c] = [(); 3].map(|()| self.noise.next());
         let patter = if b > 0.9985 { 0.5 } else { 0.012 };

@@ -43,17 +43,17 @@ pub(crate) struct Passing {
 }
 
 impl Passing {
-    pub fn follows(&self) -> u64 {
+    pub(crate) fn follows(&self) -> u64 {
         self.now.id
     }
 
-    pub fn set(&mut self, neighbour: Neighbour) {
+    pub(crate) fn set(&mut self, neighbour: Neighbour) {
         self.now = neighbour;
     }
 
     /// Adds a block. Between updates the vehicle carries on at its speed, so a slow frame rate
     /// does not step the sound.
-    pub fn add_to(&mut self, out: &mut [Frame], noise: &mut Noise, level: f32, dt: f32) {
+    pub(crate) fn add_to(&mut self, out: &mut [Frame], noise: &mut Noise, level: f32, dt: f32) {
         let vehicle = &mut self.now;
         vehicle.ahead += (vehicle.speed - vehicle.listener_speed)
             * dt

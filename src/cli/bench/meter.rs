@@ -1,6 +1,6 @@
 //! Times each frame, and counts what is in it.
 
-use std::{collections::HashSet, time::Instant};
+use std::time::Instant;
 
 use bevy::{
     app::MainScheduleOrder,
@@ -8,7 +8,7 @@ use bevy::{
     prelude::*,
 };
 
-use crate::scene::Chase;
+use crate::render::{RenderScale, Tally};
 
 #[derive(Resource, Default)]
 pub struct Meter {
@@ -51,26 +51,23 @@ pub fn fit(app: &mut App) {
     }
 }
 
-/// Entities that share a mesh are drawn as one.
 fn close_frame(
     mut meter: ResMut<Meter>,
-    meshes: Query<(&Mesh3d, &ViewVisibility)>,
-    camera: Single<&Camera, With<Chase>>,
+    draws: Res<Tally>,
+    camera: Single<(&Camera, &RenderScale)>,
     entities: &Entities,
 ) {
     let now = Instant::now();
     let marks = std::mem::replace(&mut meter.marks, vec![now]);
     let (true, &[begun, ours_begun, ours_done, done]) = (meter.running, &marks[..]) else { return };
     let span = |from: Instant, to: Instant| 1000.0 * (to - from).as_secs_f64();
-    let seen: HashSet<_> =
-        meshes.iter().filter(|(_, seen)| seen.get()).map(|(mesh, _)| mesh.id()).collect();
     meter.frames.push(Frame {
         whole: span(begun, now),
         main: span(begun, done),
         ours: span(ours_begun, ours_done),
-        draws: seen.len(),
+        draws: draws.0,
         entities: entities.count_spawned(),
         bytes: memory_stats::memory_stats().map_or(0, |used| used.physical_mem),
-        pixels: camera.physical_viewport_size().unwrap_or_default(),
+        pixels: camera.1.of(camera.0.physical_viewport_size().unwrap_or_default()),
     });
 }

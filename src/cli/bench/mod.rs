@@ -13,7 +13,7 @@ use super::{args::Bench, output};
 use crate::{
     app,
     failure::Failure,
-    play::{self, Phase, Plan, Seat, Session, Viewpoint},
+    play::{self, Phase, Plan, Seat, Session, ViewReady, Viewpoint},
     profile::{Home, Ranged, Settings},
     studio::{Framing, Studio},
 };
@@ -31,7 +31,7 @@ const FULL_THROTTLE: &[u8] = b"seconds,steer,throttle,brake,handbrake\n0,0,1,0,0
 struct Programme {
     metres: Option<f64>,
     json: bool,
-    /// When the launch or the restart began, until it is over.
+    /// When the launch or the restart began, until a frame has shown the start line.
     waiting_since: Option<Instant>,
     launch: Option<Duration>,
     bar: indicatif::ProgressBar,
@@ -48,7 +48,7 @@ pub fn bench(args: Bench) -> Result<(), Failure> {
     let setup =
         sim::Setup::new(CourseId::Freeway(SEED.parse().map_err(Failure::new)?), sim::Mode::Endless);
     let plan = Plan { seat: Seat::Autopilot, ..Plan::drive(setup, Vec::new()) };
-    let prepare = |app: &mut App| _ = app.insert_resource(programme).add_systems(Last, conduct);
+    let prepare = |app: &mut App| _ = app.insert_resource(programme).add_systems(First, conduct);
 
     if args.window {
         let home = tempfile::tempdir().map_err(Failure::new)?;
@@ -79,11 +79,10 @@ pub fn bench(args: Bench) -> Result<(), Failure> {
 
 fn conduct(world: &mut World) {
     let phase = *world.resource::<State<Phase>>().get();
-    let state = world.resource::<sim::State>();
+    let (state, in_view) = (world.resource::<sim::State>(), world.resource::<ViewReady>().0);
     let (seconds, furthest) = (state.seconds(), state.furthest);
     let mut programme = world.resource_mut::<Programme>();
-    if let Some(waited) =
-        programme.waiting_since.take_if(|_| phase != Phase::Loading).map(|since| since.elapsed())
+    if let Some(waited) = programme.waiting_since.take_if(|_| in_view).map(|since| since.elapsed())
     {
         let Some(launch) = programme.launch.replace(waited) else {
             return world.resource_mut::<Meter>().running = true;

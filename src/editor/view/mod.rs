@@ -1,7 +1,6 @@
 //! The editor's picture. It borrows the game's camera, and turns it to a layer of its own.
 
 mod markers;
-mod material;
 mod ribbon;
 mod sketch;
 
@@ -17,14 +16,13 @@ use super::{
     pick::Target,
     pointer::Pointer,
 };
-use crate::{play::Stage, scene::Chase};
-use material::{DraftMaterial, Look};
+use crate::{play::Stage, render::Look, scene::Chase};
 use sketch::Sketch;
 
 const LAYER: RenderLayers = RenderLayers::layer(1);
 
 pub fn plugin(app: &mut App) {
-    app.add_plugins(material::plugin).add_systems(Startup, spawn_parts).add_systems(
+    app.add_systems(Startup, spawn_parts).add_systems(
         Update,
         (turn_camera, (aim, draw).run_if(resource_exists::<Editing>)).in_set(Stage::Present),
     );
@@ -52,15 +50,10 @@ impl Part {
     ];
 }
 
-fn spawn_parts(
-    mut commands: Commands,
-    mut meshes: ResMut<Assets<Mesh>>,
-    mut materials: ResMut<Assets<DraftMaterial>>,
-) {
+fn spawn_parts(mut commands: Commands, mut meshes: ResMut<Assets<Mesh>>) {
     for (part, look) in Part::ALL {
         let mesh = Mesh3d(meshes.add(Sketch::default().into_mesh()));
-        let material = MeshMaterial3d(materials.add(DraftMaterial { look }));
-        commands.spawn((part, mesh, material, LAYER, NoFrustumCulling));
+        commands.spawn((part, mesh, look, LAYER, NoFrustumCulling));
     }
 }
 

@@ -1,21 +1,8 @@
 //! Triangles for the editor's shaders, which give lines and marks their sizes on the screen.
 
-use bevy::{
-    asset::RenderAssetUsages,
-    math::DVec3,
-    mesh::{Indices, MeshVertexAttribute, PrimitiveTopology},
-    prelude::*,
-    render::render_resource::VertexFormat::{Float32x3, Float32x4},
-};
+use bevy::{math::DVec3, prelude::*};
 
-/// The fields of a [`Vertex`], as the shaders have them.
-pub const ATTRIBUTES: [MeshVertexAttribute; 5] = [
-    Mesh::ATTRIBUTE_POSITION,
-    MeshVertexAttribute::new("Spread", 0x6472_6166_7401, Float32x3),
-    MeshVertexAttribute::new("Along", 0x6472_6166_7402, Float32x3),
-    MeshVertexAttribute::new("Shape", 0x6472_6166_7403, Float32x4),
-    MeshVertexAttribute::new("Colour", 0x6472_6166_7404, Float32x4),
-];
+use crate::render::upload;
 
 #[derive(Clone, Copy, Default)]
 pub struct Vertex {
@@ -136,23 +123,16 @@ impl Sketch {
         self.strip([-1.0, 1.0].map(|y| [corner(-1.0, y), corner(1.0, y)]));
     }
 
-    pub fn into_mesh(mut self) -> Mesh {
-        // The renderer has no place for an empty mesh, so give it a triangle with no area.
-        if self.indices.is_empty() {
-            (self.vertices, self.indices) = (vec![Vertex::default()], vec![0; 3]);
-        }
-        let [position, spread, along, shape, colour] = ATTRIBUTES;
-        Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::RENDER_WORLD)
-            .with_inserted_attribute(position, self.each(|vertex| vertex.position))
-            .with_inserted_attribute(spread, self.each(|vertex| vertex.spread))
-            .with_inserted_attribute(along, self.each(|vertex| vertex.along))
-            .with_inserted_attribute(shape, self.each(|vertex| vertex.shape))
-            .with_inserted_attribute(colour, self.each(|vertex| vertex.colour))
-            .with_inserted_indices(Indices::U32(self.indices))
-    }
-
-    fn each<T>(&self, field: impl Fn(&Vertex) -> T) -> Vec<T> {
-        self.vertices.iter().map(field).collect()
+    pub fn into_mesh(self) -> Mesh {
+        let packed = |vertex: Vertex| road::Vertex {
+            position: vertex.position,
+            normal: vertex.spread,
+            coords: vertex.shape.into(),
+            finish: vertex.colour.into(),
+            light: vertex.along.extend(0.0).into(),
+        };
+        let vertices = self.vertices.into_iter().map(packed).collect();
+        upload(&road::Mesh { anchor: DVec3::ZERO, vertices, indices: self.indices })
     }
 }
 

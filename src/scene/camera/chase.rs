@@ -21,7 +21,8 @@ const LAG: f64 = 0.11;
 const WALL_CLEARANCE: f64 = 0.2;
 /// Seconds by which it trails the car's heading on a track.
 const TRAIL: f64 = 0.13;
-/// For each 1/m of dip: the metres that it rises, that its gaze does, and the degrees that it widens.
+/// For each 1/m of dip: the metres that it rises, that its gaze does, and the degrees that it
+/// widens.
 const IN_A_DIP: (f64, f64, f64) = (13.0, 38.0, 340.0);
 
 #[derive(Component, Default)]

@@ -6,12 +6,9 @@ mod shots;
 
 use bevy::{
     camera::{Hdr, RenderTarget},
-    core_pipeline::tonemapping::{DebandDither, Tonemapping},
-    light::cluster::{ClusterConfig, GlobalClusterSettings},
     math::DVec3,
     post_process::bloom::{Bloom, BloomPrefilter},
     prelude::*,
-    render::view::NoIndirectDrawing,
 };
 use sim::{ActiveCourse, End, Footing};
 
@@ -19,6 +16,7 @@ use crate::{
     editor::Editing,
     play::{CarPose, Knocks, Origin, Placed, RaceClock, Seat, Session, Stage, Viewpoint},
     profile::{Quality, Settings},
+    render,
 };
 pub use chase::Chase;
 
@@ -74,23 +72,13 @@ struct Subject<'a> {
     settings: &'a Settings,
 }
 
-fn spawn_camera(
-    mut commands: Commands,
-    canvas: Option<Res<Canvas>>,
-    mut clusters: ResMut<GlobalClusterSettings>,
-) {
-    // The night material uses no lights, so there are none to cluster.
-    clusters.gpu_clustering = None;
+fn spawn_camera(mut commands: Commands, canvas: Option<Res<Canvas>>) {
     let mut camera = commands.spawn((
         Chase::default(),
-        Camera3d::default(),
+        render::camera(),
         Projection::Perspective(PerspectiveProjection { near: 0.3, far: 9000.0, ..default() }),
-        ClusterConfig::None,
-        // The material does both of these itself, and saves a pass.
-        (Tonemapping::None, DebandDither::Disabled),
         IsDefaultUiCamera,
-        // With a few hundred meshes, culling on the GPU costs more than it saves.
-        NoIndirectDrawing,
+        BoxShadowSamples(2),
     ));
     if let Some(canvas) = canvas {
         camera.insert(canvas.0.clone());

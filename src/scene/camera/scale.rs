@@ -1,19 +1,13 @@
-//! The render scale: the scene is drawn smaller and stretched, under a HUD that stays sharp.
+//! Chooses the render scale: the one in the settings, or the finest that keeps up.
 
-use bevy::{
-    camera::{CameraOutputMode, ImageRenderTarget, RenderTarget, visibility::RenderLayers},
-    prelude::*,
-    render::{
-        render_resource::{BlendComponent, BlendFactor, BlendOperation, BlendState, TextureFormat},
-        view::NoIndirectDrawing,
-    },
-};
+use bevy::prelude::*;
 
-use super::{Chase, Graphics};
+use super::Graphics;
 use crate::{
     editor::Editing,
     play::{Phase, Stage},
     profile::Settings,
+    render::RenderScale,
 };
 
 /// Percentages that the automatic scale moves between. Stretching costs a pass of its own, so the
@@ -64,10 +58,6 @@ impl Governor {
     }
 }
 
-/// The camera and the picture that show a scaled scene in the window.
-#[derive(Component)]
-struct Stretcher;
-
 fn govern(
     mut governor: ResMut<Governor>,
     time: Res<Time<Real>>,
@@ -85,68 +75,12 @@ fn govern(
 }
 
 fn apply(
-    mut commands: Commands,
-    camera: Single<(Entity, &mut Camera), With<Chase>>,
-    (window, old): (Single<&Window>, Query<Entity, With<Stretcher>>),
+    mut scale: Single<&mut RenderScale>,
     (governor, settings, editing): (Res<Governor>, Res<Settings>, Option<Res<Editing>>),
-    (mut images, mut applied): (ResMut<Assets<Image>>, Local<Option<UVec2>>),
 ) {
-    let percent_shown =
-        settings.render_scale_percent.map_or(STEPS[governor.step], |fixed| fixed.get());
+    let percent = settings.render_scale_percent.map_or(STEPS[governor.step], |fixed| fixed.get());
     // The editor's picture is cheap, and its thin lines need every pixel.
-    let size = (percent_shown < 100 && editing.is_none())
-        .then(|| (window.physical_size() * u32::from(percent_shown) / 100).max(UVec2::ONE));
-    if std::mem::replace(&mut *applied, size) == size {
-        return;
-    }
-    let (entity, mut camera) = camera.into_inner();
-    old.iter().for_each(|stretcher| commands.entity(stretcher).despawn());
-    let Some(size) = size else {
-        camera.output_mode = default();
-        commands.entity(entity).insert((RenderTarget::default(), IsDefaultUiCamera));
-        return;
-    };
-
-    let film =
-        images.add(Image::new_target_texture(size.x, size.y, TextureFormat::Rgba8UnormSrgb, None));
-    let scale_factor = size.y as f32 / window.height().max(1.0);
-    // The scene's alpha is the road's wetness, so the film keeps the opaque one that it is cleared to.
-    let keep = BlendComponent {
-        src_factor: BlendFactor::Zero,
-        dst_factor: BlendFactor::One,
-        operation: BlendOperation::Add,
-    };
-    camera.output_mode = CameraOutputMode::Write {
-        blend_state: Some(BlendState { color: BlendComponent::REPLACE, alpha: keep }),
-        clear_color: Color::BLACK.into(),
-    };
-    commands
-        .entity(entity)
-        .remove::<IsDefaultUiCamera>()
-        .insert(RenderTarget::Image(ImageRenderTarget { handle: film.clone(), scale_factor }));
-    commands.spawn((
-        Stretcher,
-        Camera2d,
-        Camera { order: 1, ..default() },
-        Msaa::Off,
-        // Otherwise it switches culling on the GPU on in mid-game, which can make Bevy panic.
-        NoIndirectDrawing,
-        // Or it would count as seeing the scene's meshes, and have them prepared.
-        RenderLayers::none(),
-        IsDefaultUiCamera,
-    ));
-    let whole = Node {
-        position_type: PositionType::Absolute,
-        width: percent(100),
-        height: percent(100),
-        ..default()
-    };
-    commands.spawn((
-        Stretcher,
-        whole,
-        ImageNode::new(film).with_mode(NodeImageMode::Stretch),
-        GlobalZIndex(-1),
-    ));
+    scale.set_if_neq(if editing.is_some() { RenderScale::FULL } else { RenderScale(percent) });
 }
 
 #[cfg(test)]

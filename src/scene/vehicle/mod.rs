@@ -4,10 +4,10 @@ mod lamps;
 mod loft;
 mod shape;
 
-use bevy::{mesh::MeshTag, prelude::*};
+use bevy::{camera::primitives::Aabb, mesh::MeshTag, prelude::*};
 use sim::Class;
 
-use super::material::upload;
+use crate::render::{Levels, Look, graded};
 pub use lamps::{Lit, blink};
 pub use loft::{Detail, lathe};
 pub use shape::Shape;
@@ -16,13 +16,15 @@ pub fn plugin(app: &mut App) {
     app.init_resource::<Fleet>();
 }
 
+pub type Part = (Mesh3d, Levels, Aabb);
+
 #[derive(Resource)]
 pub struct Fleet {
     /// The player's car, whose body leans on its wheels.
-    pub body: Handle<Mesh>,
-    pub wheels: Handle<Mesh>,
+    pub body: Part,
+    pub wheels: Part,
     /// Each class's shape, and its whole mesh from near and from afar.
-    classes: [(Shape, [Handle<Mesh>; 2]); Class::ALL.len()],
+    classes: [(Shape, [Part; 2]); Class::ALL.len()],
 }
 
 impl Fleet {
@@ -30,7 +32,7 @@ impl Fleet {
         &self.classes[class as usize].0
     }
 
-    pub fn mesh(&self, class: Class, near: bool) -> &Handle<Mesh> {
+    pub fn mesh(&self, class: Class, near: bool) -> &Part {
         &self.classes[class as usize].1[usize::from(!near)]
     }
 }
@@ -38,19 +40,24 @@ impl Fleet {
 impl FromWorld for Fleet {
     fn from_world(world: &mut World) -> Self {
         let mut meshes = world.resource_mut::<Assets<Mesh>>();
-        let mut build =
-            |shape: &Shape, detail: Detail, parts: &[fn(&mut road::Mesh, &Shape, Detail)]| {
-                let mut mesh = road::Mesh::default();
-                parts.iter().for_each(|part| part(&mut mesh, shape, detail));
-                meshes.add(upload(&mesh))
-            };
+        let mut build = |shape: &Shape,
+                         look: Look,
+                         detail: Detail,
+                         parts: &[fn(&mut road::Mesh, &Shape, Detail)]| {
+            let mut mesh = road::Mesh::default();
+            parts.iter().for_each(|part| part(&mut mesh, shape, detail));
+            let bounds = Aabb::enclosing(mesh.vertices.iter().map(|vertex| vertex.position));
+            let (mesh, levels) = graded(look, &mesh);
+            (Mesh3d(meshes.add(mesh)), levels, bounds.unwrap_or_default())
+        };
         let coupe = Shape::of(Class::Coupe);
         Self {
-            body: build(&coupe, Detail::HERO, &[loft::body]),
-            wheels: build(&coupe, Detail::HERO, &[loft::wheels]),
+            body: build(&coupe, Look::Vehicle, Detail::HERO, &[loft::body]),
+            wheels: build(&coupe, Look::Vehicle, Detail::HERO, &[loft::wheels]),
             classes: Class::ALL.map(Shape::of).map(|shape| {
-                let whole = [Detail::NEAR, Detail::FAR]
-                    .map(|detail| build(&shape, detail, &[loft::body, loft::wheels]));
+                let whole = [Detail::NEAR, Detail::FAR].map(|detail| {
+                    build(&shape, Look::Traffic, detail, &[loft::body, loft::wheels])
+                });
                 (shape, whole)
             }),
         }

@@ -47,7 +47,7 @@ impl<T> Recent<T> {
 }
 
 impl Freeway {
-    pub fn new(seed: Seed) -> Self {
+    pub(crate) fn new(seed: Seed) -> Self {
         let memory = Memory {
             starts: vec![Start::first(seed)],
             surveys: Recent(VecDeque::new()),
@@ -57,20 +57,20 @@ impl Freeway {
     }
 
     /// The numbers of the stretches that hold any of these distances.
-    pub fn along(&self, span: Range<f64>) -> RangeInclusive<usize> {
+    pub(crate) fn along(&self, span: Range<f64>) -> RangeInclusive<usize> {
         self.index_at(span.start)..=self.index_at(span.end)
     }
 
-    pub fn index_at(&self, s: f64) -> usize {
+    pub(crate) fn index_at(&self, s: f64) -> usize {
         self.last_index_where(|start| start.s <= s)
     }
 
     /// The numbers of those whose roads may come within `radius` of a point.
-    pub fn near(&self, centre: DVec3, radius: f64) -> RangeInclusive<usize> {
+    pub(crate) fn near(&self, centre: DVec3, radius: f64) -> RangeInclusive<usize> {
         self.around(centre, radius + STRETCH_REACH)
     }
 
-    pub fn land(&self, centre: DVec3, radius: f64) -> Land {
+    pub(crate) fn land(&self, centre: DVec3, radius: f64) -> Land {
         let zones = self
             .around(centre, radius + Land::ZONE_REACH)
             .map(|index| self.survey(index).zone.clone());
@@ -105,7 +105,7 @@ impl Freeway {
         self.memory().surveys.keep(index, survey)
     }
 
-    pub fn stretch(&self, index: usize) -> Arc<Stretch> {
+    pub(crate) fn stretch(&self, index: usize) -> Arc<Stretch> {
         if let Some(stretch) = self.memory().stretches.get(index) {
             return stretch;
         }

@@ -83,7 +83,7 @@ pub(super) struct Fork {
 }
 
 impl Fork {
-    pub fn plan(seed: Seed, start: &Start) -> Fork {
+    pub(super) fn plan(seed: Seed, start: &Start) -> Fork {
         let mut dice = seed.of("fork").at(start.stretch as i64).dice();
         let mouth = [&PARTING[..], &TAPER].concat();
         let fixed = 2.0 * (mouth.iter().sum::<f64>() + TAPER.iter().sum::<f64>());
@@ -103,11 +103,11 @@ impl Fork {
         Fork { seed, start: *start, halfway: mouth.len() + early.len() + 1, lengths, merge }
     }
 
-    pub fn end(&self) -> Start {
+    pub(super) fn end(&self) -> Start {
         self.start.after(&self.lengths, self.merge)
     }
 
-    pub fn survey(self) -> Survey {
+    pub(super) fn survey(self) -> Survey {
         let roads = Side::BOTH.map(|side| self.branch(side));
         let scene = |side: Side| {
             let road = &roads[side as usize];

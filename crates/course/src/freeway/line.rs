@@ -71,7 +71,7 @@ pub(super) fn within_radius(curve: &Hermite) -> bool {
 
 impl Line {
     /// Straight and level.
-    pub fn new(start: Start, lengths: &[f64]) -> Line {
+    pub(super) fn new(start: Start, lengths: &[f64]) -> Line {
         let mut knot = Knot { s: start.s, height: start.pose.position.y, ..Knot::default() };
         let mut knots = vec![knot];
         for length in lengths {
@@ -82,7 +82,7 @@ impl Line {
     }
 
     /// A pose for every knot.
-    pub fn poses(&self) -> Vec<Pose> {
+    pub(super) fn poses(&self) -> Vec<Pose> {
         let mut poses = vec![self.start.pose];
         for (i, pair) in self.knots.windows(2).enumerate() {
             poses.push(advance(poses[i], &pair[0], &pair[1]));
@@ -90,13 +90,13 @@ impl Line {
         poses
     }
 
-    pub fn end(&self) -> Pose {
+    pub(super) fn end(&self) -> Pose {
         (self.knots.windows(2))
             .fold(self.start.pose, |pose, pair| advance(pose, &pair[0], &pair[1]))
     }
 
     /// Banked segments with one section each.
-    pub fn road(&self, sections: &[Section]) -> Road {
+    pub(super) fn road(&self, sections: &[Section]) -> Road {
         let poses = self.poses();
         let last = sections.len() - 1;
         let neighbour = |i: usize| (sections[i], self.knots[i + 1].s - self.knots[i].s);

@@ -36,7 +36,7 @@ pub(crate) struct Start {
 }
 
 impl Start {
-    pub fn first(seed: Seed) -> Start {
+    pub(crate) fn first(seed: Seed) -> Start {
         let height = land::plain(seed, DVec2::ZERO) + heights::RIDE_HEIGHT;
         Start {
             stretch: 0,
@@ -89,7 +89,7 @@ enum Plan {
 
 impl Survey {
     /// A circle that holds its main roads.
-    pub fn bounds(&self) -> (DVec3, f64) {
+    pub(crate) fn bounds(&self) -> (DVec3, f64) {
         let road = &self.roads[0];
         (
             road.frame((road.start() + road.end()) / 2.0).position,

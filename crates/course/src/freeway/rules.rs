@@ -45,7 +45,7 @@ pub(super) struct Rules {
 
 impl Rules {
     /// Rises from 0 to 1 over the ramp, then comes in waves between 0.5 and 1.
-    pub fn difficulty(&self, s: f64) -> f64 {
+    pub(super) fn difficulty(&self, s: f64) -> f64 {
         let past_ramp = s - self.difficulty_ramp_m;
         if past_ramp < 0.0 {
             (s / self.difficulty_ramp_m).max(0.0)
@@ -54,7 +54,7 @@ impl Rules {
         }
     }
 
-    pub fn section(&self, lanes: [u8; 2]) -> road::Section {
+    pub(super) fn section(&self, lanes: [u8; 2]) -> road::Section {
         road::Section { lanes, shoulders: self.shoulders_m.into() }
     }
 }

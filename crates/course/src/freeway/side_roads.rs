@@ -42,7 +42,7 @@ pub(super) struct SideRoads<'a> {
 }
 
 impl SideRoads<'_> {
-    pub fn opposite(&self, span: &Range<f64>) -> Way {
+    pub(super) fn opposite(&self, span: &Range<f64>) -> Way {
         let beside = self.companion(span, OPPOSITE_OFFSET, 0.0, [-1.0; 2]);
         let posts: Vec<Post> = beside.into_iter().rev().map(Post::reversed).collect();
         // The first one begins with the road itself, and has no tail there.
@@ -52,7 +52,7 @@ impl SideRoads<'_> {
 
     /// A copy of the road `level` decks up, which arrives from one side and leaves to another
     /// (-1 for the left).
-    pub fn deck(&self, span: &Range<f64>, level: u8, sides: [f64; 2]) -> Way {
+    pub(super) fn deck(&self, span: &Range<f64>, level: u8, sides: [f64; 2]) -> Way {
         let posts = self.companion(span, 0.0, f64::from(level) * RULES.deck_spacing_m, sides);
         // Decks that leave by the same side fan out.
         let turn = 1.5 - 0.65 * f64::from(level);
@@ -60,7 +60,7 @@ impl SideRoads<'_> {
     }
 
     /// A level road across ours, `level` decks up or down and `skew` radians off square.
-    pub fn crossing(&self, s: f64, level: i8, skew: f64) -> Way {
+    pub(super) fn crossing(&self, s: f64, level: i8, skew: f64) -> Way {
         let frame = self.main.frame(s);
         let forward =
             direction(heading_of(frame.forward) + std::f64::consts::FRAC_PI_2 + skew, 0.0);

@@ -43,7 +43,7 @@ struct Avenue {
 }
 
 impl Trunk {
-    pub fn plan(seed: Seed, start: &Start) -> Trunk {
+    pub(super) fn plan(seed: Seed, start: &Start) -> Trunk {
         let mut dice = seed.of("scenes").at(start.stretch as i64).dice();
         let first = start.stretch == 0;
         let character = &District::of_stretch(seed, start.stretch, Side::Left).character().road;
@@ -92,11 +92,11 @@ impl Trunk {
         Trunk { seed, lengths, line, scenes: scenes.to_vec(), avenue }
     }
 
-    pub fn end(&self) -> Start {
+    pub(super) fn end(&self) -> Start {
         self.line.start.after(&self.lengths, self.line.end())
     }
 
-    pub fn survey(self) -> Survey {
+    pub(super) fn survey(self) -> Survey {
         let (start, road) = (self.line.start, self.line.road(&self.sections()));
         let forms = self
             .scenes
@@ -108,7 +108,7 @@ impl Trunk {
         Survey { zone, start, roads, plan: Plan::Trunk(Box::new(self)) }
     }
 
-    pub fn lay_out(&self, mut road: Road, land: Land) -> Layout {
+    pub(super) fn lay_out(&self, mut road: Road, land: Land) -> Layout {
         for segment in road.segments_mut() {
             if heights::climb(segment.middle() - self.avenue.climb).0 > RULES.climb_height_m / 3.0 {
                 segment.kind = Kind::Overpass;

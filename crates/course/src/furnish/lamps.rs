@@ -9,8 +9,8 @@ use crate::{
     mesh::{SLAB_DEPTH, tunnel_arch},
 };
 
-/// Metres between poles on one side, at the closest. With the sides staggered, a car at top speed passes 2.7 a
-/// second, under the three flashes a second that can cause seizures.
+/// Metres between poles on one side, at the closest. With the sides staggered, a car at top speed
+/// passes 2.7 a second, under the three flashes a second that can cause seizures.
 const POLE_SPACING: f64 = 60.0;
 const POLE_HEIGHT: f64 = 12.0;
 const COUNTRY_SPACING: f64 = 84.0;

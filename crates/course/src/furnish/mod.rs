@@ -47,7 +47,7 @@ pub(crate) struct Way {
 }
 
 impl Way {
-    pub fn new(role: Role, road: Road) -> Way {
+    pub(crate) fn new(role: Role, road: Road) -> Way {
         let along: Vec<f64> = road.segments().iter().map(Segment::middle).collect();
         Way { role, road, dug: 0..along.len(), along, strait: None }
     }

@@ -43,7 +43,7 @@ pub(crate) enum Building {
 
 impl Fixture {
     /// Metres of a building's bay along the road, and back from its wall.
-    pub const BUILDING: DVec2 = DVec2::new(16.0, 17.0);
+    pub(crate) const BUILDING: DVec2 = DVec2::new(16.0, 17.0);
 }
 
 struct Corner {
@@ -59,7 +59,7 @@ pub(super) struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub fn of(race: &'a Race) -> Self {
+    pub(super) fn of(race: &'a Race) -> Self {
         let road = race.road();
         let bend = |s: f64| {
             let near = [-2.0, -1.0, 0.0, 1.0, 2.0].map(|steps| s + steps * STEP);
@@ -77,7 +77,7 @@ impl<'a> Plan<'a> {
         Plan { race, corners: bends.chunk_by(|a, b| way(a) == way(b)).filter_map(corner).collect() }
     }
 
-    pub fn fixtures(&self, site: &Site, piece: &Piece) -> Vec<Fixture> {
+    pub(super) fn fixtures(&self, site: &Site, piece: &Piece) -> Vec<Fixture> {
         let segment = site.segment;
         let (mut fixtures, circuit) = (Vec::new(), site.paving == Paving::Circuit);
         if segment.kind == Kind::Loop {
@@ -106,7 +106,7 @@ impl<'a> Plan<'a> {
         fixtures
     }
 
-    pub fn signs(&self, site: &Site, piece: &Piece) -> Vec<Sign> {
+    pub(super) fn signs(&self, site: &Site, piece: &Piece) -> Vec<Sign> {
         let segment = site.segment;
         let open_at = |s: f64| {
             let s = segment.on_own_lap(s);

@@ -21,12 +21,12 @@ pub(super) struct Guide<'a> {
 }
 
 impl<'a> Guide<'a> {
-    pub fn new(region: &'a Region, race: &'a Race) -> Self {
+    pub(super) fn new(region: &'a Region, race: &'a Race) -> Self {
         Self { region, race }
     }
 
     /// The place that a segment of the tour is in, or else is on its way to.
-    pub fn whereabouts(&self, segment: &Segment) -> String {
+    pub(super) fn whereabouts(&self, segment: &Segment) -> String {
         let (stops, s) = (&self.region.tour().stops, segment.middle() - self.race.road().start());
         let next =
             stops.iter().find(|stop| stop.distance > s - WITHIN).unwrap_or(&stops[stops.len() - 1]);
@@ -34,7 +34,7 @@ impl<'a> Guide<'a> {
         if next.distance < s + WITHIN { name.clone() } else { format!("to {name}") }
     }
 
-    pub fn signs(&self, piece: &Piece) -> Vec<Sign> {
+    pub(super) fn signs(&self, piece: &Piece) -> Vec<Sign> {
         let road = self.race.road();
         let line = |exit: &Exit| {
             let arrow = match exit.turn {
@@ -59,7 +59,7 @@ impl<'a> Guide<'a> {
         self.region.tour().passages.iter().filter_map(sign).collect()
     }
 
-    pub fn fixtures(&self, seed: Seed, site: &Site) -> Vec<Fixture> {
+    pub(super) fn fixtures(&self, seed: Seed, site: &Site) -> Vec<Fixture> {
         let (segment, places, size) = (site.segment, self.region.places(), Fixture::BUILDING);
         let here = segment.curve().position(0.5);
         let away = |place: &usize| places[*place].position.distance(here);

@@ -23,7 +23,7 @@ pub(super) struct Polyline {
 }
 
 impl Sample {
-    pub fn toward(self, other: Sample, share: f64) -> Sample {
+    pub(super) fn toward(self, other: Sample, share: f64) -> Sample {
         Sample {
             at: self.at + (other.at - self.at) * share,
             height: road::ease::lerp(self.height, other.height, share),
@@ -31,18 +31,18 @@ impl Sample {
         }
     }
 
-    pub fn point(self) -> Point {
+    pub(super) fn point(self) -> Point {
         Point { width: self.width, ..Point::new(DVec3::new(self.at.x, self.height, self.at.y)) }
     }
 }
 
 impl Polyline {
-    pub fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.samples.len()
     }
 
     /// The place so many on from `index`: round a closed line, or at most to an open one's end.
-    pub fn step(&self, index: usize, by: isize) -> usize {
+    pub(super) fn step(&self, index: usize, by: isize) -> usize {
         let (to, count) = (index.cast_signed() + by, self.len().cast_signed());
         // Division is slow, and seldom needed.
         let wraps = self.closed && !(0..count).contains(&to);
@@ -50,38 +50,38 @@ impl Polyline {
     }
 
     /// How many samples lie between two, the shorter way.
-    pub fn apart(&self, a: usize, b: usize) -> usize {
+    pub(super) fn apart(&self, a: usize, b: usize) -> usize {
         if self.closed { a.abs_diff(b).min(self.len() - a.abs_diff(b)) } else { a.abs_diff(b) }
     }
 
     /// From a sample to the next.
-    pub fn leg(&self, index: usize) -> DVec2 {
+    pub(super) fn leg(&self, index: usize) -> DVec2 {
         self.samples[self.step(index, 1)].at - self.samples[index].at
     }
 
-    pub fn places(&self) -> Vec<DVec2> {
+    pub(super) fn places(&self) -> Vec<DVec2> {
         self.samples.iter().map(|sample| sample.at).collect()
     }
 
-    pub fn length(&self) -> f64 {
+    pub(super) fn length(&self) -> f64 {
         (0..self.len()).map(|index| self.leg(index).length()).sum()
     }
 
     /// In 1/m, positive to the right, of the circle through a sample and those `reach` each side.
-    pub fn curvature(&self, index: usize, reach: isize) -> f64 {
+    pub(super) fn curvature(&self, index: usize, reach: isize) -> f64 {
         let [a, b, c] = [-reach, 0, reach].map(|by| self.samples[self.step(index, by)].at);
         2.0 * (b - a).perp_dot(c - b) / (a.distance(b) * b.distance(c) * a.distance(c)).max(1e-9)
     }
 
     /// The same line with its samples about `spacing` metres apart.
-    pub fn evened(&self, spacing: f64) -> Polyline {
+    pub(super) fn evened(&self, spacing: f64) -> Polyline {
         let costs: Vec<f64> =
             (0..self.len()).map(|index| self.leg(index).length() / spacing).collect();
         self.divided(&costs, None)
     }
 
     /// Averages each sample with its neighbours, so many times. An open line's ends stay.
-    pub fn blur(&mut self, passes: usize) {
+    pub(super) fn blur(&mut self, passes: usize) {
         let inner = usize::from(!self.closed);
         for _ in 0..passes {
             let old = self.samples.clone();
@@ -94,7 +94,7 @@ impl Polyline {
 
     /// Points that are close in corners and on crests, and far apart on straights: `count` of them,
     /// or as many as keep a spline within about a decimetre.
-    pub fn thinned(&self, count: Option<usize>) -> Polyline {
+    pub(super) fn thinned(&self, count: Option<usize>) -> Polyline {
         let gap = |index: usize| {
             let radius = 1.0 / self.curvature(index, 2).abs().max(1e-6);
             let [a, b, c] = [-4, 0, 4].map(|by| self.samples[self.step(index, by)]);

@@ -40,7 +40,7 @@ impl Heights for Toured {
 }
 
 impl Country {
-    pub fn land(&self, centre: DVec3, radius: f64) -> Land {
+    pub(crate) fn land(&self, centre: DVec3, radius: f64) -> Land {
         let land = Land::new(
             self.seed,
             District::terrains(),
@@ -54,7 +54,7 @@ impl Country {
         }
     }
 
-    pub fn region(&self) -> Option<&Region> {
+    pub(crate) fn region(&self) -> Option<&Region> {
         if let Lie::Of(toured) = &self.lie { Some(&toured.0) } else { None }
     }
 }

@@ -18,7 +18,7 @@ const LEAD_IN: f64 = 44.0;
 const RUN_OUT: f64 = 150.0;
 
 impl Venue {
-    pub fn of_tour(seed: Seed, name: &SeedText) -> Venue {
+    pub(crate) fn of_tour(seed: Seed, name: &SeedText) -> Venue {
         // A land with nowhere to lay a road gives way to the next.
         let usual = name.region();
         let attempt = |number: u64| {

@@ -23,7 +23,7 @@ const RAISED: (f64, f64) = (2.5, 4.5);
 const SOUNDINGS: f64 = 400.0;
 
 impl Venue {
-    pub fn of_track(seed: Seed, track: &Track) -> Venue {
+    pub(crate) fn of_track(seed: Seed, track: &Track) -> Venue {
         let Layout { mut road, length, .. } = Layout::of(track);
         raise(&mut road, is_undercut);
         let country = country_around(seed, track.district, &road);

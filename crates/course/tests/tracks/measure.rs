@@ -4,13 +4,13 @@ use glam::{DVec2, DVec3, Vec3Swizzles};
 use nightlane_course::track::Layout;
 use road::{Frame, Kind};
 
-pub const GRAVITY: f64 = 9.81;
-pub const TOP_SPEED: f64 = 80.0;
-pub const GRIP: f64 = 1.3 * GRAVITY;
+pub(crate) const GRAVITY: f64 = 9.81;
+pub(crate) const TOP_SPEED: f64 = 80.0;
+pub(crate) const GRIP: f64 = 1.3 * GRAVITY;
 /// Metres between slices, at most.
-pub const STEP: f64 = 3.0;
+pub(crate) const STEP: f64 = 3.0;
 
-pub struct Slice {
+pub(crate) struct Slice {
     pub s: f64,
     pub kind: Kind,
     pub frame: Frame,
@@ -18,26 +18,26 @@ pub struct Slice {
 }
 
 impl Slice {
-    pub fn at(layout: &Layout, s: f64) -> Slice {
+    pub(crate) fn at(layout: &Layout, s: f64) -> Slice {
         let segment = layout.road.at(s);
         let frame = segment.frame(s);
         let walls = segment.edges(s).walls.map(|wall| frame.point(wall, 0.0));
         Slice { s, kind: segment.kind, frame, walls }
     }
 
-    pub fn width(&self) -> f64 {
+    pub(crate) fn width(&self) -> f64 {
         self.walls[0].distance(self.walls[1])
     }
 }
 
 /// From the start line to the finish, with both.
-pub fn slices(layout: &Layout) -> Vec<Slice> {
+pub(crate) fn slices(layout: &Layout) -> Vec<Slice> {
     let count = (layout.length / STEP).ceil();
     (0..=count as u32).map(|i| Slice::at(layout, layout.length * f64::from(i) / count)).collect()
 }
 
 /// Each segment ends as the next begins, round to the first if the road is closed.
-pub fn assert_seamless(name: &str, layout: &Layout) {
+pub(crate) fn assert_seamless(name: &str, layout: &Layout) {
     let segments = layout.road.segments();
     let joins = segments.len() - usize::from(!layout.road.is_closed());
     for (a, b) in segments.iter().zip(segments.iter().cycle().skip(1)).take(joins) {
@@ -55,7 +55,7 @@ pub fn assert_seamless(name: &str, layout: &Layout) {
 }
 
 /// Both walls always advance, and neither stands on another part of the road.
-pub fn assert_unobstructed(name: &str, slices: &[Slice]) {
+pub(crate) fn assert_unobstructed(name: &str, slices: &[Slice]) {
     for pair in slices.windows(2) {
         for side in 0..2 {
             let step = pair[1].walls[side] - pair[0].walls[side];
@@ -87,7 +87,7 @@ pub fn assert_unobstructed(name: &str, slices: &[Slice]) {
 }
 
 /// The difference in height wherever the line crosses itself, seen from above.
-pub fn crossings(slices: &[Slice]) -> Vec<f64> {
+pub(crate) fn crossings(slices: &[Slice]) -> Vec<f64> {
     let legs = slices.windows(2).filter(|pair| pair[0].kind != Kind::Loop);
     let legs: Vec<[DVec3; 2]> =
         legs.map(|pair| [0, 1].map(|end| pair[end].frame.position)).collect();
@@ -106,7 +106,7 @@ pub fn crossings(slices: &[Slice]) -> Vec<f64> {
 }
 
 /// The signed turns, in radians to the right, of the stretches that are tighter than `radius`.
-pub fn corners(slices: &[Slice], radius: f64) -> Vec<f64> {
+pub(crate) fn corners(slices: &[Slice], radius: f64) -> Vec<f64> {
     let way = |slice: &Slice| {
         let tight = slice.kind != Kind::Loop && slice.frame.curvature.abs() * radius > 1.0;
         tight.then_some(slice.frame.curvature > 0.0)
@@ -116,7 +116,7 @@ pub fn corners(slices: &[Slice], radius: f64) -> Vec<f64> {
 }
 
 /// The greatest share of the car's weight that a crest takes, at the most that grip allows there.
-pub fn lift(slices: &[Slice]) -> f64 {
+pub(crate) fn lift(slices: &[Slice]) -> f64 {
     let lift = |slice: &Slice| {
         let speed_squared = (GRIP / slice.frame.curvature.abs()).min(TOP_SPEED * TOP_SPEED);
         -slice.frame.dip * speed_squared / GRAVITY
@@ -125,7 +125,7 @@ pub fn lift(slices: &[Slice]) -> f64 {
 }
 
 /// Whether it turns by under 5° between two distances.
-pub fn is_straight(layout: &Layout, from: f64, to: f64) -> bool {
+pub(crate) fn is_straight(layout: &Layout, from: f64, to: f64) -> bool {
     let ahead = layout.road.frame(to).forward.xz();
     (from as i32..to as i32)
         .all(|s| layout.road.frame(s.into()).forward.xz().angle_to(ahead).abs() < 0.087)

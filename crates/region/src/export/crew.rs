@@ -7,19 +7,19 @@ use std::{
 
 type Report<'a> = &'a mut (dyn FnMut(f64) + Send);
 
-pub struct Crew<'a> {
+pub(super) struct Crew<'a> {
     threads: NonZero<usize>,
     /// The share that is done, and whom to tell.
     progress: Mutex<(f64, Report<'a>)>,
 }
 
 impl<'a> Crew<'a> {
-    pub fn new(threads: NonZero<usize>, report: Report<'a>) -> Self {
+    pub(super) fn new(threads: NonZero<usize>, report: Report<'a>) -> Self {
         Crew { threads, progress: Mutex::new((0.0, report)) }
     }
 
     /// Does every job, which together are `share` of the whole, and gives their results in order.
-    pub fn run<J, R: Send>(
+    pub(super) fn run<J, R: Send>(
         &self,
         jobs: impl ExactSizeIterator<Item = J> + Send,
         share: f64,

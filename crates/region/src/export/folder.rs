@@ -15,14 +15,14 @@ const LOCK: &str = "lock";
 /// It exists while files are changing places, and so tells a later export to undo that.
 const SWAPPING: &str = "swapping";
 
-pub struct Folder {
+pub(super) struct Folder {
     dir: PathBuf,
     staging: PathBuf,
     _lock: File,
 }
 
 impl Folder {
-    pub fn open(dir: &Path) -> Result<Folder, Error> {
+    pub(super) fn open(dir: &Path) -> Result<Folder, Error> {
         let staging = dir.join(STAGING);
         let lock = fs::create_dir_all(&staging).and_then(|()| File::create(staging.join(LOCK)));
         let lock = lock.map_err(failed(dir))?;
@@ -41,7 +41,7 @@ impl Folder {
         Ok(folder)
     }
 
-    pub fn write(
+    pub(super) fn write(
         &self,
         name: &str,
         contents: impl FnOnce(&mut BufWriter<File>) -> io::Result<()>,
@@ -56,7 +56,7 @@ impl Folder {
     }
 
     /// If this fails, dropping the folder puts the earlier files back.
-    pub fn commit(self) -> Result<(), Error> {
+    pub(super) fn commit(self) -> Result<(), Error> {
         let swap = || {
             FILES.iter().try_for_each(|name| if_present(fs::remove_file(self.earlier(name))))?;
             File::create(self.staging.join(SWAPPING))?;

@@ -8,7 +8,7 @@ use super::raster::{Raster, Texel, flag::*};
 use crate::terrain::Ladder;
 
 /// An 8-bit grey image.
-pub struct Mask {
+pub(super) struct Mask {
     pub file: &'static str,
     /// What its values mean. The levels' are worked out for each region.
     pub legend: &'static [(u8, &'static str)],
@@ -29,7 +29,7 @@ macro_rules! mask {
 }
 
 #[rustfmt::skip]
-pub const MASKS: [Mask; 12] = [
+pub(super) const MASKS: [Mask; 12] = [
     mask!("roads_mask.png", [(0, "no road"), (255, "road, crossing, bridge or tunnel")],
         |_, it| full(it.has(ROAD))),
     mask!("water_mask.png", [(0, "dry"), (255, "sea, river or lake")],
@@ -78,12 +78,12 @@ fn swimmable(texel: Texel) -> bool {
 }
 
 /// Even bands from 0, for the deepest level.
-pub fn level_value(ladder: &Ladder, level: i8) -> u8 {
+pub(super) fn level_value(ladder: &Ladder, level: i8) -> u8 {
     (level - ladder.lowest) as u8 * (255 / (ladder.peaks() - ladder.lowest) as u8)
 }
 
 impl Mask {
-    pub fn write(&self, file: &mut impl Write, raster: &Raster) -> io::Result<()> {
+    pub(super) fn write(&self, file: &mut impl Write, raster: &Raster) -> io::Result<()> {
         let side = raster.lattice.side;
         write_png(file, side, (ColorType::Grayscale, BitDepth::Eight), Filter::Up, |row, bytes| {
             (self.row)(&raster.ladder, &raster.texels[row * side..][..side], bytes);
@@ -91,14 +91,14 @@ impl Mask {
     }
 }
 
-pub fn heightmap_png(file: &mut impl Write, raster: &Raster) -> io::Result<()> {
+pub(super) fn heightmap_png(file: &mut impl Write, raster: &Raster) -> io::Result<()> {
     let format = (ColorType::Grayscale, BitDepth::Sixteen);
     write_png(file, raster.lattice.side, format, Filter::Paeth, |row, bytes| {
         height_row(raster, row, bytes, u16::to_be_bytes);
     })
 }
 
-pub fn heightmap_r16(file: &mut impl Write, raster: &Raster) -> io::Result<()> {
+pub(super) fn heightmap_r16(file: &mut impl Write, raster: &Raster) -> io::Result<()> {
     let mut bytes = vec![0; 2 * raster.lattice.side];
     (0..raster.lattice.side).try_for_each(|row| {
         height_row(raster, row, &mut bytes, u16::to_le_bytes);
@@ -114,7 +114,7 @@ fn height_row(raster: &Raster, row: usize, bytes: &mut [u8], order: impl Fn(u16)
 }
 
 /// Writes a square image a row at a time, so that no second copy of it is ever in memory.
-pub fn write_png(
+pub(super) fn write_png(
     file: &mut impl Write,
     side: usize,
     (colour, depth): (ColorType, BitDepth),

@@ -13,12 +13,12 @@ use super::{
 use crate::{BoundaryKind, Link, Outline, Region, terrain::Ladder};
 
 /// Marks a folder's files as an export's.
-pub const GENERATOR: &str = "nightlane-region";
+pub(super) const GENERATOR: &str = "nightlane-region";
 const FORMAT: u32 = 1;
 const AXES: &str = "Metres from the map's centre: x east (columns), y up, z south (rows). \
                     A point is [x, y, z] or [x, z].";
 
-pub fn metadata(region: &Region, raster: &Raster) -> io::Result<Vec<u8>> {
+pub(super) fn metadata(region: &Region, raster: &Raster) -> io::Result<Vec<u8>> {
     let (config, [least, most], tour) = (region.config(), raster.range, region.tour());
     let (range, cell) = (most - least, raster.lattice.cell);
     let corner_cm = -100.0 * config.half();
@@ -76,7 +76,7 @@ pub fn metadata(region: &Region, raster: &Raster) -> io::Result<Vec<u8>> {
     }))
 }
 
-pub fn boundaries(region: &Region) -> io::Result<Vec<u8>> {
+pub(super) fn boundaries(region: &Region) -> io::Result<Vec<u8>> {
     let polygon = |outline: &Outline| -> Vec<[f64; 2]> {
         outline.ring().iter().map(|point| point.to_array().map(millimetres)).collect()
     };

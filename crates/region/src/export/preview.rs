@@ -24,11 +24,11 @@ const PAPER: Colour = [255, 252, 242];
 const TOUR: Colour = [255, 176, 46];
 
 /// The preview's side, if the export's would be too small to letter or too large to open quickly.
-pub fn own_size(size: u32) -> Option<usize> {
+pub(super) fn own_size(size: u32) -> Option<usize> {
     (!(505..=2049).contains(&size)).then_some(size.clamp(505, 1513) as usize)
 }
 
-pub fn write(file: &mut impl Write, region: &Region, raster: &Raster) -> io::Result<()> {
+pub(super) fn write(file: &mut impl Write, region: &Region, raster: &Raster) -> io::Result<()> {
     let side = raster.lattice.side;
     let pixmap = Pixmap::new(side as u32, side as u32).ok_or(io::ErrorKind::OutOfMemory)?;
     let font =

@@ -15,28 +15,28 @@ use crate::{
 const BAND: usize = 16;
 
 /// The bits of [`Texel::flags`].
-pub mod flag {
-    pub const ROAD: u16 = 1;
-    pub const WATER: u16 = 1 << 1;
-    pub const PLAYABLE: u16 = 1 << 2;
-    pub const VISUAL_ONLY: u16 = 1 << 3;
+pub(super) mod flag {
+    pub(crate) const ROAD: u16 = 1;
+    pub(crate) const WATER: u16 = 1 << 1;
+    pub(crate) const PLAYABLE: u16 = 1 << 2;
+    pub(crate) const VISUAL_ONLY: u16 = 1 << 3;
     /// Too steep to walk on.
-    pub const STEEP: u16 = 1 << 4;
-    pub const CLIFF: u16 = 1 << 5;
-    pub const OUT_OF_BOUNDS: u16 = 1 << 6;
-    pub const ZONE: u16 = 1 << 7;
+    pub(crate) const STEEP: u16 = 1 << 4;
+    pub(crate) const CLIFF: u16 = 1 << 5;
+    pub(crate) const OUT_OF_BOUNDS: u16 = 1 << 6;
+    pub(crate) const ZONE: u16 = 1 << 7;
     /// On a boundary's line.
-    pub const EDGE: u16 = 1 << 8;
-    pub const INTERIOR: u16 = 1 << 9;
-    pub const OCEAN: u16 = 1 << 10;
+    pub(crate) const EDGE: u16 = 1 << 8;
+    pub(crate) const INTERIOR: u16 = 1 << 9;
+    pub(crate) const OCEAN: u16 = 1 << 10;
     /// For the preview.
-    pub const BEACH: u16 = 1 << 11;
-    pub const ROCK: u16 = 1 << 12;
-    pub const SNOW: u16 = 1 << 13;
+    pub(crate) const BEACH: u16 = 1 << 11;
+    pub(crate) const ROCK: u16 = 1 << 12;
+    pub(crate) const SNOW: u16 = 1 << 13;
 }
 
 #[derive(Clone, Copy, Default)]
-pub struct Texel {
+pub(super) struct Texel {
     pub flags: u16,
     pub level: i8,
     pub foliage: u8,
@@ -44,12 +44,12 @@ pub struct Texel {
 
 impl Texel {
     /// Whether it has any of these flags.
-    pub fn has(self, flags: u16) -> bool {
+    pub(super) fn has(self, flags: u16) -> bool {
         self.flags & flags != 0
     }
 }
 
-pub struct Raster {
+pub(super) struct Raster {
     pub lattice: Lattice,
     pub ladder: Ladder,
     pub heights: Vec<f32>,
@@ -60,7 +60,7 @@ pub struct Raster {
 
 impl Raster {
     /// `share` is its part of the export's progress.
-    pub fn new(region: &Region, side: usize, crew: &Crew, share: f64) -> Raster {
+    pub(super) fn new(region: &Region, side: usize, crew: &Crew, share: f64) -> Raster {
         let config = region.config();
         let lattice = Lattice::new(config.extent_m, side);
         let (mut heights, mut texels) =
@@ -109,7 +109,7 @@ impl Raster {
     }
 
     /// The rise per metre to the east and to the south, between the neighbouring samples.
-    pub fn slope(&self, column: usize, row: usize) -> DVec2 {
+    pub(super) fn slope(&self, column: usize, row: usize) -> DVec2 {
         let side = self.lattice.side;
         let beside = |line: usize| (line.saturating_sub(1), (line + 1).min(side - 1));
         let ((west, east), (north, south)) = (beside(column), beside(row));
@@ -122,7 +122,7 @@ impl Raster {
     }
 
     /// A height on the 16 bits.
-    pub fn quantised(&self, height: f32) -> u16 {
+    pub(super) fn quantised(&self, height: f32) -> u16 {
         let [least, most] = self.range;
         ((f64::from(height) - least) * (65535.0 / (most - least)) + 0.5) as u16
     }

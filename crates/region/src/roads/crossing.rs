@@ -10,7 +10,7 @@ use crate::plane::unit;
 
 /// Metres from a crossing's centre to the mouth of each road. Arms are at least 90° apart, so
 /// this is also the radius of the tightest turn through it.
-pub const SETBACK: f64 = 26.0;
+pub(crate) const SETBACK: f64 = 26.0;
 /// Metres by which the turning circle at a road's dead end is wider than the road, on each side.
 const TURNING_ROOM: f64 = 7.0;
 const KERB_STEPS: u32 = 12;

@@ -38,7 +38,7 @@ const DIRECT: Effort = Effort { detour: 350.0, caution: 1.0, winding: 1.45, wet:
 const ANY_WAY: Effort = Effort { detour: 1750.0, caution: 4.0, winding: f64::INFINITY, wet: 1.0 };
 
 /// A road as control points.
-pub struct Draft {
+pub(super) struct Draft {
     pub ends: [usize; 2],
     arms: [usize; 2],
     pub plan: Vec<DVec2>,
@@ -48,7 +48,7 @@ pub struct Draft {
     pub heights: Vec<f64>,
 }
 
-pub struct Graph<'a> {
+pub(super) struct Graph<'a> {
     config: &'a Config,
     terrain: &'a Terrain,
     survey: &'a Survey,
@@ -61,7 +61,7 @@ pub struct Graph<'a> {
 
 impl<'a> Graph<'a> {
     /// Kruskal's algorithm, which passes over any pair that no road can be built between.
-    pub fn new(
+    pub(super) fn new(
         config: &'a Config,
         terrain: &'a Terrain,
         survey: &'a Survey,
@@ -107,12 +107,12 @@ impl<'a> Graph<'a> {
         graph
     }
 
-    pub fn joins(&self, a: usize, b: usize) -> bool {
+    pub(super) fn joins(&self, a: usize, b: usize) -> bool {
         self.by_road[a][b].is_finite()
     }
 
     /// How many places a place's roads reach, counting itself.
-    pub fn joined_to(&self, place: usize) -> usize {
+    pub(super) fn joined_to(&self, place: usize) -> usize {
         (0..self.places.len()).filter(|&other| self.joins(place, other)).count()
     }
 

@@ -20,7 +20,7 @@ struct Lie {
     wet: bool,
 }
 
-pub fn decide(segments: &mut [Segment], terrain: &Terrain, settings: &Roads) {
+pub(super) fn decide(segments: &mut [Segment], terrain: &Terrain, settings: &Roads) {
     let mut surveyed: Vec<(&mut Segment, Lie)> = Vec::new();
     for segment in segments {
         let bends = [segment.start, segment.end()].map(|s| segment.frame(s).curvature.abs());

@@ -24,7 +24,7 @@ const LEAST_RADIUS: f64 = 32.0;
 
 /// The control points from the mouth of one place's crossing to the mouth of the other's, if the
 /// route can be smoothed to the least radius.
-pub fn fit(
+pub(super) fn fit(
     lattice: Lattice,
     route: &Route,
     places: [DVec2; 2],
@@ -53,7 +53,7 @@ pub fn fit(
 }
 
 /// The spline's value and derivative at a control point. It passes through the two at its ends.
-pub fn knot<T>(controls: &[T], i: usize) -> (T, T)
+pub(super) fn knot<T>(controls: &[T], i: usize) -> (T, T)
 where
     T: Copy + Add<Output = T> + Sub<Output = T> + Mul<f64, Output = T>,
 {
@@ -68,7 +68,7 @@ where
 }
 
 /// The Béziers, in their Hermite form.
-pub fn spans(plan: &[DVec2], heights: &[f64]) -> Vec<Hermite> {
+pub(super) fn spans(plan: &[DVec2], heights: &[f64]) -> Vec<Hermite> {
     let controls: Vec<DVec3> =
         plan.iter().zip(heights).map(|(at, &height)| DVec3::new(at.x, height, at.y)).collect();
     let span = |i: usize| {

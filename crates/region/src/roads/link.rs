@@ -55,7 +55,7 @@ impl Link {
 }
 
 /// Segments end to end from distance 0, with a lane each way if `width` has room for them.
-pub fn chain(curves: impl IntoIterator<Item = Hermite>, width: f64) -> Vec<Segment> {
+pub(crate) fn chain(curves: impl IntoIterator<Item = Hermite>, width: f64) -> Vec<Segment> {
     let lanes = u8::from(width >= 2.0 * LANE_WIDTH);
     let shoulder = width / 2.0 - f64::from(lanes) * LANE_WIDTH;
     let widths = Widths::constant(Section { lanes: [lanes; 2], shoulders: [shoulder; 2] });

@@ -14,15 +14,18 @@ mod survey;
 use road::Road;
 
 use crate::{Config, Error, Place, terrain::Terrain};
-pub use crossing::{Arm, Crossing, SETBACK};
+pub(crate) use crossing::SETBACK;
+pub use crossing::{Arm, Crossing};
 use graph::{Draft, Graph};
-pub use link::{Link, chain};
-pub use ramps::{Ramp, terrace_height};
-pub use survey::Survey;
+pub use link::Link;
+pub(crate) use link::chain;
+pub use ramps::Ramp;
+pub(crate) use ramps::terrace_height;
+pub(crate) use survey::Survey;
 
 /// Two or more places, all joined.
 #[derive(Clone, Debug)]
-pub struct Network {
+pub(crate) struct Network {
     pub places: Vec<Place>,
     pub links: Vec<Link>,
     pub crossings: Vec<Crossing>,
@@ -31,7 +34,7 @@ pub struct Network {
 impl Network {
     /// Joins the places, of which those given by hand come first. A generated one that no road
     /// reaches is left out.
-    pub fn new(
+    pub(crate) fn new(
         config: &Config,
         terrain: &Terrain,
         survey: &Survey,
@@ -88,7 +91,7 @@ fn connected(config: &Config, graph: &Graph, count: usize) -> Result<Vec<usize>,
 }
 
 /// The mistake of a place given by hand, by its index.
-pub fn unreachable(config: &Config, place: usize, why: &str) -> Error {
+pub(crate) fn unreachable(config: &Config, place: usize, why: &str) -> Error {
     let site = &config.places.by_hand[place];
     let what =
         format!("no road can reach \"{}\" at ({}, {}): {why}", site.name, site.at.x, site.at.y);

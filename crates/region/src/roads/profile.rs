@@ -15,11 +15,11 @@ const RUNG: f64 = 0.5;
 /// Metres from the sea up to any road, which keeps the deepest bed dry.
 const FREEBOARD: f64 = 2.6;
 /// Metres beside a road in which a river counts as under it, so that none slips between samples.
-pub const WATER_MARGIN: f64 = 6.0;
+pub(super) const WATER_MARGIN: f64 = 6.0;
 
 /// One number for each control point, or for each gap between two.
 #[derive(Clone, Debug)]
-pub struct Profile {
+pub(super) struct Profile {
     pub heights: Vec<f64>,
     /// The least height, which keeps the road clear of water.
     floors: Vec<f64>,
@@ -30,7 +30,7 @@ pub struct Profile {
 
 impl Profile {
     /// The fit between two end heights, if the road is long enough to climb from one to the other.
-    pub fn new(
+    pub(super) fn new(
         terrain: &Terrain,
         plan: &[DVec2],
         ends: [f64; 2],
@@ -68,7 +68,7 @@ impl Profile {
         profile.meet(ends).then_some(profile)
     }
 
-    pub fn ends(&self) -> [f64; 2] {
+    pub(super) fn ends(&self) -> [f64; 2] {
         [self.heights[0], self.heights[self.heights.len() - 1]]
     }
 
@@ -115,7 +115,7 @@ impl Profile {
     }
 
     /// Blends each end to a height, where it arrives level, and says whether every limit holds.
-    pub fn meet(&mut self, ends: [f64; 2]) -> bool {
+    pub(super) fn meet(&mut self, ends: [f64; 2]) -> bool {
         let last = self.heights.len() - 1;
         let shifts = [ends[0] - self.heights[0], ends[1] - self.heights[last]];
         let blend = |from_end: usize| 1.0 - smooth((from_end as f64 - 1.0) / 5.0);

@@ -44,11 +44,11 @@ impl Ramp {
 }
 
 /// The height of a level's roads between progressive ramps.
-pub fn terrace_height(ladder: &Ladder, level: i8) -> f64 {
+pub(crate) fn terrace_height(ladder: &Ladder, level: i8) -> f64 {
     SEA_LEVEL + (f64::from(level) + 0.5) * ladder.step
 }
 
-pub fn find(road: &Road, ladder: &Ladder, settings: &Ramps) -> Vec<Ramp> {
+pub(super) fn find(road: &Road, ladder: &Ladder, settings: &Ramps) -> Vec<Ramp> {
     let count = (road.end() / STRIDE).ceil();
     let station = |i: u32| {
         let s = road.end() * f64::from(i) / count;

@@ -24,24 +24,24 @@ const HASTE: f64 = 1.5;
 const WORTHWHILE: f32 = 30.0;
 const NOWHERE: u32 = u32::MAX;
 
-pub fn direction(heading: usize) -> DVec2 {
+pub(super) fn direction(heading: usize) -> DVec2 {
     DVec2::new(HEADINGS[heading].0.into(), HEADINGS[heading].1.into()).normalize()
 }
 
 /// A place, and the headings that a new road may leave it by.
-pub struct Terminus {
+pub(super) struct Terminus {
     pub node: usize,
     pub arms: Vec<usize>,
 }
 
-pub struct Route {
+pub(super) struct Route {
     /// The heading of its arm at each end, outward.
     pub arms: [usize; 2],
     /// From the end of one straight approach to the end of the other.
     pub nodes: Vec<usize>,
 }
 
-pub struct Search<'a> {
+pub(super) struct Search<'a> {
     survey: &'a Survey,
     settings: &'a Roads,
     /// Too near a road or a place.
@@ -54,7 +54,7 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(survey: &'a Survey, settings: &'a Roads) -> Self {
+    pub(super) fn new(survey: &'a Survey, settings: &'a Roads) -> Self {
         let states = survey.nodes.values.len() * HEADINGS.len();
         Search {
             survey,
@@ -68,7 +68,12 @@ impl<'a> Search<'a> {
 
     /// The cheapest route that stays where the distances to its two ends add up to at most
     /// `reach`. A higher `caution` winds further to keep the slope down.
-    pub fn route(&mut self, ends: &[Terminus; 2], reach: f64, caution: f64) -> Option<Route> {
+    pub(super) fn route(
+        &mut self,
+        ends: &[Terminus; 2],
+        reach: f64,
+        caution: f64,
+    ) -> Option<Route> {
         for state in self.touched.drain(..) {
             (self.best[state], self.departed[state]) = ((f32::MAX, NOWHERE), f32::MAX);
         }

@@ -13,10 +13,10 @@ use crate::{
 /// Metres between nodes. With at most 45° of turn at each, it sets the tightest bend.
 const CELL: f64 = 32.0;
 /// Metres from water up to a bridge's pavement, at least.
-pub const CLEARANCE: f64 = 4.5;
+pub(super) const CLEARANCE: f64 = 4.5;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Node {
+pub(crate) struct Node {
     /// Of the ground, or of a low bridge.
     pub height: f64,
     pub level: i8,
@@ -26,12 +26,12 @@ pub struct Node {
     pub closed: bool,
 }
 
-pub struct Survey {
+pub(crate) struct Survey {
     pub nodes: Grid<Node>,
 }
 
 impl Survey {
-    pub fn new(config: &Config, terrain: &Terrain, fences: &[Fence]) -> Survey {
+    pub(crate) fn new(config: &Config, terrain: &Terrain, fences: &[Fence]) -> Survey {
         let lattice = Lattice::spaced(config.extent_m, CELL);
         let mut shut = shut_out(lattice, fences);
         // A fence thinner than a cell may hold no node.
@@ -61,11 +61,11 @@ impl Survey {
         Survey { nodes: Grid::from_fn(lattice, node) }
     }
 
-    pub fn lattice(&self) -> Lattice {
+    pub(crate) fn lattice(&self) -> Lattice {
         self.nodes.lattice
     }
 
-    pub fn at(&self, place: DVec2) -> Node {
+    pub(crate) fn at(&self, place: DVec2) -> Node {
         self.nodes[self.lattice().nearest(place)]
     }
 }

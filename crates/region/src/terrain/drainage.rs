@@ -7,7 +7,7 @@ use crate::grid::{Frontier, Grid};
 const EROSION_PASSES: i64 = 2;
 
 /// A tree over the grid, whose roots are the sea.
-pub struct Drainage {
+pub(super) struct Drainage {
     /// Every dry point, after the one that it drains to.
     pub order: Vec<usize>,
     /// The point that each drains to. An outlet drains to itself.
@@ -19,7 +19,7 @@ pub struct Drainage {
 impl Drainage {
     /// Floods the land from the sea, always at its lowest open point, so that a hollow drains
     /// over its lowest pass. With no sea, it drains at the map's edges.
-    pub fn new(lie: &Grid<f64>, seed: Seed) -> Drainage {
+    pub(super) fn new(lie: &Grid<f64>, seed: Seed) -> Drainage {
         let lattice = lie.lattice;
         // A puddle behind a beach is no place for a river to end.
         let sea =
@@ -54,7 +54,7 @@ impl Drainage {
 
 /// The stream power law `dh/dt = -K·√A·slope`, stepped implicitly from the sea upward. Hollows
 /// silt up by the same step.
-pub fn erode(lie: &mut Grid<f64>, strength: f64, seed: Seed) {
+pub(super) fn erode(lie: &mut Grid<f64>, strength: f64, seed: Seed) {
     if strength == 0.0 {
         return;
     }

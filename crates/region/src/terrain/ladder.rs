@@ -6,13 +6,13 @@ use road::ease::{lerp, smooth};
 use crate::{Config, settings::RampStyle};
 
 /// Metres for each unit of lie above the plateaus, where there are no more steps.
-pub const MOUNTAIN_UNIT: f64 = 30.0;
+pub(super) const MOUNTAIN_UNIT: f64 = 30.0;
 /// The share of a step that the ground climbs between one cliff and the next.
 const TREAD: f64 = 0.35;
 
 /// Level `k` is the ground whose lie is from `k` up to `k + 1`. The shore is at 0.
 #[derive(Clone, Copy, Debug)]
-pub struct Ladder {
+pub(crate) struct Ladder {
     pub lowest: i8,
     /// The first level above the plateaus.
     pub background: i8,
@@ -23,7 +23,7 @@ pub struct Ladder {
 }
 
 impl Ladder {
-    pub fn new(config: &Config) -> Ladder {
+    pub(crate) fn new(config: &Config) -> Ladder {
         let levels = &config.levels;
         let background = levels.plateaus as i8 + 1;
         Ladder {
@@ -38,11 +38,11 @@ impl Ladder {
         }
     }
 
-    pub fn peaks(&self) -> i8 {
+    pub(crate) fn peaks(&self) -> i8 {
         self.background + 1
     }
 
-    pub fn level(&self, lie: f64) -> i8 {
+    pub(crate) fn level(&self, lie: f64) -> i8 {
         if lie >= self.peak_lie {
             return self.peaks();
         }
@@ -50,17 +50,17 @@ impl Ladder {
     }
 
     /// The lie at which a level begins.
-    pub fn foot(&self, level: i8) -> f64 {
+    pub(crate) fn foot(&self, level: i8) -> f64 {
         if level == self.peaks() { self.peak_lie } else { level.into() }
     }
 
     /// The playable level that a height belongs to.
-    pub fn level_at_height(&self, height: f64) -> i8 {
+    pub(crate) fn level_at_height(&self, height: f64) -> i8 {
         (((height - SEA_LEVEL) / self.step) as i8).clamp(0, self.background - 1)
     }
 
     /// The height with no cliffs.
-    pub fn height(&self, lie: f64) -> f64 {
+    pub(crate) fn height(&self, lie: f64) -> f64 {
         let top = f64::from(self.background);
         SEA_LEVEL
             + lie.min(0.0) * self.depth_step
@@ -69,7 +69,7 @@ impl Ladder {
     }
 
     /// The height where a share `cliff` of the level's step is gathered into the last `width` of it.
-    pub fn terraced(&self, lie: f64, cliff: f64, width: f64) -> f64 {
+    pub(crate) fn terraced(&self, lie: f64, cliff: f64, width: f64) -> f64 {
         let level = f64::from(lie as i32);
         let within = lie - level;
         let stepped = TREAD * within + (1.0 - TREAD) * smooth((within - 1.0) / width + 1.0);

@@ -24,7 +24,7 @@ struct Spur {
     reach: f64,
 }
 
-pub fn lay_out(config: &Config, ladder: &Ladder) -> Grid<f64> {
+pub(super) fn lay_out(config: &Config, ladder: &Ladder) -> Grid<f64> {
     let seed = config.seed_of("layout");
     let mut dice = seed.dice();
     let (half, top) = (config.half(), f64::from(ladder.background));
@@ -150,7 +150,7 @@ fn blobs(config: &Config, lattice: Lattice) -> Grid<f64> {
 }
 
 /// Holds the ground inside each of the config's shapes at its level.
-pub fn draw_shapes(lie: &mut Grid<f64>, config: &Config, ladder: &Ladder) {
+pub(super) fn draw_shapes(lie: &mut Grid<f64>, config: &Config, ladder: &Ladder) {
     let lattice = lie.lattice;
     for shape in &config.levels.shapes {
         let ring = shape.outline.ring();

@@ -13,14 +13,14 @@ use land::{SEA_LEVEL, Seed, fractal_noise, gradient_noise, gullies};
 use road::ease::{lerp, smooth, smooth_between};
 
 use crate::{Config, grid::Grid};
-pub use ladder::Ladder;
+pub(crate) use ladder::Ladder;
 use rivers::{BANK, Rivers};
 
 /// Metres from a cliff's foot to its brink, seen from above.
 const CLIFF_WIDTH: f64 = 15.0;
 
 #[derive(Clone, Debug)]
-pub struct Terrain {
+pub(crate) struct Terrain {
     pub ladder: Ladder,
     pub lie: Grid<f64>,
     rivers: Option<Rivers>,
@@ -34,7 +34,7 @@ pub struct Terrain {
 
 /// The land at one place.
 #[derive(Clone, Copy, Debug)]
-pub struct Natural {
+pub(crate) struct Natural {
     pub height: f64,
     pub lie: f64,
     /// Roughly the rise per metre.
@@ -48,16 +48,16 @@ pub struct Natural {
 
 impl Natural {
     /// The surface of the river or lake that it is in, or else of the sea.
-    pub fn water_line(&self) -> f64 {
+    pub(crate) fn water_line(&self) -> f64 {
         if self.from_river < 0.0 { self.river_surface } else { SEA_LEVEL }
     }
 
-    pub fn is_wet(&self) -> bool {
+    pub(crate) fn is_wet(&self) -> bool {
         self.height < self.water_line()
     }
 
     /// The surface of the water here, or of a river or lake within `reach` metres.
-    pub fn water_within(&self, reach: f64) -> Option<f64> {
+    pub(crate) fn water_within(&self, reach: f64) -> Option<f64> {
         if self.from_river < reach {
             return Some(self.river_surface);
         }
@@ -66,7 +66,7 @@ impl Natural {
 }
 
 impl Terrain {
-    pub fn new(config: &Config) -> Terrain {
+    pub(crate) fn new(config: &Config) -> Terrain {
         let (ladder, water, seed) = (Ladder::new(config), &config.water, config.seed_of("terrain"));
         let mut lie = layout::lay_out(config, &ladder);
         drainage::erode(&mut lie, config.noise.erosion, seed.of("erosion"));
@@ -94,7 +94,7 @@ impl Terrain {
     }
 
     /// For a place on the map.
-    pub fn at(&self, place: DVec2) -> Natural {
+    pub(crate) fn at(&self, place: DVec2) -> Natural {
         let [for_gullies, for_edges, for_cliffs, for_surface] = self.seeds;
         let (mut lie, uphill) = self.lie.smooth(place);
         // Levels per metre.

@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// Metres from the water's edge to where the land is its own again.
-pub const BANK: f64 = 60.0;
+pub(super) const BANK: f64 = 60.0;
 /// Square metres of catchment at a river's spring.
 const SPRING: f64 = 60_000.0;
 /// Metres between a river's points.
@@ -24,7 +24,12 @@ const DEPTH: f64 = 3.5;
 
 /// The lines of the greatest rivers, each from its mouth to its spring. None runs through a
 /// place or a dry shape that is given by hand: it rises below it instead.
-pub fn courses(config: &Config, lie: &Grid<f64>, ladder: &Ladder, seed: Seed) -> Vec<Vec<DVec2>> {
+pub(super) fn courses(
+    config: &Config,
+    lie: &Grid<f64>,
+    ladder: &Ladder,
+    seed: Seed,
+) -> Vec<Vec<DVec2>> {
     let most = config.water.rivers;
     if most == 0 {
         return Vec::new();
@@ -68,7 +73,7 @@ pub fn courses(config: &Config, lie: &Grid<f64>, ladder: &Ladder, seed: Seed) ->
 }
 
 /// Sinks a U-shaped gorge along a river, whose floor stays near the sea's level far inland.
-pub fn cut_canyon(lie: &mut Grid<f64>, axis: &[DVec2], width: f64, seed: Seed) {
+pub(super) fn cut_canyon(lie: &mut Grid<f64>, axis: &[DVec2], width: f64, seed: Seed) {
     let (before, lattice) = (lie.clone(), lie.lattice);
     for (index, leg) in axis.windows(2).enumerate() {
         let upstream = index as f64 / axis.len() as f64;
@@ -91,7 +96,7 @@ struct Reach {
 
 /// The nearest river or lake.
 #[derive(Clone, Copy, Debug)]
-pub struct Shore {
+pub(super) struct Shore {
     /// Metres from the water's edge, negative in it.
     pub distance: f64,
     pub surface: f64,
@@ -99,7 +104,7 @@ pub struct Shore {
 
 impl Shore {
     /// The ground with the bed cut into it. Its banks meet the water at the water's height.
-    pub fn carve(self, ground: f64) -> f64 {
+    pub(super) fn carve(self, ground: f64) -> f64 {
         let shaped = if self.distance < 0.0 {
             self.surface - DEPTH * smooth(0.5 - self.distance / 24.0) * 2.0 + DEPTH
         } else {
@@ -112,14 +117,18 @@ impl Shore {
 }
 
 #[derive(Clone, Debug)]
-pub struct Rivers {
+pub(super) struct Rivers {
     reaches: Legs<Reach>,
     seed: Seed,
 }
 
 impl Rivers {
     /// `ground` is the height before any bed is cut.
-    pub fn new(config: &Config, courses: &[Vec<DVec2>], ground: impl Fn(DVec2) -> f64) -> Rivers {
+    pub(super) fn new(
+        config: &Config,
+        courses: &[Vec<DVec2>],
+        ground: impl Fn(DVec2) -> f64,
+    ) -> Rivers {
         let (water, seed) = (&config.water, config.seed_of("shores"));
         let (mut reaches, mut lakes) = (Vec::new(), water.lakes);
         for line in courses {
@@ -147,7 +156,7 @@ impl Rivers {
     }
 
     /// `None` beyond every bank.
-    pub fn shore(&self, place: DVec2) -> Option<Shore> {
+    pub(super) fn shore(&self, place: DVec2) -> Option<Shore> {
         let mut near = self.reaches.near(place).peekable();
         near.peek()?;
         let ragged = RAGGED * fractal_noise(self.seed, place, 120.0, 3);

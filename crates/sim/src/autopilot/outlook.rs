@@ -55,7 +55,7 @@ pub(super) struct Outlook<'a> {
 }
 
 impl<'a> Outlook<'a> {
-    pub fn new(
+    pub(super) fn new(
         traffic: &'a mut Traffic,
         state: &'a State,
         footing: &Footing,
@@ -96,7 +96,7 @@ impl<'a> Outlook<'a> {
 
     /// The lanes that are blocked in each step, if it makes for `target` m/s. For the first
     /// `lag` steps its feet are still after `before`.
-    pub fn blocked(&mut self, target: f64, (before, lag): (f64, usize)) -> [Blocked; STEPS] {
+    pub(super) fn blocked(&mut self, target: f64, (before, lag): (f64, usize)) -> [Blocked; STEPS] {
         let car = &self.state.car;
         let (mut s, mut speed) = (car.place.s, car.speed.max(0.0));
         std::array::from_fn(|step| {

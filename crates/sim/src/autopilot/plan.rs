@@ -41,7 +41,7 @@ pub(super) struct Way {
 }
 
 impl Way {
-    pub fn is_clear(&self) -> bool {
+    pub(super) fn is_clear(&self) -> bool {
         self.cost < CRASH
     }
 }

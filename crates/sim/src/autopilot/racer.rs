@@ -47,7 +47,7 @@ struct Pace {
 }
 
 impl Racer {
-    pub fn new(course: &Arc<Course>, race: &Race) -> Racer {
+    pub(super) fn new(course: &Arc<Course>, race: &Race) -> Racer {
         Racer {
             course: course.clone(),
             profile: profile(race).into(),
@@ -56,11 +56,11 @@ impl Racer {
         }
     }
 
-    pub fn knows(&self, course: &Arc<Course>) -> bool {
+    pub(super) fn knows(&self, course: &Arc<Course>) -> bool {
         Arc::ptr_eq(&self.course, course)
     }
 
-    pub fn command(&mut self, world: &World, race: &Race, due: Option<f64>) -> Command {
+    pub(super) fn command(&mut self, world: &World, race: &Race, due: Option<f64>) -> Command {
         let (state, footing) = (world.resource::<State>(), world.resource::<Footing>());
         let car = &state.car;
         let parking = state.end.is_some() && !race.road().is_closed();

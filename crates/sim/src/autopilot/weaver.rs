@@ -11,8 +11,8 @@ use road::Side;
 
 use super::{outlook::Outlook, pedals, plan};
 use crate::{
-    ActiveCourse, Command, Footing, KeySteering, SPRINT_METRES, State, TICK_SECONDS, Traffic,
-    tuning::CAR,
+    ActiveCourse, Command, Footing, KeySteering, State, TICK_SECONDS, Traffic,
+    setup::SPRINT_METRES, tuning::CAR,
 };
 
 /// Ticks between decisions, which are also the steps of its plans.
@@ -51,7 +51,7 @@ struct Decision {
 }
 
 impl Weaver {
-    pub fn new(forks: Forks) -> Self {
+    pub(super) fn new(forks: Forks) -> Self {
         Self {
             forks,
             lag: 0,
@@ -67,11 +67,11 @@ impl Weaver {
         }
     }
 
-    pub fn with_reaction(self, ticks: u32) -> Self {
+    pub(super) fn with_reaction(self, ticks: u32) -> Self {
         Self { reaction: ticks, lag: ticks.div_ceil(BEAT) as usize, ..self }
     }
 
-    pub fn command(&mut self, world: &World, due: Option<f64>) -> Command {
+    pub(super) fn command(&mut self, world: &World, due: Option<f64>) -> Command {
         let state = world.resource::<State>();
         if state.tick.is_multiple_of(BEAT) {
             let decision = self.decide(world, state, due);

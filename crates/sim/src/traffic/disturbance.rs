@@ -64,7 +64,7 @@ impl Disturbance {
     }
 
     /// Metres along the road and across it.
-    pub fn shove(&mut self, vehicle: VehicleId, at: f64, along: f64, across: f64) {
+    pub(crate) fn shove(&mut self, vehicle: VehicleId, at: f64, along: f64, across: f64) {
         if vehicle.stream != Stream::Parked && !self.has_shoved(vehicle) {
             let along = along.clamp(-FURTHEST_SHOVE.0, FURTHEST_SHOVE.0);
             let across = across.clamp(-FURTHEST_SHOVE.1, FURTHEST_SHOVE.1);
@@ -72,7 +72,7 @@ impl Disturbance {
         }
     }
 
-    pub fn has_shoved(&self, vehicle: VehicleId) -> bool {
+    pub(crate) fn has_shoved(&self, vehicle: VehicleId) -> bool {
         self.shoves.iter().any(|shove| shove.vehicle == vehicle)
     }
 

@@ -12,12 +12,12 @@ impl<T, const N: usize> Default for Memo<T, N> {
 }
 
 impl<T, const N: usize> Memo<T, N> {
-    pub fn peek(&self, key: i64) -> Option<&T> {
+    pub(super) fn peek(&self, key: i64) -> Option<&T> {
         let slot = self.0[key.rem_euclid(N as i64) as usize].as_ref();
         slot.filter(|(held, _)| *held == key).map(|(_, answer)| answer)
     }
 
-    pub fn get(&mut self, key: i64, work_out: impl FnOnce() -> T) -> &mut T {
+    pub(super) fn get(&mut self, key: i64, work_out: impl FnOnce() -> T) -> &mut T {
         let slot = &mut self.0[key.rem_euclid(N as i64) as usize];
         slot.take_if(|(held, _)| *held != key);
         &mut slot.get_or_insert_with(|| (key, work_out())).1

@@ -32,7 +32,8 @@ pub(crate) use survey::Survey;
 pub(crate) use vehicle::{Change, Stream};
 pub use vehicle::{Class, Signal, Vehicle, VehicleId};
 
-/// Where the empty road begins at a race time: a platoon's length behind the last of the fast stream.
+/// Where the empty road begins at a race time: a platoon's length behind the last of the fast
+/// stream.
 pub(crate) fn tail(seconds: f64) -> f64 {
     let flow = RULES.flow(Stream::Fast);
     flow.first_m + flow.speed_mps * seconds - flow.period_m

@@ -83,7 +83,7 @@ pub(super) fn platoon(course: &Course, stream: Stream, index: i64) -> Vec<Member
 impl Member {
     /// Speed rises slowly and falls quickly about the stream's mean, so distance is the mean's
     /// plus a bounded pair of parabolas.
-    pub fn progress(&self, seconds: f64) -> Progress {
+    pub(super) fn progress(&self, seconds: f64) -> Progress {
         let (flow, (period, phase)) = (RULES.flow(self.id.stream), self.surge);
         let turns = (seconds + phase) / period;
         let through = turns - libm::floor(turns);

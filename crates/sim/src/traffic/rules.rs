@@ -56,7 +56,7 @@ pub(crate) struct Density {
 }
 
 impl Rules {
-    pub fn flow(&self, stream: Stream) -> &Flow {
+    pub(super) fn flow(&self, stream: Stream) -> &Flow {
         match stream {
             Stream::Fast => &self.fast,
             Stream::Slow | Stream::Parked => &self.slow,
@@ -64,7 +64,7 @@ impl Rules {
         }
     }
 
-    pub fn by_difficulty(&self, difficulty: f64, figure: impl Fn(&Density) -> f64) -> f64 {
+    pub(super) fn by_difficulty(&self, difficulty: f64, figure: impl Fn(&Density) -> f64) -> f64 {
         road::ease::lerp(figure(&self.easy), figure(&self.hard), difficulty)
     }
 }

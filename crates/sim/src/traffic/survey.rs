@@ -25,12 +25,12 @@ pub(crate) struct Lanes {
 }
 
 impl Lanes {
-    pub fn count(&self) -> i8 {
+    pub(crate) fn count(&self) -> i8 {
         self.ends[1] - self.ends[0] + 1
     }
 
     /// Those that one side's stream may use: all of a branch, and its half of the trunk.
-    pub fn half(mut self, side: Side) -> Lanes {
+    pub(crate) fn half(mut self, side: Side) -> Lanes {
         if self.joined {
             self.keep_to(side, side.pick([0, -1]));
         }
@@ -38,7 +38,7 @@ impl Lanes {
     }
 
     /// Leaves only those that lie to one side of a lane.
-    pub fn keep_to(&mut self, side: Side, lane: i8) {
+    pub(crate) fn keep_to(&mut self, side: Side, lane: i8) {
         match side {
             Side::Left => self.ends[1] = self.ends[1].min(lane - 1),
             Side::Right => self.ends[0] = self.ends[0].max(lane + 1),
@@ -64,16 +64,21 @@ pub(crate) struct Survey {
 }
 
 impl Survey {
-    pub fn new(course: Arc<Course>) -> Self {
+    pub(crate) fn new(course: Arc<Course>) -> Self {
         Self { course, blocks: Default::default(), hazards: Default::default() }
     }
 
-    pub fn lanes(&mut self, branch: Side, span: Range<f64>) -> Lanes {
+    pub(crate) fn lanes(&mut self, branch: Side, span: Range<f64>) -> Lanes {
         lanes_over(&self.course, &mut self.blocks[branch as usize], branch, span)
     }
 
     /// Calls `visit` with each hazard on one side's half that has a part in `span`.
-    pub fn hazards(&mut self, side: Side, span: Range<f64>, mut visit: impl FnMut(&Arc<Hazard>)) {
+    pub(crate) fn hazards(
+        &mut self,
+        side: Side,
+        span: Range<f64>,
+        mut visit: impl FnMut(&Arc<Hazard>),
+    ) {
         let size = RULES.hazard_cell_m;
         for cell in cell_of(span.start, size)..=cell_of(span.end, size) {
             let (course, blocks) = (&self.course, &mut self.blocks[side as usize]);

@@ -21,9 +21,9 @@ pub(crate) enum Stream {
 }
 
 impl Stream {
-    pub const MOVING: [Stream; 3] = [Stream::Fast, Stream::Slow, Stream::Emergency];
+    pub(crate) const MOVING: [Stream; 3] = [Stream::Fast, Stream::Slow, Stream::Emergency];
 
-    pub fn branch(self) -> Side {
+    pub(crate) fn branch(self) -> Side {
         if self == Stream::Fast { Side::Left } else { Side::Right }
     }
 }
@@ -104,20 +104,20 @@ pub(crate) struct Change {
 }
 
 impl Change {
-    pub fn none(lateral: f64) -> Change {
+    pub(crate) fn none(lateral: f64) -> Change {
         Change { from: lateral, to: lateral, start: 0.0, length: 1.0 }
     }
 
-    pub fn lateral(&self, s: f64) -> f64 {
+    pub(crate) fn lateral(&self, s: f64) -> f64 {
         lerp(self.from, self.to, smooth(self.share(s)))
     }
 
-    pub fn slant(&self, s: f64) -> f64 {
+    pub(crate) fn slant(&self, s: f64) -> f64 {
         let t = self.share(s);
         (self.to - self.from) * 6.0 * t * (1.0 - t) / self.length
     }
 
-    pub fn signal(&self, s: f64) -> Signal {
+    pub(crate) fn signal(&self, s: f64) -> Signal {
         let over = self.from == self.to || self.share(s) == 1.0;
         if over { Signal::Off } else { Signal::Turn(Side::of(self.to - self.from)) }
     }

@@ -8,7 +8,7 @@ use crate::{course, footing, restless};
 
 /// A saloon that is keeping its lane on the trunk, with the car 12 m behind it, `aside` metres
 /// to its right and `closing` m/s faster. Magnetism is off, so the car keeps that line.
-pub fn behind_a_saloon(mode: Mode, aside: f64, closing: f64) -> (Simulation, Vehicle) {
+pub(crate) fn behind_a_saloon(mode: Mode, aside: f64, closing: f64) -> (Simulation, Vehicle) {
     let course = course("contact");
     let mut traffic = Traffic::new(course.clone());
     let terms = nightlane_sim::Terms::from(mode).with_magnetism(0);

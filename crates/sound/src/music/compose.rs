@@ -40,7 +40,7 @@ fn pick<T: Copy>(noise: &mut Noise, choices: &[T]) -> T {
 }
 
 impl Score {
-    pub fn new(seed: u64, style: Style) -> Score {
+    pub(super) fn new(seed: u64, style: Style) -> Score {
         let mut noise = Noise::new((seed ^ seed >> 32) as u32);
         let key = pick(&mut noise, &[-5, -4, -3, -2, -1, 0, 1, 2]);
         let sections = [pick(&mut noise, &VERSES), pick(&mut noise, &CHORUSES)];
@@ -78,7 +78,7 @@ impl Score {
     }
 
     /// A degree of the scale, so many octaves from the key note nearest concert A.
-    pub fn hertz(&self, degree: i32, octave: i32) -> f32 {
+    pub(super) fn hertz(&self, degree: i32, octave: i32) -> f32 {
         let semitones = self.key
             + i32::from(self.style.scale[degree.rem_euclid(7) as usize])
             + 12 * (degree.div_euclid(7) + octave);

@@ -31,7 +31,7 @@ struct Patch {
 }
 
 impl Track {
-    pub fn silent(steps: usize, step: usize) -> Track {
+    pub(super) fn silent(steps: usize, step: usize) -> Track {
         Track { frames: vec![Frame::ZERO; steps * step], step }
     }
 

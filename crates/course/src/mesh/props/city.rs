@@ -20,7 +20,7 @@ const WINDOW_COLOURS: [Vec3; 5] = [
 const NEON: [Vec3; 3] =
     [Vec3::new(1.0, 0.08, 0.65), Vec3::new(0.05, 0.7, 1.0), Vec3::new(0.5, 0.2, 1.0)];
 
-pub fn tower(site: &mut Site, skyscraper: bool) {
+pub(super) fn tower(site: &mut Site, skyscraper: bool) {
     let dice = &mut site.dice;
     // Beside a road it shrinks to fit, so that the street wall has no gaps.
     let half = DVec2::new(dice.between(14.0, 25.0), dice.between(14.0, 25.0));
@@ -43,7 +43,7 @@ pub fn tower(site: &mut Site, skyscraper: bool) {
     };
     let tube = if skyscraper { 0.9 } else { 0.3 };
 
-    let (centre, mut floor) = (site.at, site.at.y - 25.0);
+    let (centre, mut floor) = (site.at, site.footing(half));
     for share in tiers {
         let (roof, first) = (centre.y + height * share, site.mesh.vertices.len());
         site.block(centre, half, floor..roof, windows);
@@ -72,7 +72,7 @@ pub fn tower(site: &mut Site, skyscraper: bool) {
 }
 
 /// A broadcasting tower, with a lit pod.
-pub fn spire(site: &mut Site) {
+pub(super) fn spire(site: &mut Site) {
     let (foot, colour) = (site.at - DVec3::Y * 10.0, site.dice.pick(&NEON));
     site.floodlit(colour * 0.9 + 0.25, 260.0, |site| {
         site.turned(foot, 8, &[(24.0, 0.0), (11.0, 90.0), (7.0, 300.0), (25.0, 322.0)], PALE);
@@ -83,7 +83,7 @@ pub fn spire(site: &mut Site) {
     site.beacon(foot + DVec3::Y * 492.0, BEACON_RED, 9.0);
 }
 
-pub fn wheel(site: &mut Site) {
+pub(super) fn wheel(site: &mut Site) {
     const SPOKES: u8 = 20;
     const RADIUS: f64 = 92.0;
     let hub = site.at + DVec3::Y * (RADIUS + 30.0);

@@ -18,7 +18,7 @@ const SPAN: i64 = 4;
 const PYLON_HEIGHT: f64 = 58.0;
 const SANDSTONE: [f32; 4] = matt(0.3, 0.125, 0.075);
 
-pub fn pine(site: &mut Site) {
+pub(super) fn pine(site: &mut Site) {
     let (height, shade) = (site.dice.between(12.0, 24.0), site.dice.between(0.7, 1.3) as f32);
     if let Some(foot) = site.scatter(0.25 * height).filter(|foot| foot.y < TREE_LINE) {
         // Only those by the road are seen closely enough to count their boughs.
@@ -39,7 +39,7 @@ pub fn pine(site: &mut Site) {
     }
 }
 
-pub fn tree(site: &mut Site) {
+pub(super) fn tree(site: &mut Site) {
     let (height, girth) = (site.dice.between(9.0, 17.0), site.dice.between(0.2, 0.45));
     if let Some(foot) = site.scatter(girth * height) {
         let outline = [(0.1, -0.2), (0.12, 0.18), (1.0, 0.42), (0.8, 0.8), (0.0, 1.0)];
@@ -52,7 +52,7 @@ pub fn tree(site: &mut Site) {
     }
 }
 
-pub fn rock_or_cactus(site: &mut Site) {
+pub(super) fn rock_or_cactus(site: &mut Site) {
     let (size, cactus) = (site.dice.between(1.5, 5.5), site.dice.chance(0.5));
     let Some(foot) = site.scatter(size + 1.0) else { return };
     if !cactus {
@@ -73,7 +73,7 @@ pub fn rock_or_cactus(site: &mut Site) {
 }
 
 /// A pillar of rock on its skirt of scree.
-pub fn butte(site: &mut Site) {
+pub(super) fn butte(site: &mut Site) {
     let (radius, height) = (site.dice.between(13.0, 26.0), site.dice.between(70.0, 150.0));
     let outline = [
         (2.3, -0.6),
@@ -95,7 +95,7 @@ pub fn butte(site: &mut Site) {
     }
 }
 
-pub fn mast(site: &mut Site) {
+pub(super) fn mast(site: &mut Site) {
     let top = site.at + DVec3::Y * 130.0;
     site.turned(site.at, 3, &[(3.0, -30.0), (0.5, 130.0)], DARK);
     [0.4, 0.7, 1.0]
@@ -103,7 +103,7 @@ pub fn mast(site: &mut Site) {
         .for_each(|share| site.beacon(site.at.lerp(top, share), BEACON_RED, 5.0));
 }
 
-pub fn houses(site: &mut Site) {
+pub(super) fn houses(site: &mut Site) {
     for (x, z) in [(-15.0, -13.0), (14.0, -6.0), (-4.0, 17.0)] {
         let at = site.at + DVec3::new(x, 0.0, z);
         let (eaves, first) = (site.at.y + 7.0, site.mesh.vertices.len());
@@ -119,7 +119,7 @@ pub fn houses(site: &mut Site) {
     site.beacon(site.at + DVec3::Y * 8.0, Vec3::new(1.0, 0.52, 0.17), 3.2);
 }
 
-pub fn turbine(site: &mut Site) {
+pub(super) fn turbine(site: &mut Site) {
     const HEIGHT: f64 = 105.0;
     const BLADE: f64 = 52.0;
     let (hub, lit_from) = (site.at + DVec3::new(0.0, HEIGHT, 5.0), site.mesh.vertices.len());
@@ -152,12 +152,12 @@ pub fn turbine(site: &mut Site) {
 }
 
 /// The lines run diagonally across the plots.
-pub fn is_on_power_line(plot: I64Vec2) -> bool {
+pub(super) fn is_on_power_line(plot: I64Vec2) -> bool {
     (plot.x + plot.y).rem_euclid(LINE_SPACING) == 0
 }
 
 /// On every few plots a pylon, and wires to the next if that one stands too.
-pub fn power_line(site: &mut Site, plot: I64Vec2) {
+pub(super) fn power_line(site: &mut Site, plot: I64Vec2) {
     let (ground, step) = (site.ground, DVec3::new(1.0, 0.0, -1.0) * SPAN as f64 * PLOT);
     let stands = |at: DVec3| {
         let place = DVec2::new(at.x, at.z);

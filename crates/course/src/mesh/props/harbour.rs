@@ -19,7 +19,7 @@ const BOXES: [[f32; 4]; 5] = [
     matt(0.55, 0.56, 0.58),
 ];
 
-pub fn warehouse(site: &mut Site) {
+pub(super) fn warehouse(site: &mut Site) {
     let (at, half) =
         (site.at, DVec2::new(site.dice.between(16.0, 26.0), site.dice.between(14.0, 24.0)));
     site.floodlit(FLOOD * 0.7, 5.0, |site| {
@@ -28,7 +28,7 @@ pub fn warehouse(site: &mut Site) {
     site.block(at, half + 0.1, at.y + 9.5..at.y + 10.6, neon(Vec3::new(1.0, 0.7, 0.4), 0.7));
 }
 
-pub fn containers(site: &mut Site) {
+pub(super) fn containers(site: &mut Site) {
     let at = site.at;
     site.floodlit(FLOOD * 0.5, 20.0, |site| {
         for (row, column) in (-1..=1).flat_map(|row| (-1..=1).map(move |column| (row, column))) {
@@ -50,7 +50,7 @@ fn stack(site: &mut Site, foot: DVec3, half: DVec2) {
     }
 }
 
-pub fn tanks(site: &mut Site) {
+pub(super) fn tanks(site: &mut Site) {
     let (at, height) = (site.at, site.dice.between(16.0, 30.0));
     for side in [-1.0, 1.0] {
         let foot = at + DVec3::new(14.0 * side, 0.0, 9.0 * side);
@@ -61,7 +61,7 @@ pub fn tanks(site: &mut Site) {
     }
 }
 
-pub fn floodlight(site: &mut Site) {
+pub(super) fn floodlight(site: &mut Site) {
     let top = site.at + DVec3::Y * 46.0;
     site.strut(site.at - DVec3::Y * 8.0, top, 0.9, PALE);
     site.block(top, DVec2::splat(1.8), top.y..top.y + 1.2, neon(FLOOD, 5.0));
@@ -79,7 +79,7 @@ fn lamp(site: &mut Site, position: DVec3, radius: f64) {
 }
 
 /// A gantry crane, if there is water beside the plot for its boom to reach over.
-pub fn crane(site: &mut Site) {
+pub(super) fn crane(site: &mut Site) {
     let wet = |way: &DVec3| site.ground.land.height((site.at + *way * 60.0).xz()) < SEA_LEVEL;
     let Some(out) = [DVec3::X, DVec3::NEG_X, DVec3::Z, DVec3::NEG_Z].into_iter().find(wet) else {
         return;
@@ -117,7 +117,7 @@ pub fn crane(site: &mut Site) {
         .for_each(|position| lamp(site, position, 8.0));
 }
 
-pub fn ship(site: &mut Site) {
+pub(super) fn ship(site: &mut Site) {
     let at = site.at.with_y(SEA_LEVEL);
     let along = |x: f64| at + DVec3::X * x;
     if [-95.0, 95.0].iter().any(|x| site.ground.land.height(along(*x).xz()) > SEA_LEVEL - 3.0) {
@@ -145,7 +145,7 @@ pub fn ship(site: &mut Site) {
         .for_each(|(x, height)| lamp(site, along(x) + DVec3::Y * height, 7.0));
 }
 
-pub fn chimneys(site: &mut Site) {
+pub(super) fn chimneys(site: &mut Site) {
     let (at, height) = (site.at, site.dice.between(110.0, 170.0));
     site.block(at, DVec2::new(26.0, 16.0), at.y - 12.0..at.y + 32.0, [1.0, 0.62, 0.3, 0.3]);
     for side in [-1.0, 1.0] {
@@ -168,7 +168,7 @@ pub fn chimneys(site: &mut Site) {
 }
 
 /// An A-frame astride the road at `s`, with fans of cables to both edges of the deck.
-pub fn bridge_pylon(
+pub(super) fn bridge_pylon(
     course: &Course,
     piece: &Piece,
     s: f64,

@@ -176,6 +176,16 @@ impl Site<'_> {
         }
     }
 
+    /// A height that is under the ground all round something so wide. Walls that went deeper would
+    /// be shaded only to be covered.
+    fn footing(&self, half: DVec2) -> f64 {
+        let around = (0..9).map(|i| DVec2::new(f64::from(i % 3 - 1), f64::from(i / 3 - 1)) * half);
+        let heights = around.map(|at| self.ground.height(self.at + DVec3::new(at.x, 0.0, at.y)));
+        let lowest = heights.fold(self.at.y, f64::min);
+        // Far off the ground is drawn coarsely, and is less true the steeper it is.
+        2.0 * lowest - self.at.y - 3.0
+    }
+
     /// A dry spot, off any cliff, on the plot for something `radius` wide. It may be over a tunnel, but
     /// not near its roof or any open road.
     fn scatter(&mut self, radius: f64) -> Option<DVec3> {

@@ -6,21 +6,27 @@ use glam::{DVec2, DVec3, Vec3};
 
 use super::{Glow, Site};
 
-pub const DARK: [f32; 4] = matt(0.07, 0.07, 0.08);
-pub const PALE: [f32; 4] = matt(0.75, 0.78, 0.82);
-pub const BEACON_RED: Vec3 = Vec3::new(1.6, 0.04, 0.06);
+pub(super) const DARK: [f32; 4] = matt(0.07, 0.07, 0.08);
+pub(super) const PALE: [f32; 4] = matt(0.75, 0.78, 0.82);
+pub(super) const BEACON_RED: Vec3 = Vec3::new(1.6, 0.04, 0.06);
 
-pub const fn matt(red: f32, green: f32, blue: f32) -> [f32; 4] {
+pub(super) const fn matt(red: f32, green: f32, blue: f32) -> [f32; 4] {
     [red, green, blue, 0.0]
 }
 
-pub fn neon(colour: Vec3, strength: f32) -> [f32; 4] {
+pub(super) fn neon(colour: Vec3, strength: f32) -> [f32; 4] {
     colour.extend(-strength).to_array()
 }
 
 impl Site<'_> {
     /// Four walls, square to the world, and a roof if a road could look down on it.
-    pub fn block(&mut self, centre: DVec3, half: DVec2, heights: Range<f64>, finish: [f32; 4]) {
+    pub(super) fn block(
+        &mut self,
+        centre: DVec3,
+        half: DVec2,
+        heights: Range<f64>,
+        finish: [f32; 4],
+    ) {
         let corners = |y: f64| {
             [(-1.0, 1.0), (1.0, 1.0), (1.0, -1.0), (-1.0, -1.0)]
                 .map(|(x, z)| DVec3::new(centre.x + half.x * x, y, centre.z + half.y * z))
@@ -35,7 +41,13 @@ impl Site<'_> {
     }
 
     /// Turns an outline of radii and heights about the upright through `foot`.
-    pub fn turned(&mut self, foot: DVec3, sides: u8, outline: &[(f64, f64)], finish: [f32; 4]) {
+    pub(super) fn turned(
+        &mut self,
+        foot: DVec3,
+        sides: u8,
+        outline: &[(f64, f64)],
+        finish: [f32; 4],
+    ) {
         let twist = foot.x.fract() * TAU;
         let point = |side: u8, (radius, height): (f64, f64)| {
             foot + DVec3::Y * height
@@ -56,16 +68,16 @@ impl Site<'_> {
         }
     }
 
-    pub fn strut(&mut self, from: DVec3, to: DVec3, thickness: f64, finish: [f32; 4]) {
+    pub(super) fn strut(&mut self, from: DVec3, to: DVec3, thickness: f64, finish: [f32; 4]) {
         strut(self.mesh, [from, to], thickness, finish);
     }
 
-    pub fn beacon(&mut self, position: DVec3, colour: Vec3, radius: f64) {
+    pub(super) fn beacon(&mut self, position: DVec3, colour: Vec3, radius: f64) {
         self.glows.push(Glow { position, foot: None, colour, radius });
     }
 
     /// Builds something that is lit from below by lamps of its own.
-    pub fn floodlit(&mut self, colour: Vec3, reach: f64, build: impl FnOnce(&mut Self)) {
+    pub(super) fn floodlit(&mut self, colour: Vec3, reach: f64, build: impl FnOnce(&mut Self)) {
         let first = self.mesh.vertices.len();
         build(self);
         floodlight(self.mesh, first, self.at.y, colour, reach);
@@ -73,7 +85,12 @@ impl Site<'_> {
 }
 
 /// Three sides and no ends, which is all that is seen of a distant girder.
-pub fn strut(mesh: &mut road::Mesh, [from, to]: [DVec3; 2], thickness: f64, finish: [f32; 4]) {
+pub(super) fn strut(
+    mesh: &mut road::Mesh,
+    [from, to]: [DVec3; 2],
+    thickness: f64,
+    finish: [f32; 4],
+) {
     let along = (to - from).normalize();
     let across = along.any_orthonormal_vector() * thickness * 0.6;
     let corner = |side: u8| {
@@ -94,7 +111,13 @@ pub fn strut(mesh: &mut road::Mesh, [from, to]: [DVec3; 2], thickness: f64, fini
 }
 
 /// Lights the vertices from `first` on, by half as much at `reach` metres above `floor`.
-pub fn floodlight(mesh: &mut road::Mesh, first: usize, floor: f64, colour: Vec3, reach: f64) {
+pub(super) fn floodlight(
+    mesh: &mut road::Mesh,
+    first: usize,
+    floor: f64,
+    colour: Vec3,
+    reach: f64,
+) {
     for vertex in &mut mesh.vertices[first..] {
         let up = (f64::from(vertex.position.y) + mesh.anchor.y - floor).max(0.0) / reach;
         let facing = 0.6 + 0.4 * vertex.normal.dot(Vec3::new(0.6, -0.3, 0.74));

@@ -35,14 +35,14 @@ pub(super) struct Straight {
 }
 
 impl Straight {
-    pub fn at(&self, share: f64) -> DVec2 {
+    pub(super) fn at(&self, share: f64) -> DVec2 {
         self.from + self.direction * self.length * share
     }
 }
 
 impl Outline {
     /// It leaves out the corners that their neighbours leave no room for, unless too few remain.
-    pub fn joining(mut corners: Vec<Corner>) -> Option<Outline> {
+    pub(super) fn joining(mut corners: Vec<Corner>) -> Option<Outline> {
         while corners.len() >= FEWEST_CORNERS {
             match Outline::through(&corners) {
                 Ok(outline) => return Some(outline),
@@ -75,13 +75,13 @@ impl Outline {
         Ok(Outline { bends, straights })
     }
 
-    pub fn length(&self) -> f64 {
+    pub(super) fn length(&self) -> f64 {
         let arcs = self.bends.iter().map(|bend| bend.radius * bend.turn.abs());
         arcs.chain(self.straights.iter().map(|straight| straight.length)).sum()
     }
 
     /// Its area against that of a circle as long, with chords for its arcs.
-    pub fn roundness(&self) -> f64 {
+    pub(super) fn roundness(&self) -> f64 {
         let ends: Vec<DVec2> =
             self.straights.iter().flat_map(|line| [line.at(0.0), line.at(1.0)]).collect();
         let doubled_area: f64 =
@@ -89,7 +89,7 @@ impl Outline {
         TAU * doubled_area.abs() / (self.length() * self.length())
     }
 
-    pub fn sampled(&self, width: f64, spacing: f64) -> Polyline {
+    pub(super) fn sampled(&self, width: f64, spacing: f64) -> Polyline {
         let arcs = self.bends.iter().flat_map(|Bend { centre, entry, radius, turn }| {
             let steps = libm::ceil(turn.abs() * radius / spacing).max(1.0);
             (0..=steps as u32).map(move |step| {

@@ -32,7 +32,8 @@ pub(super) fn crossings(line: &Polyline) -> Vec<Crossing> {
                 p.dot(q).signum() as isize,
                 line.samples[a].width.max(line.samples[b].width) + 4.0,
             );
-            // Half the gap between the two arms of the narrower angle is at most either's distance from the other.
+            // Half the gap between the two arms of the narrower angle is at most either's distance
+            // from the other.
             let overlaps = |by: isize| {
                 places[line.step(a, by)].distance(places[line.step(b, by * way)]) < 1.42 * room
             };
@@ -47,7 +48,8 @@ pub(super) fn crossings(line: &Polyline) -> Vec<Crossing> {
 
 /// Whether it crosses or retraces itself more than bridges and narrowing can make good.
 pub(super) fn is_tangled(line: &Polyline) -> bool {
-    // A lone stretch gives a sample 14 neighbours within this reach. Three abreast all the way is no track.
+    // A lone stretch gives a sample 14 neighbours within this reach. Three abreast all the way is
+    // no track.
     const REACH: f64 = 7.0 * SPACING;
     const MOST_NEIGHBOURS: usize = 3 * 14;
     let mut near = 0;

@@ -1,0 +1,40 @@
+//! Counts of everything that could pile up in a long sitting. `RUST_LOG=nightlane=debug` prints
+//! them whenever a countdown ends.
+
+use bevy::prelude::*;
+use bevy_kira_audio::AudioInstance;
+use bevy_rapier3d::prelude::Collider;
+
+use crate::play::{Phase, Session};
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(OnExit(Phase::Countdown), |world: &mut World| {
+        let (census, tick) = (Census::of(world), world.resource::<sim::State>().tick);
+        debug!("{census:?} at tick {tick} of {}", world.resource::<Session>().plan.setup.course);
+    });
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Census {
+    entities: u32,
+    meshes: usize,
+    images: usize,
+    pub colliders: usize,
+    /// Music and cues. The world's mixer has a fixed number.
+    voices: usize,
+}
+
+impl Census {
+    pub fn of(world: &mut World) -> Census {
+        fn count<A: Asset>(world: &World) -> usize {
+            world.get_resource::<Assets<A>>().map_or(0, Assets::len)
+        }
+        Census {
+            entities: world.entities().count_spawned(),
+            meshes: count::<Mesh>(world),
+            images: count::<Image>(world),
+            colliders: world.query::<&Collider>().iter(world).count(),
+            voices: count::<AudioInstance>(world),
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! The pass that draws the scene.
+
+use std::{collections::BTreeMap, ops::Range};
+
+use bevy::{
+    prelude::*,
+    render::{
+        Render, RenderApp, RenderSystems,
+        mesh::allocator::MeshAllocator,
+        render_resource::{
+            BufferUsages, CachedRenderPipelineId, IndexFormat, LoadOp, PipelineCache, RawBufferVec,
+            RenderPassDescriptor, SpecializedRenderPipelines, StoreOp,
+        },
+        renderer::{RenderContext, RenderDevice, RenderQueue, ViewQuery},
+        view::{ViewDepthTexture, ViewTarget, ViewUniformOffset},
+    },
+};
+
+use super::{Look, bindings::Bindings, draws::Draws, pipelines::LookPipeline, present::Route};
+
+pub fn plugin(app: &mut App) {
+    let instances = RawBufferVec::new(BufferUsages::VERTEX);
+    app.sub_app_mut(RenderApp)
+        .insert_resource(Prepared { instances, pipelines: default() })
+        .add_systems(Render, prepare.in_set(RenderSystems::PrepareResources));
+}
+
+#[derive(Resource)]
+pub(super) struct Prepared {
+    instances: RawBufferVec<u32>,
+    pipelines: BTreeMap<Look, CachedRenderPipelineId>,
+}
+
+fn prepare(
+    view: Single<(&ViewTarget, &Msaa)>,
+    (mut prepared, draws): (ResMut<Prepared>, Res<Draws>),
+    mut pipelines: ResMut<SpecializedRenderPipelines<LookPipeline>>,
+    (device, queue, cache): (Res<RenderDevice>, Res<RenderQueue>, Res<PipelineCache>),
+) {
+    prepared.instances.values_mut().clone_from(&draws.instances);
+    // With room to spare, so that a few more do not need a new buffer.
+    prepared.instances.reserve(draws.instances.len().next_power_of_two(), &device);
+    prepared.instances.write_buffer(&device, &queue);
+
+    let (format, msaa) = (view.0.main_texture_format(), *view.1);
+    prepared.pipelines = (draws.list.chunk_by(|a, b| a.look == b.look))
+        .map(|alike| alike[0].look)
+        .map(|look| (look, pipelines.specialize(&cache, &LookPipeline, (look, format, msaa))))
+        .collect();
+}
+
+pub(super) fn draw_scene(
+    view: ViewQuery<(&ViewTarget, &ViewDepthTexture, &ViewUniformOffset, &Route)>,
+    (draws, prepared, bindings): (Res<Draws>, Res<Prepared>, Res<Bindings>),
+    (meshes, cache): (Res<MeshAllocator>, Res<PipelineCache>),
+    mut context: RenderContext,
+) {
+    let (target, depth, uniform, route) = view.into_inner();
+    let mut colour = match route {
+        Route::Direct => target.out_texture_color_attachment(Some(LinearRgba::BLACK)),
+        Route::Stretched(_) => Some(target.get_color_attachment()),
+    };
+    if let Some(colour) = &mut colour {
+        colour.ops.load = LoadOp::Clear(bindings.background().into());
+    }
+    let mut pass = context.begin_tracked_render_pass(RenderPassDescriptor {
+        label: Some("scene"),
+        color_attachments: &[colour],
+        depth_stencil_attachment: Some(depth.get_attachment(StoreOp::Store)),
+        ..default()
+    });
+    let Some((group, instances)) = bindings.group.as_ref().zip(prepared.instances.buffer()) else {
+        return;
+    };
+    pass.set_bind_group(0, group, &[uniform.offset]);
+    pass.set_vertex_buffer(1, instances.slice(..));
+
+    // The pass skips what is already set, and most meshes share their buffers.
+    for draw in &draws.list {
+        let pipeline = prepared.pipelines.get(&draw.look);
+        let (Some(pipeline), Some(vertices), Some(indices)) = (
+            pipeline.and_then(|id| cache.get_render_pipeline(*id)),
+            meshes.mesh_vertex_slice(&draw.mesh),
+            meshes.mesh_index_slice(&draw.mesh),
+        ) else {
+            continue;
+        };
+        let Range { start, end } = indices.range;
+        let level =
+            draw.indices.as_ref().map_or(start..end, |own| start + own.start..start + own.end);
+        pass.set_render_pipeline(pipeline);
+        pass.set_vertex_buffer(0, vertices.buffer.slice(..));
+        pass.set_index_buffer(indices.buffer.slice(..), IndexFormat::Uint32);
+        pass.draw_indexed(level, vertices.range.start as i32, draw.instances.clone());
+    }
+}
