@@ -19,6 +19,7 @@ mod start_lights;
 mod tiles;
 mod traffic;
 mod vehicle;
+mod warnings;
 
 use bevy::prelude::*;
 
@@ -47,6 +48,7 @@ pub fn plugin(app: &mut App) {
             tiles::plugin,
             props::plugin,
             start_lights::plugin,
+            warnings::plugin,
         ))
         .add_plugins((
             vehicle::plugin,

@@ -1,19 +1,14 @@
-//! What stands loose on a segment: barrels at a nose, a hazard's litter, and the signs before it.
+//! What stands loose on a segment: barrels at a nose, and a hazard's litter.
 
 use bevy::{math::DVec3, prelude::*};
-use course::{Piece, Role, mesh::Glow};
+use course::{Piece, Role};
 use road::Side;
-use sim::{Hazard, HazardKind, LitterKind, RoadSegment};
+use sim::{Hazard, LitterKind, RoadSegment};
 
-use super::{
-    decal::{Ink, Sheet},
-    lights::Lights,
-    vehicle::{blink, lathe},
-};
+use super::vehicle::lathe;
 use crate::{
     physics::Loose,
-    play::{Lookout, Origin, Placed, RaceClock, Stage},
-    profile::Settings,
+    play::{Lookout, Placed, Stage},
     render::{Look, upload},
 };
 
@@ -30,16 +25,11 @@ const BARRELS: [(f64, f64); 9] = [
     (7.6, 0.0),
     (9.0, 0.0),
 ];
-/// Metres before a hazard at which its signs stand, with what each says.
-const WARNINGS: [(f64, &str); 2] = [(300.0, "300 m"), (120.0, "120 m")];
-/// Metres within which hazards' lamps and signs are drawn.
-const SIGHT: f64 = 900.0;
-const AMBER: Vec3 = Vec3::new(1.5, 0.6, 0.03);
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<PropMeshes>()
         .add_observer(clear_props)
-        .add_systems(Update, (furnish_segments, signal_hazards).in_set(Stage::Present));
+        .add_systems(Update, furnish_segments.in_set(Stage::Present));
 }
 
 #[derive(Resource)]
@@ -152,7 +142,7 @@ fn clear_props(
     segments.iter().for_each(|segment| _ = commands.entity(segment).remove::<Furnished>());
 }
 
-fn is_on(hazard: &Hazard, piece: &Piece) -> bool {
+pub(super) fn is_on(hazard: &Hazard, piece: &Piece) -> bool {
     piece.role == Role::Main && piece.segment.branch != Some(hazard.branch.other())
 }
 
@@ -197,76 +187,4 @@ fn furnish_segments(
             }
         }
     }
-}
-
-/// Lit boards on the barrier before each hazard, and lamps that pick out its line.
-fn signal_hazards(
-    mut lights: ResMut<Lights>,
-    mut lookout: ResMut<Lookout>,
-    segments: Query<&RoadSegment>,
-    (state, origin, clock, settings): (Res<sim::State>, Res<Origin>, Res<RaceClock>, Res<Settings>),
-) {
-    let here = state.car.place.s;
-    for hazard in lookout.hazards(&state, here - 300.0..here + SIGHT + WARNINGS[0].0) {
-        let road_at = |s: f64| {
-            segments
-                .iter()
-                .find(|RoadSegment(piece)| is_on(&hazard, piece) && piece.segment.contains(s))
-                .map(|found| &found.0.segment)
-        };
-        let local = |world: DVec3| origin.local(world).as_dvec3();
-        for litter in hazard.litter.iter().step_by(2) {
-            let Some(frame) = road_at(litter.s).map(|segment| segment.frame(litter.s)) else {
-                continue;
-            };
-            // Debris has flares on the road around it, and cones have lamps on top.
-            let (height, colour) = if hazard.kind == HazardKind::Debris {
-                (0.15, Vec3::new(1.8, 0.15, 0.2))
-            } else {
-                (0.85, AMBER * 0.6)
-            };
-            let at = |height: f64| local(frame.point(litter.lateral, height) - frame.forward * 0.6);
-            lights.add(
-                &Glow { position: at(height), foot: Some(at(0.0)), colour, radius: 0.8 },
-                Vec3::ZERO,
-            );
-        }
-        for (before, distance) in WARNINGS {
-            let s = hazard.span.start - before;
-            let Some(segment) = road_at(s) else { continue };
-            let (frame, edges) = (segment.frame(s), segment.edges(s));
-            let wall = Side::of(road::Lane::centre(hazard.lane) - edges.middle());
-            let wall = if wall.pick(edges.barriers) == 1.0 { wall } else { wall.other() };
-            let x = wall.pick(edges.walls) - wall.sign() * 0.35;
-            let sheet =
-                Sheet { centre: local(frame.point(x, 3.1)), right: frame.right, up: frame.up };
-            if s > here - 8.0 {
-                board(&mut lights.decals, sheet, wall, hazard.kind, distance);
-            }
-            for side in [-1.0, 1.0] {
-                let colour = AMBER * blink(clock.0 * side, 1.2, settings.reduced_flashing);
-                let at = |height: f64| local(frame.point(x + 0.7 * side, height));
-                lights.add(
-                    &Glow { position: at(4.1), foot: Some(at(0.0)), colour, radius: 1.5 },
-                    -frame.forward.as_vec3(),
-                );
-            }
-        }
-    }
-}
-
-fn board(mesh: &mut road::Mesh, sheet: Sheet, wall: Side, kind: HazardKind, distance: &str) {
-    let (black, lit) = (Ink::paint(Vec3::splat(0.004)), Ink::paint(AMBER * 1.6));
-    let post =
-        Sheet { centre: sheet.centre + sheet.right * wall.sign() * 0.7 - sheet.up * 1.4, ..sheet };
-    post.rounded_box(mesh, Vec2::new(0.05, 1.0), 0.0, 0.0, Ink::paint(Vec3::splat(0.05)));
-    sheet.rounded_box(mesh, Vec2::new(0.95, 0.85), 0.1, 0.0, black);
-    sheet.rounded_box(mesh, Vec2::new(0.88, 0.78), 0.08, 0.05, lit);
-    let word = match kind {
-        HazardKind::Roadworks => "WORKS",
-        HazardKind::Debris => "DEBRIS",
-        HazardKind::Breakdown => "STALL",
-    };
-    sheet.text(mesh, word, Vec2::Y * 0.3, Vec2::new(1.55, 0.7), lit);
-    sheet.text(mesh, distance, Vec2::Y * -0.32, Vec2::new(1.55, 0.6), lit);
 }

@@ -25,6 +25,7 @@ pub use plain::plain_ground;
 pub(crate) use terrain::GROUND_CELL;
 pub use terrain::{TILE_SIZE, Tile};
 pub(crate) use tunnel::arch as tunnel_arch;
+pub use tunnel::lane_signals;
 
 /// Metres after which every pattern along a road repeats. Distances are wrapped by it before
 /// they become `f32`, so markings are as sharp at 1,000 km as at the start.

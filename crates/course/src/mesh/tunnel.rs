@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_4, PI};
 
 use glam::{DVec2, DVec3, Vec3};
-use road::{BARRIER_WIDTH, Edges, Frame, Lane, Mesh, ProfilePoint, sweep};
+use road::{BARRIER_WIDTH, Edges, Frame, Kind, Lane, Mesh, ProfilePoint, sweep};
 
 use super::{
     Glow, Station, faceted,
@@ -17,9 +17,10 @@ const CROWN_HEIGHT: f64 = 8.0;
 /// Metres from the lining to the skin, at the walls and the crown.
 pub(super) const SHELL: f64 = 1.0;
 pub(super) const SKIN_HEIGHT: f64 = CROWN_HEIGHT + SHELL;
+const SIGNAL_HEIGHT: f64 = 5.75;
 const ARCH_FACES: u8 = 12;
 const PORTAL_CONCRETE: [f32; 4] = [0.36, 0.34, 0.34, 0.0];
-const SIGNAL_GREEN: Vec3 = Vec3::new(0.05, 1.0, 0.42);
+const EXIT_GREEN: Vec3 = Vec3::new(0.05, 1.0, 0.42);
 
 /// The lining at `angle` radians up and over from the right wall's top.
 pub(crate) fn arch(edges: &Edges, angle: f64) -> DVec2 {
@@ -83,9 +84,8 @@ pub(super) fn fit_out(piece: &Piece, stations: &[Station], mesh: &mut Mesh, glow
         }
     }
     let (frame, edges) = (segment.frame(segment.middle()), segment.edges(segment.middle()));
-    if segment.index % 2 == 0 {
-        segment.lanes().for_each(|lane| lane_signal(mesh, glows, &frame, Lane::centre(lane.index)));
-    } else {
+    lane_signals(piece).for_each(|(_, face)| signal_box(mesh, &frame, face));
+    if segment.index % 2 != 0 {
         for offset in [-1.7, 1.7] {
             fan(mesh, &frame, edges.middle() + offset);
         }
@@ -128,23 +128,20 @@ fn portal(mesh: &mut Mesh, frame: &Frame, edges: &Edges, outward: f64) {
     }
 }
 
-/// A green arrow over a lane.
-fn lane_signal(mesh: &mut Mesh, glows: &mut Vec<Glow>, frame: &Frame, lateral: f64) {
-    let at = |x: f64, y: f64| frame.point(lateral + x, y);
-    mesh.bar([at(0.0, 5.3), at(0.0, 6.2)], frame.right, [0.9, 0.16], DARK_METAL);
-    mesh.bar([at(0.0, 6.2), at(0.0, CROWN_HEIGHT)], frame.right, [0.06, 0.06], DARK_METAL);
-    let proud = -frame.forward * 0.1;
-    for (x, y) in [(0.0, 6.08), (-0.28, 5.74), (0.28, 5.74)] {
-        let stroke = [at(x, y) + proud, at(0.0, 5.44) + proud];
-        mesh.bar(stroke, frame.forward, [0.03, 0.1], glowing(SIGNAL_GREEN, 2.5));
-    }
-    let position = at(0.0, 5.75) + proud * 3.0;
-    glows.push(Glow {
-        position,
-        foot: Some(at(0.0, 0.0)),
-        colour: SIGNAL_GREEN * 0.25,
-        radius: 1.1,
-    });
+/// The lanes that have a signal over the middle of a piece, each with the centre of its face. What
+/// a signal shows depends on the traffic, so it is blank in the model.
+pub fn lane_signals(piece: &Piece) -> impl Iterator<Item = (i8, DVec3)> {
+    let segment = &piece.segment;
+    let has_them = segment.kind == Kind::Tunnel && segment.index % 2 == 0;
+    has_them.then(|| segment.lanes()).into_iter().flatten().map(|lane| {
+        (lane.index, segment.frame(segment.middle()).point(Lane::centre(lane.index), SIGNAL_HEIGHT))
+    })
+}
+
+fn signal_box(mesh: &mut Mesh, frame: &Frame, face: DVec3) {
+    let at = |up: f64| face + frame.forward * 0.12 + frame.up * up;
+    mesh.bar([at(-0.45), at(0.45)], frame.right, [0.9, 0.16], DARK_METAL);
+    mesh.bar([at(0.45), at(CROWN_HEIGHT - SIGNAL_HEIGHT)], frame.right, [0.06, 0.06], DARK_METAL);
 }
 
 fn fan(mesh: &mut Mesh, frame: &Frame, lateral: f64) {
@@ -168,12 +165,12 @@ fn fan(mesh: &mut Mesh, frame: &Frame, lateral: f64) {
 
 fn exit_sign(mesh: &mut Mesh, glows: &mut Vec<Glow>, frame: &Frame, wall: f64) {
     let ends = [frame.point(wall - 0.55, 3.1), frame.point(wall, 3.1)];
-    mesh.bar(ends, frame.up, [0.34, 0.12], glowing(SIGNAL_GREEN, 2.0));
+    mesh.bar(ends, frame.up, [0.34, 0.12], glowing(EXIT_GREEN, 2.0));
     let position = ends[0] - frame.forward * 0.3;
     glows.push(Glow {
         position,
         foot: Some(frame.point(wall - 1.0, 0.0)),
-        colour: SIGNAL_GREEN * 0.55,
+        colour: EXIT_GREEN * 0.55,
         radius: 1.5,
     });
 }
