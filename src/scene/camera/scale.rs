@@ -13,6 +13,8 @@ use crate::{
 /// Percentages that the automatic scale moves between. Stretching costs a pass of its own, so the
 /// first step is a long one.
 const STEPS: [u8; 5] = [100, 70, 58, 48, 40];
+/// Rows of pixels below which traffic cannot be made out in time.
+const FEWEST_ROWS: u32 = 288;
 /// Seconds over which the frame time is judged.
 const REVIEW: f32 = 1.0;
 
@@ -37,6 +39,12 @@ struct Governor {
 }
 
 impl Governor {
+    /// For a window of so many rows.
+    fn percent(&self, rows: u32) -> u8 {
+        let legible = |percent: &u8| rows * u32::from(*percent) >= 100 * FEWEST_ROWS;
+        STEPS[..=self.step].iter().copied().rfind(legible).unwrap_or(STEPS[0])
+    }
+
     /// Goes down a step when the median frame is over budget, and up when it has plenty to spare.
     fn note_frame(&mut self, seconds: f32, budget: f32) {
         self.frame_seconds.push(seconds);
@@ -75,10 +83,12 @@ fn govern(
 }
 
 fn apply(
-    mut scale: Single<&mut RenderScale>,
+    camera: Single<(&Camera, &mut RenderScale)>,
     (governor, settings, editing): (Res<Governor>, Res<Settings>, Option<Res<Editing>>),
 ) {
-    let percent = settings.render_scale_percent.map_or(STEPS[governor.step], |fixed| fixed.get());
+    let (camera, mut scale) = camera.into_inner();
+    let automatic = governor.percent(camera.physical_viewport_size().map_or(0, |size| size.y));
+    let percent = settings.render_scale_percent.map_or(automatic, |fixed| fixed.get());
     // The editor's picture is cheap, and its thin lines need every pixel.
     scale.set_if_neq(if editing.is_some() { RenderScale::FULL } else { RenderScale(percent) });
 }
@@ -106,5 +116,14 @@ mod tests {
         assert_eq!(steps([70.0, 45.0, 33.0, 25.0, 20.0]), [0, 1, 2]);
         assert_eq!(steps([95.0, 74.0, 68.0, 64.0, 62.0]), [0, 1, 2]);
         assert_eq!(steps([40.0, 20.0, 15.0, 10.0, 9.0]), [0, 1, 0, 1]);
+    }
+
+    #[test]
+    fn a_small_window_is_not_scaled_past_making_out() {
+        let slowest = Governor { step: STEPS.len() - 1, ..default() };
+        assert_eq!(
+            [0, 360, 450, 600, 720].map(|rows| slowest.percent(rows)),
+            [100, 100, 70, 48, 40]
+        );
     }
 }
