@@ -1,7 +1,7 @@
 // The night as vertex stages see it: the sky, the haze and where the car is.
 //
 // On a software driver, reading one uniform costs as much as thirty sums. So vertex stages do the
-// reading, and hand their fragment stages all that those need.
+// reading, and hand on what their fragment stages need. Vehicles, which are small, are the exception.
 #define_import_path nightlane::night
 
 #import nightlane::inputs::{Vertex, night, to_world, view}

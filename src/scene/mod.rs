@@ -5,7 +5,6 @@ mod decal;
 mod ghost;
 mod lighting;
 mod lights;
-
 mod model;
 mod particles;
 mod player;
@@ -15,7 +14,6 @@ mod segments;
 mod signs;
 mod sky;
 mod start_lights;
-
 mod tiles;
 mod traffic;
 mod vehicle;
