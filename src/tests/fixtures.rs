@@ -9,7 +9,7 @@ use super::*;
 use crate::profile::{Control, Paint, Units};
 
 fn fixture(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/0.1.0").join(name)
+    Path::new("tests/fixtures/0.1.0").join(name)
 }
 
 #[test]

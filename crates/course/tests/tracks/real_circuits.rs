@@ -1,6 +1,6 @@
 //! Surveys by others, which the repository does not hold.
 
-use std::{fs, path::Path};
+use std::fs;
 
 use glam::DVec2;
 use nightlane_course::track::Track;
@@ -21,8 +21,7 @@ fn geojson_places(text: &str) -> Vec<DVec2> {
 
 #[test]
 fn real_circuits_keep_their_shape_and_suzuka_has_a_bridge() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/tracks");
-    let Ok(entries) = fs::read_dir(folder) else {
+    let Ok(entries) = fs::read_dir("../../../shared/tracks") else {
         return eprintln!("skipped: there is no ../shared/tracks");
     };
     let mut tried = 0;

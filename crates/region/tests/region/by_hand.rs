@@ -6,7 +6,7 @@ use nightlane_region::{BoundaryKind, Config, PlaceKind, export};
 use crate::{pixels, region, seed_count, stations};
 
 fn example() -> Config {
-    Config::load(&Path::new(env!("CARGO_MANIFEST_DIR")).join("example.ron")).unwrap()
+    Config::load(Path::new("example.ron")).unwrap()
 }
 
 #[test]

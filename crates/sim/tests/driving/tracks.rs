@@ -1,6 +1,6 @@
 //! Circuits, loops and open tracks.
 
-use std::{path::Path, sync::Arc};
+use std::sync::Arc;
 
 use course::{
     Course, CourseId, Place,
@@ -83,8 +83,10 @@ fn it_laps_every_track_that_comes_with_the_game() {
 
 #[test]
 fn it_laps_the_surveyed_circuits_that_lie_beside_the_project() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/tracks");
-    let files = std::fs::read_dir(folder).into_iter().flatten().map(|file| file.unwrap().path());
+    let Ok(entries) = std::fs::read_dir("../../../shared/tracks") else {
+        return eprintln!("skipped: there is no ../shared/tracks");
+    };
+    let files = entries.map(|file| file.unwrap().path());
     for path in
         files.filter(|path| path.extension().is_some_and(|kind| kind == "csv" || kind == "geojson"))
     {
