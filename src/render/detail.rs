@@ -4,11 +4,11 @@
 
 use std::{ops::Range, sync::Arc};
 
-use bevy::{mesh::Indices, prelude::*};
+use bevy::{camera::primitives::Aabb, prelude::*};
 use meshopt::SimplifyOptions;
 use road::Vertex;
 
-use super::{Look, look::is_near_a_bore, upload};
+use super::{Look, look::is_near_a_bore, mesh::with_indices};
 
 /// Each level may stray this many times further from the true shape than the last.
 const STEP: f32 = 2.0;
@@ -27,29 +27,42 @@ impl Levels {
     }
 }
 
-/// A plain mesh in the renderer's form, with the levels that suit its look.
-pub fn graded(look: Look, plain: &road::Mesh) -> (Mesh, Levels) {
-    let mut all = plain.indices.clone();
-    // Drawn from its near end, it hides more of itself.
-    if look.is_built_from_afar() {
-        all.as_chunks_mut::<3>().0.reverse();
-    }
-    let mut levels = vec![(0.0, 0..all.len() as u32)];
-    if let Some((finest, method)) = method(look) {
-        for error in (0..LEVELS).map(|level| finest * STEP.powi(level)) {
-            let last = &all[levels[levels.len() - 1].1.start as usize..];
-            let simpler = method.simplify(&plain.vertices, last, error);
-            if simpler.len() < last.len() * 9 / 10 {
-                levels.push((error, all.len() as u32..(all.len() + simpler.len()) as u32));
-                all.extend(simpler);
+/// All that an entity needs to be drawn with less detail as it recedes, but for its look.
+pub type Detailed = (Mesh3d, Levels, Aabb);
+
+/// A plain mesh in the renderer's form, with the levels that suit its look. Any thread can make one.
+pub struct Graded {
+    mesh: Mesh,
+    levels: Levels,
+    pub bounds: Aabb,
+}
+
+impl Graded {
+    pub fn new(look: Look, plain: &road::Mesh) -> Graded {
+        let mut all = plain.indices.clone();
+        // Drawn from its near end, it hides more of itself.
+        if look.is_built_from_afar() {
+            all.as_chunks_mut::<3>().0.reverse();
+        }
+        let mut levels = vec![(0.0, 0..all.len() as u32)];
+        if let Some((finest, method)) = method(look) {
+            for error in (0..LEVELS).map(|level| finest * STEP.powi(level)) {
+                let last = &all[levels[levels.len() - 1].1.start as usize..];
+                let simpler = method.simplify(&plain.vertices, last, error);
+                if simpler.len() < last.len() * 9 / 10 {
+                    levels.push((error, all.len() as u32..(all.len() + simpler.len()) as u32));
+                    all.extend(simpler);
+                }
             }
         }
+        let bounds = Aabb::enclosing(plain.vertices.iter().map(|vertex| vertex.position));
+        let (levels, bounds) = (Levels(levels.into()), bounds.unwrap_or_default());
+        Graded { mesh: with_indices(plain, all), levels, bounds }
     }
-    let mut mesh = upload(plain);
-    if !all.is_empty() {
-        mesh.insert_indices(Indices::U32(all));
+
+    pub fn add_to(self, meshes: &mut Assets<Mesh>) -> Detailed {
+        (Mesh3d(meshes.add(self.mesh)), self.levels, self.bounds)
     }
-    (mesh, Levels(levels.into()))
 }
 
 enum Method {
@@ -174,7 +187,7 @@ mod tests {
             let tile =
                 Tile { level: step % 3, at: (i64::from(step % 5), -3 * i64::from(step)).into() };
             let (_, plain) = &tile_model(&course, Layer::Ground, tile).meshes[0];
-            let (mesh, levels) = graded(Look::Terrain, plain);
+            let Graded { mesh, levels, .. } = Graded::new(Look::Terrain, plain);
             let all: Vec<usize> = mesh.indices().unwrap().iter().collect();
             assert_eq!(levels.within(0.0).len(), plain.indices.len());
 

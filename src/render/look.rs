@@ -132,3 +132,26 @@ impl Look {
 pub(super) fn is_near_a_bore(vertex: &road::Vertex) -> bool {
     vertex.coords[3] > -500.0
 }
+
+#[cfg(test)]
+mod tests {
+    use course::{
+        Course, CourseId,
+        mesh::{Layer, Tile, tile_model},
+    };
+
+    use super::*;
+
+    #[test]
+    fn only_the_ground_around_a_tunnel_pays_for_a_hole() {
+        let course = Course::new(CourseId::Freeway("tokyo rain".parse().unwrap()));
+        let tunnel = course.route(&default()).find(|it| it.segment.kind == road::Kind::Tunnel);
+        let portal = tunnel.unwrap().segment.curve().start.xz();
+        let looks = [portal, portal + bevy::math::DVec2::X * 2000.0].map(|place| {
+            let (surface, mesh) =
+                &tile_model(&course, Layer::Ground, Tile::holding(0, place)).meshes[0];
+            Look::of(*surface, mesh)
+        });
+        assert_eq!(looks, [Look::Bored, Look::Terrain]);
+    }
+}

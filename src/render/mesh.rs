@@ -16,8 +16,9 @@ pub(super) const ATTRIBUTES: [MeshVertexAttribute; 5] = [
     MeshVertexAttribute::new("Light", 0x6e69_6768_7403, VertexFormat::Float32x4),
 ];
 
-/// Bytes in each buffer that meshes share. One that grew would be copied, in the middle of a frame.
-const SLAB: u64 = 4 << 20;
+/// Bytes in each buffer that meshes share. One that grew would be copied in the middle of a frame,
+/// and each costs Bevy 2.6 MB to keep track of.
+const SLAB: u64 = 16 << 20;
 
 pub fn plugin(app: &mut App) {
     let mut slabs = MeshAllocatorSettings::default();
@@ -27,11 +28,15 @@ pub fn plugin(app: &mut App) {
 
 /// A plain mesh in the renderer's form. Its anchor is left for its entity's transform.
 pub fn upload(plain: &road::Mesh) -> Mesh {
+    with_indices(plain, plain.indices.clone())
+}
+
+pub(super) fn with_indices(plain: &road::Mesh, indices: Vec<u32>) -> Mesh {
     fn each<T>(plain: &road::Mesh, field: impl Fn(&road::Vertex) -> T) -> Vec<T> {
         plain.vertices.iter().map(field).collect()
     }
     // Bevy has no place for an empty mesh.
-    if plain.indices.is_empty() {
+    if indices.is_empty() {
         return upload(&nothing());
     }
     let [position, normal, coords, finish, light] = ATTRIBUTES;
@@ -41,7 +46,7 @@ pub fn upload(plain: &road::Mesh) -> Mesh {
         .with_inserted_attribute(coords, each(plain, |vertex| vertex.coords))
         .with_inserted_attribute(finish, each(plain, |vertex| vertex.finish))
         .with_inserted_attribute(light, each(plain, |vertex| vertex.light))
-        .with_inserted_indices(Indices::U32(plain.indices.clone()))
+        .with_inserted_indices(Indices::U32(indices))
 }
 
 /// One triangle with no area.

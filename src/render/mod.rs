@@ -8,6 +8,7 @@
 mod bindings;
 mod detail;
 mod draws;
+mod head_start;
 mod look;
 mod mesh;
 mod pipelines;
@@ -24,7 +25,7 @@ use bevy::{
 };
 
 pub use bindings::{NEAR_LAMPS, Night};
-pub use detail::{Levels, graded};
+pub use detail::{Detailed, Graded, Levels};
 pub use draws::Tally;
 pub use look::Look;
 pub use mesh::upload;
@@ -36,6 +37,7 @@ pub fn plugin(app: &mut App) {
         mesh::plugin,
         pipelines::plugin,
         draws::plugin,
+        head_start::plugin,
         scene_pass::plugin,
         present::plugin,
     ));

@@ -16,7 +16,10 @@ use bevy::{
     },
 };
 
-use super::{Look, bindings::Bindings, draws::Draws, pipelines::LookPipeline, present::Route};
+use super::{
+    Look, bindings::Bindings, draws::Draws, head_start::HeadStart, pipelines::LookPipeline,
+    present::Route,
+};
 
 pub fn plugin(app: &mut App) {
     let instances = RawBufferVec::new(BufferUsages::VERTEX);
@@ -53,6 +56,7 @@ pub(super) fn draw_scene(
     view: ViewQuery<(&ViewTarget, &ViewDepthTexture, &ViewUniformOffset, &Route)>,
     (draws, prepared, bindings): (Res<Draws>, Res<Prepared>, Res<Bindings>),
     (meshes, cache): (Res<MeshAllocator>, Res<PipelineCache>),
+    head_start: Option<Res<HeadStart>>,
     mut context: RenderContext,
 ) {
     let (target, depth, uniform, route) = view.into_inner();
@@ -75,22 +79,25 @@ pub(super) fn draw_scene(
     pass.set_bind_group(0, group, &[uniform.offset]);
     pass.set_vertex_buffer(1, instances.slice(..));
 
-    // The pass skips what is already set, and most meshes share their buffers.
-    for draw in &draws.list {
-        let pipeline = prepared.pipelines.get(&draw.look);
-        let (Some(pipeline), Some(vertices), Some(indices)) = (
-            pipeline.and_then(|id| cache.get_render_pipeline(*id)),
-            meshes.mesh_vertex_slice(&draw.mesh),
-            meshes.mesh_index_slice(&draw.mesh),
-        ) else {
-            continue;
-        };
-        let Range { start, end } = indices.range;
-        let level =
-            draw.indices.as_ref().map_or(start..end, |own| start + own.start..start + own.end);
+    for alike in draws.list.chunk_by(|a, b| a.look == b.look) {
+        let look = alike[0].look;
+        let pipeline = prepared.pipelines.get(&look).and_then(|id| cache.get_render_pipeline(*id));
+        let Some(pipeline) = pipeline else { continue };
+        head_start.iter().for_each(|head_start| head_start.before(look, &mut pass));
         pass.set_render_pipeline(pipeline);
-        pass.set_vertex_buffer(0, vertices.buffer.slice(..));
-        pass.set_index_buffer(indices.buffer.slice(..), IndexFormat::Uint32);
-        pass.draw_indexed(level, vertices.range.start as i32, draw.instances.clone());
+        for draw in alike {
+            let (Some(vertices), Some(indices)) =
+                (meshes.mesh_vertex_slice(&draw.mesh), meshes.mesh_index_slice(&draw.mesh))
+            else {
+                continue;
+            };
+            let Range { start, end } = indices.range;
+            let level =
+                draw.indices.as_ref().map_or(start..end, |own| start + own.start..start + own.end);
+            // The pass skips what is already set, and most meshes share their buffers.
+            pass.set_vertex_buffer(0, vertices.buffer.slice(..));
+            pass.set_index_buffer(indices.buffer.slice(..), IndexFormat::Uint32);
+            pass.draw_indexed(level, vertices.range.start as i32, draw.instances.clone());
+        }
     }
 }

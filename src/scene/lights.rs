@@ -4,7 +4,7 @@
 use bevy::{camera::visibility::NoFrustumCulling, prelude::*};
 use course::mesh::Glow;
 
-use super::model::add_sprite;
+use super::dressing::add_sprite;
 use crate::{
     play::Stage,
     render::{Look, upload},

@@ -2,6 +2,7 @@
 
 mod camera;
 mod decal;
+mod dressing;
 mod ghost;
 mod lighting;
 mod lights;

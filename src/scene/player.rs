@@ -5,12 +5,12 @@ use sim::{Class, Command, Footing};
 
 use super::{
     lights::Lights,
-    vehicle::{Fleet, Lit, Livery, Part},
+    vehicle::{Fleet, Lit, Livery},
 };
 use crate::{
     play::{Origin, Phase, PlayerCar, Stage, Viewpoint},
     profile::Settings,
-    render::Look,
+    render::{Detailed, Look},
 };
 
 /// Radians for each m/s².
@@ -38,7 +38,7 @@ struct Body {
 }
 
 fn dress_car(mut commands: Commands, car: Single<Entity, With<PlayerCar>>, fleet: Res<Fleet>) {
-    let part = |part: &Part| (part.clone(), Look::Vehicle, MeshTag(0));
+    let part = |part: &Detailed| (part.clone(), Look::Vehicle, MeshTag(0));
     commands.entity(*car).insert((
         Visibility::Visible,
         children![(Body::default(), part(&fleet.body)), part(&fleet.wheels)],

@@ -1,7 +1,7 @@
 //! Streams tiles around the car: ground in three levels of detail, props near, and landmarks to
 //! the horizon.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use bevy::{math::DVec2, prelude::*};
 use course::{
@@ -12,7 +12,8 @@ use sim::ActiveCourse;
 
 use super::{
     DRAW_DISTANCE, HORIZON,
-    model::{Building, Dressing},
+    dressing::Dressing,
+    model::{Builder, Building, Site},
 };
 use crate::play::{CarPose, Stage};
 
@@ -27,8 +28,6 @@ pub fn plugin(app: &mut App) {
 struct Tiles {
     course: Option<CourseId>,
     entities: HashMap<(Layer, Tile), Entity>,
-    /// Those seen from the start line, which are kept so that a restart waits for none.
-    at_start: HashSet<(Layer, Tile)>,
 }
 
 fn around(here: DVec2, level: u8, reach: f64) -> impl Iterator<Item = Tile> {
@@ -60,19 +59,20 @@ fn refine(
 fn stream_tiles(
     mut commands: Commands,
     mut tiles: ResMut<Tiles>,
-    mut finished: Query<&mut Visibility, Without<Building>>,
-    (course, car, state): (Res<ActiveCourse>, Res<CarPose>, Res<sim::State>),
+    mut entities: Query<(&mut Visibility, Has<Building>)>,
+    (course, car, mut builder): (Res<ActiveCourse>, Res<CarPose>, Builder),
 ) {
     let mut old = std::mem::take(&mut tiles.entities);
     if tiles.course.as_ref() != Some(course.0.id()) {
         tiles.course = Some(course.0.id().clone());
-        tiles.at_start.clear();
+
         old.drain().for_each(|(_, entity)| commands.entity(entity).despawn());
     }
 
     let here = car.position.xz();
-    let built = |tile: Tile| {
-        old.get(&(Layer::Ground, tile)).is_some_and(|entity| finished.contains(*entity))
+    let built = |tile: Tile| match old.get(&(Layer::Ground, tile)) {
+        Some(entity) => entities.get(*entity).is_ok_and(|(_, building)| !building),
+        None => builder.has_kept(Site::Tile(Layer::Ground, tile)),
     };
     let mut wanted: Vec<_> =
         around(here, 0, DRAW_DISTANCE).map(|tile| (Layer::Props, tile, true)).collect();
@@ -82,31 +82,18 @@ fn stream_tiles(
     }
 
     for (layer, tile, shown) in wanted {
+        let due = if shown { Visibility::Inherited } else { Visibility::Hidden };
         let entity = old.remove(&(layer, tile)).unwrap_or_else(|| {
-            let course = course.0.clone();
-            commands
-                .spawn((
-                    Building::start(move || Dressing::new(&tile_model(&course, layer, tile))),
-                    Visibility::Hidden,
-                ))
-                .id()
+            let mut entity = commands.spawn(due);
+            builder.dress(&mut entity, Site::Tile(layer, tile), move |course| {
+                Dressing::new(&tile_model(course, layer, tile))
+            });
+            entity.id()
         });
-        if let Ok(mut visibility) = finished.get_mut(entity) {
-            visibility.set_if_neq(if shown { Visibility::Inherited } else { Visibility::Hidden });
+        if let Ok((mut visibility, _)) = entities.get_mut(entity) {
+            visibility.set_if_neq(due);
         }
         tiles.entities.insert((layer, tile), entity);
-        if state.tick == 0 {
-            tiles.at_start.insert((layer, tile));
-        }
     }
-    for (key, entity) in old {
-        if !tiles.at_start.contains(&key) {
-            commands.entity(entity).despawn();
-            continue;
-        }
-        tiles.entities.insert(key, entity);
-        if let Ok(mut visibility) = finished.get_mut(entity) {
-            visibility.set_if_neq(Visibility::Hidden);
-        }
-    }
+    old.into_values().for_each(|entity| commands.entity(entity).despawn());
 }

@@ -1,9 +1,12 @@
 //! What tells of a hazard before it is seen: boards, lamps, and the signals over a tunnel's lanes.
 
 use bevy::{math::DVec3, prelude::*};
-use course::mesh::{Glow, lane_signals};
+use course::{
+    Piece,
+    mesh::{Glow, lane_signals},
+};
 use road::Side;
-use sim::{HazardKind, RoadSegment};
+use sim::{HazardKind, RoadSegment, Traffic};
 
 use super::{
     decal::{Ink, Sheet},
@@ -105,6 +108,12 @@ fn board(mesh: &mut road::Mesh, sheet: Sheet, wall: Side, kind: HazardKind, dist
 }
 
 /// A lane is shown as closed from a hazard's first board to its end.
+fn is_closed(lane: i8, piece: &Piece, traffic: &mut Traffic, state: &sim::State) -> bool {
+    let s = piece.segment.middle();
+    let ahead = traffic.hazards(state, s..s + WARNINGS[0].0);
+    ahead.iter().any(|hazard| hazard.lane == lane && is_on(hazard, piece))
+}
+
 fn signal_lanes(
     mut lights: ResMut<Lights>,
     mut lookout: ResMut<Lookout>,
@@ -112,15 +121,9 @@ fn signal_lanes(
     (state, origin): (Res<sim::State>, Res<Origin>),
 ) {
     for RoadSegment(piece) in &segments {
-        let s = piece.segment.middle();
-        let mut signals = lane_signals(piece).peekable();
-        if signals.peek().is_none() {
-            continue;
-        }
-        let (frame, ahead) =
-            (piece.segment.frame(s), lookout.hazards(&state, s..s + WARNINGS[0].0));
-        for (lane, face) in signals {
-            let closed = ahead.iter().any(|hazard| hazard.lane == lane && is_on(hazard, piece));
+        for (lane, face) in lane_signals(piece) {
+            let frame = piece.segment.frame(piece.segment.middle());
+            let closed = is_closed(lane, piece, &mut lookout, &state);
             let (strokes, colour) = if closed { (CROSS, RED) } else { (ARROW, GREEN) };
             let face = origin.local(face).as_dvec3();
             for stroke in strokes {
@@ -136,5 +139,35 @@ fn signal_lanes(
             let glow = Glow { position: face, foot, colour: colour * 0.25, radius: 1.1 };
             lights.add(&glow, -frame.forward.as_vec3());
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use course::{Course, CourseId, Place};
+    use sim::{Mode, Setup};
+
+    use super::*;
+
+    #[test]
+    fn a_tunnel_closes_a_blocked_lane_and_always_leaves_one_open() {
+        let setup = Setup::new(CourseId::Freeway("tokyo rain".parse().unwrap()), Mode::Endless);
+        let course = Arc::new(Course::new(setup.course));
+        let (mut traffic, mut blocked) = (Traffic::new(course.clone()), 0);
+        for piece in course.route(&default()).take(3000) {
+            let (s, branch) = (piece.segment.middle(), piece.segment.branch.unwrap_or(Side::Left));
+            let state = sim::State::placed(&course, setup.terms, Place { branch, s });
+            let (closed, open): (Vec<i8>, Vec<i8>) = lane_signals(&piece)
+                .map(|(lane, _)| lane)
+                .partition(|lane| is_closed(*lane, &piece, &mut traffic, &state));
+            assert!(closed.is_empty() || !open.is_empty(), "at {s}");
+            for hazard in traffic.hazards(&state, s..s + 100.0) {
+                assert!(!is_on(&hazard, &piece) || !open.contains(&hazard.lane), "at {s}");
+                blocked += usize::from(closed.contains(&hazard.lane));
+            }
+        }
+        assert!(blocked > 0);
     }
 }

@@ -7,7 +7,7 @@ use road::{Segment, ease::smooth_between};
 use crate::{District, Lamp, Pier, Sign, furnish::Fixture};
 
 /// Tells one piece from every other on its course.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PieceId {
     pub stretch: usize,
     /// Which of the stretch's roads it is on.

@@ -4,10 +4,10 @@ mod lamps;
 mod loft;
 mod shape;
 
-use bevy::{camera::primitives::Aabb, mesh::MeshTag, prelude::*};
+use bevy::{mesh::MeshTag, prelude::*};
 use sim::Class;
 
-use crate::render::{Levels, Look, graded};
+use crate::render::{Detailed, Graded, Look};
 pub use lamps::{Lit, blink};
 pub use loft::{Detail, lathe};
 pub use shape::Shape;
@@ -16,15 +16,13 @@ pub fn plugin(app: &mut App) {
     app.init_resource::<Fleet>();
 }
 
-pub type Part = (Mesh3d, Levels, Aabb);
-
 #[derive(Resource)]
 pub struct Fleet {
     /// The player's car, whose body leans on its wheels.
-    pub body: Part,
-    pub wheels: Part,
+    pub body: Detailed,
+    pub wheels: Detailed,
     /// Each class's shape, and its whole mesh from near and from afar.
-    classes: [(Shape, [Part; 2]); Class::ALL.len()],
+    classes: [(Shape, [Detailed; 2]); Class::ALL.len()],
 }
 
 impl Fleet {
@@ -32,7 +30,7 @@ impl Fleet {
         &self.classes[class as usize].0
     }
 
-    pub fn mesh(&self, class: Class, near: bool) -> &Part {
+    pub fn mesh(&self, class: Class, near: bool) -> &Detailed {
         &self.classes[class as usize].1[usize::from(!near)]
     }
 }
@@ -46,9 +44,7 @@ impl FromWorld for Fleet {
                          parts: &[fn(&mut road::Mesh, &Shape, Detail)]| {
             let mut mesh = road::Mesh::default();
             parts.iter().for_each(|part| part(&mut mesh, shape, detail));
-            let bounds = Aabb::enclosing(mesh.vertices.iter().map(|vertex| vertex.position));
-            let (mesh, levels) = graded(look, &mesh);
-            (Mesh3d(meshes.add(mesh)), levels, bounds.unwrap_or_default())
+            Graded::new(look, &mesh).add_to(&mut meshes)
         };
         let coupe = Shape::of(Class::Coupe);
         Self {
