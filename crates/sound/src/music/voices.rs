@@ -77,11 +77,11 @@ impl Track {
 
     /// A dotted-eighth echo that crosses from ear to ear.
     fn echo(&mut self, feedback: f32) {
-        let (dry, length) = (self.frames.clone(), self.frames.len());
+        let dry: Vec<f32> = self.frames.iter().map(|it| (it.left + it.right) / 2.0).collect();
         for repeat in 1..=3 {
-            for (i, frame) in dry.iter().enumerate() {
-                let sound = (frame.left + frame.right) / 2.0 * feedback.powi(repeat as i32);
-                self.frames[(i + 3 * repeat * self.step) % length] +=
+            for (i, sample) in dry.iter().enumerate() {
+                let sound = sample * feedback.powi(repeat as i32);
+                self.frames[(i + 3 * repeat * self.step) % dry.len()] +=
                     if repeat % 2 == 0 { Frame::new(sound, 0.0) } else { Frame::new(0.0, sound) };
             }
         }
