@@ -18,7 +18,7 @@ const FRAMED: f64 = 6.5;
 pub fn bonnet(subject: &Subject, chase: Shot) -> Shot {
     let at = |local: DVec3| subject.pose.position + subject.pose.body * local;
     Shot {
-        eye: at(DVec3::new(0.0, 1.32, -0.75)),
+        eye: at(DVec3::new(0.0, 1.19, -0.55)),
         target: at(DVec3::new(0.0, 1.1, -30.0)),
         degrees: chase.degrees + 4.0,
         ..chase

@@ -118,7 +118,9 @@ impl<'a> Plan<'a> {
         {
             let Some(s) = open_at(corner.span.start - before) else { continue };
             let side = corner.inside.other();
-            let centre = DVec2::new(side.pick(segment.edges(s).walls) - side.sign() * 0.3, 2.9);
+            // It would hide the road from a car on that side, but a tunnel leaves it no room.
+            let beyond = if segment.kind == Kind::Tunnel { -0.3 } else { 1.3 };
+            let centre = DVec2::new(side.pick(segment.edges(s).walls) + side.sign() * beyond, 2.9);
             let (size, text) = (DVec2::new(2.3, 1.5), before.to_string());
             signs.push(Sign { s, centre, size, text, style: SignStyle::Board });
         }

@@ -137,7 +137,8 @@ fn support(mesh: &mut Mesh, glows: &mut Vec<Glow>, segment: &Segment, sign: &Sig
             });
         }
         SignStyle::Board => {
-            let x = centre.x + centre.x.signum() * 0.65;
+            let side = Side::of(centre.x);
+            let x = side.pick(segment.edges(sign.s).walls) + side.sign() * 0.35;
             mesh.bar(
                 [behind(x, 0.5, 0.3), behind(x, centre.y, 0.3)],
                 frame.right,
