@@ -1,5 +1,5 @@
 //! Counts of everything that could pile up in a long sitting. `RUST_LOG=nightlane=debug` prints
-//! them whenever a countdown ends.
+//! them whenever a countdown ends, and each phase as it begins.
 
 use bevy::prelude::*;
 use bevy_kira_audio::AudioInstance;
@@ -9,9 +9,12 @@ use crate::play::{Phase, Session};
 
 pub fn plugin(app: &mut App) {
     app.add_systems(OnExit(Phase::Countdown), |world: &mut World| {
-        let (census, tick) = (Census::of(world), world.resource::<sim::State>().tick);
-        debug!("{census:?} at tick {tick} of {}", world.resource::<Session>().plan.setup.course);
+        let tick = world.resource::<sim::State>().tick;
+        let course = world.resource::<Session>().plan.setup.course.clone();
+        debug!("{:?} at tick {tick} of {course}", Census::of(world));
     });
+    let log_phase = |phase: Res<State<Phase>>| debug!("Phase {:?}", phase.get());
+    app.add_systems(Last, log_phase.run_if(state_changed::<Phase>));
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -24,7 +24,7 @@ pub fn plugin(app: &mut App) {
         (
             apply_settings.run_if(resource_changed::<Settings>),
             hide_cursor,
-            take_picture,
+            take_picture.in_set(Stage::Present),
             editor::quit.run_if(on_message::<WindowCloseRequested>).before(Stage::Respond),
         ),
     );

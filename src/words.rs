@@ -25,6 +25,11 @@ pub fn gap(seconds: f64) -> String {
     format!("{}{:.2}", if rounded < 0.0 { '\u{2212}' } else { '+' }, rounded.abs())
 }
 
+/// Only a whole car is at 0%, and only a wreck at 100%.
+pub fn damage(share: f64) -> String {
+    format!("damage {:.0}%", (100.0 * share).floor().max(1.0))
+}
+
 /// In groups of three digits.
 pub fn points(points: u64) -> String {
     if points < 1000 {

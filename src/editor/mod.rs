@@ -35,8 +35,7 @@ use document::Document;
 pub use keys::respond;
 use orbit::Orbit;
 use pointer::Screen;
-use test_drive::TestDrive;
-pub use test_drive::{TEST_KEY, end_test_drive, is_test_drive};
+pub use test_drive::{TEST_KEY, TestDrive, end_test_drive, is_test_drive};
 #[cfg(test)]
 pub use view::meshes;
 

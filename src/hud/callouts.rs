@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use course::Paving;
-use sim::{Feat, Footing, HazardKind, Mode};
+use sim::{Feat, Footing, HazardKind, Mode, TICKS_PER_SECOND};
 
 use super::{
     Frame,
@@ -18,6 +18,7 @@ use crate::{
 const FEAT: f32 = 0.9;
 const SPLIT: f32 = 3.0;
 const GO: f32 = 0.6;
+const DAMAGE: f32 = 2.0;
 /// Metres ahead between which a siren is announced.
 const SIREN: std::ops::Range<f64> = 170.0..260.0;
 /// Metres for which a hazard in another lane is announced. One in the car's own is, until it is
@@ -31,7 +32,9 @@ pub fn plugin(app: &mut App) {
         })
         .add_systems(
             Update,
-            ((call_feats, call_splits, call_countdown), fade, warn).chain().in_set(Stage::Present),
+            (call_feats, call_damage, call_splits, call_countdown, fade, warn)
+                .chain()
+                .in_set(Stage::Present),
         );
 }
 
@@ -97,6 +100,20 @@ fn call_feats(
         Feat::Broken => return call(line.into_inner(), "Combo lost".into(), RED, FEAT),
     };
     call(line.into_inner(), format!("{name}  ×{:.1}", state.score.combo), tint, FEAT);
+}
+
+/// The gauge is in a corner, and after a hit the eye is on the road.
+fn call_damage(
+    line: Single<Line, With<FeatLine>>,
+    state: Res<sim::State>,
+    mut last: Local<(u32, f64)>,
+) {
+    let (tick, damage) = std::mem::replace(&mut *last, (state.tick, state.car.damage));
+    let has_jumped = state.tick.abs_diff(tick) > 2 * TICKS_PER_SECOND;
+    if !has_jumped && state.end.is_none() && state.car.damage > damage + 0.05 {
+        let words = words::capitalised(words::damage(state.car.damage));
+        call(line.into_inner(), words, RED, DAMAGE);
+    }
 }
 
 fn call_splits(

@@ -6,7 +6,7 @@ use sim::Mode;
 use super::{
     Frame,
     style::{
-        AMBER, BRIGHT, CYAN, DIM, PANEL, RED, Typeface, fill, filling, rewrite, shadow, show, track,
+        AMBER, BRIGHT, CYAN, DIM, PANEL, RED, Typeface, fill, filling, rewrite, shadow, track,
     },
     timing,
 };
@@ -76,7 +76,7 @@ fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) 
         };
         // Lit windows pass behind the upper two.
         let shade = BoxShadow::new(
-            PANEL.with_alpha(if bottom { 0.0 } else { 0.6 }),
+            PANEL.with_alpha(if bottom { 0.0 } else { 0.85 }),
             px(0),
             px(0),
             px(14),
@@ -161,18 +161,16 @@ impl Gauge {
             Gauge::SpeedUnit if state.end.is_some() => unit.to_owned(),
             Gauge::SpeedUnit if car.speed < -0.5 => format!("reverse  {unit}"),
             Gauge::SpeedUnit if scored && score.tier > 0.0 => {
-                format!("points ×{}    {unit}", score.tier)
+                format!("points ×{}  ·  {unit}", score.tier)
             }
             Gauge::SpeedUnit if scored && state.is_left_behind() => {
-                format!("catch the traffic for points    {unit}")
+                format!("catch the traffic for points  ·  {unit}")
             }
             Gauge::SpeedUnit if scored && state.tick > 0 => {
-                format!("no points    {unit}")
+                format!("no points  ·  {unit}")
             }
             Gauge::SpeedUnit => unit.to_owned(),
-            Gauge::Damage if car.damage > 0.0 => {
-                format!("damage {:.0}%", (100.0 * car.damage).floor().max(1.0))
-            }
+            Gauge::Damage if car.damage > 0.0 => words::damage(car.damage),
             Gauge::Combo | Gauge::Damage => String::new(),
         }
     }
@@ -187,16 +185,21 @@ fn read_gauges(
 ) {
     for (gauge, mut text, mut node) in &mut gauges {
         rewrite(&mut text, gauge.reading((&state, &footing), &session, &settings));
-        let display = if text.is_empty() { Display::None } else { Display::Flex };
-        if node.display != display {
-            node.display = display;
-        }
+        make_room(&mut node, !text.is_empty());
+    }
+}
+
+/// What is not shown takes no room, so that its corner's shade is no larger than it need be.
+fn make_room(node: &mut Mut<Node>, shown: bool) {
+    let display = if shown { Display::Flex } else { Display::None };
+    if node.display != display {
+        node.display = display;
     }
 }
 
 fn read_meters(
     mut meters: Query<(&Meter, &mut Node, &ChildOf)>,
-    mut tracks: Query<&mut Visibility>,
+    mut tracks: Query<&mut Node, Without<Meter>>,
     (state, session): (Res<sim::State>, Res<Session>),
 ) -> Result {
     let (mode, finish) = (state.terms.mode, state.terms.finish(&session.course));
@@ -206,7 +209,7 @@ fn read_meters(
             Meter::Progress => (finish.is_some(), state.furthest / finish.unwrap_or(1.0)),
             Meter::Damage => (state.car.damage > 0.0, state.car.damage),
         };
-        show(&mut tracks.get_mut(track.parent())?, shown);
+        make_room(&mut tracks.get_mut(track.parent())?, shown);
         fill(&mut node, if shown { share } else { 0.0 });
     }
     Ok(())

@@ -32,6 +32,7 @@ enum Lesson {
     Steer,
     Score,
     Brake,
+    Drift,
     Autopilot,
     Fork,
     Turn,
@@ -68,7 +69,7 @@ fn enrol(
         };
         use Lesson::*;
         let [first, last]: [&[Lesson]; 2] = if endless {
-            [&[Throttle, Steer], &[Brake, Fork]]
+            [&[Throttle, Steer], &[Brake, Drift, Fork]]
         } else {
             [&[Throttle, Turn, Boards], &[Checkpoint]]
         };
@@ -95,6 +96,7 @@ fn teach(
         lessons.left.first().filter(|_| matches!(phase.get(), Phase::Countdown | Phase::Running));
     let near_fork = footing.piece.segment.kind == Kind::Fork
         || !footing.piece.signs.iter().all(|sign| matches!(sign.style, course::SignStyle::Neon(_)));
+    let is_stuck = state.car.impact > 0.0 && state.car.speed < 10.0;
     let (words, learnt) = match lesson {
         Some(Lesson::Throttle) => {
             (format!("Hold  {}  to go", key(Control::Throttle)), state.car.speed > 14.0)
@@ -113,6 +115,9 @@ fn teach(
             format!("No gap? Brake with  {}  and watch for indicators", key(Control::Brake)),
             false,
         ),
+        Some(Lesson::Drift) => {
+            (format!("Steer and press  {}  to drift", key(Control::Handbrake)), command.handbrake())
+        }
         Some(Lesson::Autopilot) => {
             (format!("{}  hands the wheel to the autopilot", key(Control::Autopilot)), false)
         }
@@ -121,7 +126,7 @@ fn teach(
         }
         Some(Lesson::Turn) => (
             format!(
-                "No lanes here: hold  {}  or  {}  to take each bend",
+                "Here you take the bends yourself: hold  {}  or  {}",
                 key(Control::Left),
                 key(Control::Right)
             ),
@@ -130,7 +135,7 @@ fn teach(
         Some(Lesson::Boards) => {
             (format!("Brake with  {}  before a corner, then turn in", key(Control::Brake)), false)
         }
-        Some(Lesson::Checkpoint) if state.car.impact > 0.0 || lessons.shown_for > 0.0 => {
+        Some(Lesson::Checkpoint) if is_stuck || lessons.shown_for > 0.0 => {
             (format!("Stuck?  {}  returns to the last checkpoint", key(Control::Reset)), false)
         }
         _ => (String::new(), false),

@@ -17,7 +17,10 @@ use bevy::prelude::*;
 
 use crate::{
     editor::Editing,
-    play::{Phase, Seat, Session, Stage, ViewReady, viewer::HudShown},
+    play::{
+        Phase, Seat, Session, Stage, ViewReady,
+        viewer::{HudShown, PictureWanted},
+    },
     scene::Chase,
     shell::Menu,
 };
@@ -75,10 +78,11 @@ fn show_or_hide(
     mut nodes: Query<&mut Visibility>,
     frame: Res<Frame>,
     session: Res<Session>,
-    wanted: Res<HudShown>,
+    (wanted, mut pictures): (Res<HudShown>, MessageReader<PictureWanted>),
     (menu, editing): (Option<Res<Menu>>, Option<Res<Editing>>),
 ) -> Result {
-    let shown = wanted.0
+    let shown = pictures.read().count() == 0
+        && wanted.0
         && editing.is_none()
         && !matches!(session.plan.seat, Seat::Showcase)
         && !menu.is_some_and(|menu| menu.is_open());

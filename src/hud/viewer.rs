@@ -86,7 +86,11 @@ fn spawn_bar(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) {
         let label = |label: Label, width: f32, colour: Color| {
             (
                 label,
-                Node { width: px(width), padding: UiRect::vertical(px(8)), ..default() },
+                Node {
+                    min_width: px(width),
+                    padding: UiRect::vertical(px(8)).with_right(px(8)),
+                    ..default()
+                },
                 face.text("", 15.0, 600, colour),
                 TextLayout::no_wrap(),
             )
@@ -99,7 +103,14 @@ fn spawn_bar(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) {
             )
         };
         row.spawn(button(Request::PlayOrPause, 104.0));
-        row.spawn(label(Label::Time, 150.0, DIM));
+        row.spawn((
+            Node::default(),
+            children![
+                button(Request::Skip(-1), 26.0),
+                label(Label::Time, 136.0, DIM),
+                button(Request::Skip(1), 26.0)
+            ],
+        ));
         row.spawn((
             Node::default(),
             children![
@@ -202,6 +213,7 @@ fn label_buttons(
             Label::Button(request) => {
                 let name = match request {
                     Request::Speed(steps) => if steps < 0 { "↓" } else { "↑" }.to_owned(),
+                    Request::Skip(steps) => if steps < 0 { "←" } else { "→" }.to_owned(),
                     Request::PlayOrPause => {
                         if *phase.get() == Phase::Running { "Pause" } else { "Play" }.to_owned()
                     }

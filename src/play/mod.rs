@@ -18,7 +18,7 @@ pub use ghosts::{MOST_GHOSTS, Rival, Split};
 pub use medals::{MedalTimes, has_medals};
 pub use motion::{CarPose, Knocks, PlayerCar, Pose, RaceClock};
 pub use origin::{Anchor, Origin, Tumbling};
-pub use plan::{Plan, Seat, daily_course, fresh_course, fresh_seed};
+pub use plan::{Plan, Seat, daily_course, fresh_course, fresh_seed, is_daily};
 pub use session::{Began, Countdown, LastRun, Placed, Session, begin, end_run, pause, resume};
 pub use ticking::Happening;
 pub use traffic::{Lookout, Traveller};

@@ -81,3 +81,9 @@ pub fn daily_course(now: jiff::Timestamp) -> CourseId {
         now.strftime("daily %Y-%m-%d").to_string().parse().expect("a date is a valid seed"),
     )
 }
+
+/// Of any day.
+pub fn is_daily(course: &CourseId) -> bool {
+    let date = course.name().strip_prefix("daily ");
+    course.is_endless() && date.is_some_and(|date| date.parse::<jiff::civil::Date>().is_ok())
+}

@@ -7,6 +7,8 @@ use super::{Began, Phase, Placed, Plan, Seat, Session, Viewpoint, begin, pause, 
 use crate::notice::Notice;
 
 const SPEEDS: [f64; 6] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0];
+/// Seconds.
+const SKIP: f64 = 5.0;
 
 pub fn plugin(app: &mut App) {
     app.add_message::<PictureWanted>()
@@ -18,8 +20,8 @@ pub fn plugin(app: &mut App) {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Request {
     PlayOrPause,
-    /// By so many seconds.
-    Skip(f64),
+    /// By so many steps of [`SKIP`].
+    Skip(i32),
     /// To a share of the whole run.
     Seek(f64),
     /// By so many steps through the speeds.
@@ -67,7 +69,9 @@ pub fn act(world: &mut World, request: Request) {
         }
         Request::PlayOrPause if phase == Phase::Paused => resume(world),
         Request::PlayOrPause => pause(world),
-        Request::Skip(seconds) => seek(world, f64::from(tick) * TICK_SECONDS + seconds),
+        Request::Skip(steps) => {
+            seek(world, f64::from(tick) * TICK_SECONDS + SKIP * f64::from(steps))
+        }
         Request::Seek(share) => seek(world, share * f64::from(ticks) * TICK_SECONDS),
         Request::Speed(steps) => {
             let mut time = world.resource_mut::<Time<Virtual>>();

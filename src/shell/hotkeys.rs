@@ -12,9 +12,6 @@ use crate::{
     profile::{Control, Settings},
 };
 
-/// Seconds that one press moves a replay by.
-const SKIP: f64 = 5.0;
-
 /// The viewer's own keys, beside the directions.
 pub const VIEWER_KEYS: [(Request, KeyCode, GamepadButton); 5] = [
     (Request::PlayOrPause, KeyCode::Space, GamepadButton::South),
@@ -70,7 +67,7 @@ fn watch(world: &mut World, press: &Press) {
         (Press::Key { code: KeyCode::Home, .. }, _) => Some(Request::Seek(0.0)),
         (Press::Key { code: KeyCode::End, .. }, _) => Some(Request::Seek(1.0)),
         (_, Some(IVec2 { x: 0, y })) => Some(Request::Speed(-y as isize)),
-        (_, Some(IVec2 { x, .. })) => Some(Request::Skip(SKIP * f64::from(x))),
+        (_, Some(IVec2 { x, .. })) => Some(Request::Skip(x)),
         _ => VIEWER_KEYS
             .iter()
             .find(|(_, key, button)| press.is(&[*key], *button))

@@ -3,6 +3,7 @@
 //! A screen is a function from the world to a [`Page`] of items. `menu` moves about on it,
 //! and `hud::menu` draws it, so all of this runs with no renderer.
 
+mod choice;
 mod hotkeys;
 mod keycaps;
 mod menu;
@@ -19,12 +20,12 @@ use course::{CourseId, track::Track};
 use sim::{Mode, Setup};
 
 use crate::{
-    editor::{self, Editing},
+    editor::{self, Editing, TestDrive},
     files,
     notice::Notice,
     play::{self, Began, Phase, Plan, Seat, Session, Stage},
-    profile::{Library, Settings},
 };
+pub use choice::Choice;
 pub use hotkeys::VIEWER_KEYS;
 pub use keycaps::Keycaps;
 pub use menu::Menu;
@@ -53,25 +54,6 @@ pub fn plugin(app: &mut App) {
         );
 }
 
-/// What the title screen's first key drives. It starts as whatever was driven last.
-#[derive(Resource, Clone)]
-pub struct Choice(pub Setup);
-
-impl FromWorld for Choice {
-    fn from_world(world: &mut World) -> Self {
-        let last = world.resource::<Library>().own(world.resource::<Settings>()).next();
-        let fresh = || Choice(Setup::new(play::fresh_course(), Mode::Endless));
-        last.map_or_else(fresh, |entry| Choice::like(&entry.summary.setup))
-    }
-}
-
-impl Choice {
-    /// With traffic, whatever that had.
-    fn like(setup: &Setup) -> Choice {
-        Choice(Setup::new(setup.course.clone(), setup.terms.with_traffic(true)))
-    }
-}
-
 /// Opens the title screen, with the autopilot driving the chosen course behind it.
 pub fn show_title(world: &mut World) {
     let course = world.resource::<Choice>().0.course.clone();
@@ -82,13 +64,15 @@ fn follow_session(
     _: On<Began>,
     session: Res<Session>,
     mut menu: ResMut<Menu>,
-    mut choice: ResMut<Choice>,
+    (mut choice, test): (ResMut<Choice>, Option<Res<TestDrive>>),
 ) {
     let plan = &session.plan;
     menu.close();
     match plan.seat {
         Seat::Showcase => menu.open(Screen::Title),
-        Seat::Player => *choice = Choice::like(&plan.setup),
+        Seat::Player if test.is_none() && !play::is_daily(&plan.setup.course) => {
+            *choice = Choice::like(&plan.setup)
+        }
         _ => {}
     }
 }

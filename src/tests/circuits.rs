@@ -45,6 +45,26 @@ fn a_trial_chosen_in_the_menus_times_its_laps_and_its_record_outlives_a_new_name
     let again = Setup::new(CourseId::Track(Track::new(renamed).unwrap()), game.state().terms);
     game.begin(Plan::drive(again, Vec::new()));
     assert_eq!(game.rivals()[0].0, "Your best");
+
+    game.lend_wheel(Pilot::auto(default()));
+    game.play(2.0, 30.0);
+    game.end_run();
+    game.choose(&["Main menu", "Circuits"]);
+    assert_eq!(game.page().rows.len(), 1 + built_in().len());
+}
+
+#[test]
+fn the_results_say_who_won_a_ghost_race() {
+    let course = CourseId::Track(built_in()[0].clone());
+    let lap = Setup::new(course, sim::Terms::from(Mode::Trial).with_laps(1));
+    let ghost = headless(lap, me(), Pilot::auto(default()), u32::MAX);
+    let mut game = Game::driving(Plan::race(ghost.clone()));
+    game.play(2.0, 30.0);
+    game.lend_wheel(Pilot::auto(default()));
+    game.until(Phase::Over);
+    game.frame(0.0);
+    let behind = game.saved()[0].outcome().seconds() - ghost.outcome().seconds();
+    assert!(behind > 1.0 && game.page().note.starts_with(&format!("Lost by {behind:.2} s")));
 }
 
 #[test]

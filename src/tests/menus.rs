@@ -62,6 +62,39 @@ fn a_rebound_key_drives_and_an_assist_is_stored_in_the_run_and_shown_beside_its_
 }
 
 #[test]
+fn a_chosen_freeway_outlasts_the_daily_and_is_one_key_away_after_a_circuit() {
+    let mut game = Game::driving(Plan::drive(setup(Mode::Sprint), Vec::new()));
+    let drive_and_leave = |game: &mut Game| {
+        game.hold(KeyCode::ArrowUp);
+        game.play(4.0, 30.0);
+        game.release(KeyCode::ArrowUp);
+        game.end_run();
+        game.choose(&["Main menu"]);
+    };
+    let offered = |game: &Game| [1, 2].map(|row| game.page().rows[row][0].value.clone());
+    drive_and_leave(&mut game);
+    game.choose(&["Daily"]);
+    drive_and_leave(&mut game);
+    assert_eq!(offered(&game), ["Sprint", "in the app"]);
+
+    game.choose(&["Circuits", &course::track::built_in()[0].name, "Time trial"]);
+    drive_and_leave(&mut game);
+    assert_eq!(offered(&game)[0], "Time trial");
+    game.choose(&["Freeway"]);
+    assert_eq!(offered(&game), ["Sprint", "in the app"]);
+}
+
+#[test]
+fn taking_a_key_from_another_control_is_announced() {
+    let mut game = Game::open(|_| ());
+    game.choose(&["Settings", "Keys", "Handbrake"]);
+    game.tap(KeyCode::KeyC);
+    game.choose(&["Brake"]);
+    game.tap(KeyCode::KeyB);
+    assert_eq!(game.notices, ["Camera had that, so it has changed too"]);
+}
+
+#[test]
 fn a_mouse_alone_can_spell_a_seed() {
     let mut game = Game::open(|_| ());
     for (row, column) in [(2, 0), (1, 3), (2, 1), (1, 3), (1, 3), (5, 1), (0, 0)] {

@@ -1,6 +1,6 @@
 //! The circuits and tracks that there are to drive, and one of them.
 
-use std::path::PathBuf;
+use std::{collections::HashSet, path::PathBuf};
 
 use bevy::prelude::*;
 use course::{Course, CourseId, track::built_in};
@@ -35,16 +35,17 @@ pub fn circuits(world: &World) -> Page {
             Err(failure) => damaged.push(unreadable(&path, &failure)),
         }
     }
-    // Of a track that has been edited, only the latest is listed.
+    // Of a track that has been edited or renamed, only the latest is listed.
     let most = courses.len() + RECENT;
-    for course in
-        world.resource::<Library>().entries.iter().map(|entry| &entry.summary.setup.course)
-    {
-        let listed = courses.iter().any(|(other, _)| other.to_string() == course.to_string());
-        if !listed
+    let names = |course: &CourseId| [course.to_string(), course.road_key()];
+    let mut listed: HashSet<String> = courses.iter().flat_map(|(it, _)| names(it)).collect();
+    for entry in &world.resource::<Library>().entries {
+        let course = &entry.summary.setup.course;
+        if courses.len() < most
             && matches!(course, CourseId::Circuit(..) | CourseId::Track(_))
-            && courses.len() < most
+            && !names(course).iter().any(|name| listed.contains(name))
         {
+            listed.extend(names(course));
             courses.push((course.clone(), None));
         }
     }

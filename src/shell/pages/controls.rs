@@ -4,6 +4,7 @@ use bevy::prelude::*;
 
 use super::{Screen, link};
 use crate::{
+    notice::Notice,
     profile::{Control, Settings, Slot},
     shell::{Item, Keycaps, Layout, Menu, Page, Press},
 };
@@ -51,7 +52,16 @@ pub fn bind(world: &mut World, control: Control, place: Option<usize>, press: &P
         _ => return,
     };
     if let Some(slot) = slot {
-        world.resource_mut::<Settings>().controls.bind(control, slot);
+        let bindings = &mut world.resource_mut::<Settings>().into_inner().controls;
+        let holds = |other: &Control| match slot {
+            Slot::Key(_, key) => bindings.has_key(*other, key),
+            Slot::Pad(button) => bindings.button(*other) == button,
+        };
+        let robbed = Control::ALL.into_iter().filter(|other| *other != control).find(holds);
+        bindings.bind(control, slot);
+        world.write_message_batch(
+            robbed.map(|other| Notice::new(format!("{other:?} had that, so it has changed too"))),
+        );
     }
     world.resource_mut::<Menu>().back();
 }

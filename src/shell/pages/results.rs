@@ -1,8 +1,10 @@
 //! A run that is paused, and one that is over.
 
+use std::cmp::Ordering;
+
 use bevy::prelude::*;
 use run::{Medal, Summary};
-use sim::Setup;
+use sim::{End, Setup};
 
 use super::{Screen, Sort, clipboard::copy_seed, drive_again, link, title::drive, watch};
 use crate::{
@@ -76,16 +78,15 @@ pub fn results(world: &World) -> Page {
             .find(|(won, _)| *won)
             .map(|(_, words)| words.to_owned()),
     ];
+    let ghost = world.resource::<Session>().plan.ghosts.first();
+    let record = last.to_beat.as_ref().map(|best| {
+        let name = if last.is_record { "Old record" } else { "Record" };
+        format!("{name} {}", words::result(best, units))
+    });
     let targets = [
-        last.to_beat.as_ref().map(|best| {
-            format!(
-                "{} {}",
-                if last.is_record { "Old record" } else { "Record" },
-                words::result(best, units)
-            )
-        }),
+        ghost.map(|ghost| against(&run, &ghost.summary(), units)).or(record),
         medals.zip(next).map(|(medals, medal)| {
-            format!("{} at {}", words::capitalised(medal), words::clock(medals.seconds(medal)))
+            format!("{} needs {}", words::capitalised(medal), words::clock(medals.seconds(medal)))
         }),
     ];
     let joined =
@@ -100,6 +101,20 @@ pub fn results(world: &World) -> Page {
         note: joined(targets),
         figures,
         ..Page::column(words::result(&run, units), items)
+    }
+}
+
+/// Only a race that both finished has a margin.
+fn against(run: &Summary, ghost: &Summary, units: Units) -> String {
+    let both_finished = [run, ghost].iter().all(|it| it.outcome.end == End::Finished);
+    let behind = run.outcome.seconds() - ghost.outcome.seconds();
+    match behind.total_cmp(&0.0) {
+        _ if !both_finished || run.setup.terms.laps != ghost.setup.terms.laps => {
+            format!("Ghost {}", words::result(ghost, units))
+        }
+        Ordering::Less => format!("Won by {:.2} s", -behind),
+        Ordering::Equal => "A dead heat".into(),
+        Ordering::Greater => format!("Lost by {behind:.2} s"),
     }
 }
 

@@ -1,13 +1,14 @@
 //! The title screen.
 
 use bevy::prelude::*;
+use course::CourseId;
 use sim::{Mode, Setup};
 
 use super::{Screen, Sort, link, typing::ask_for_seed};
 use crate::{
     play::{self, Plan},
     profile::{Library, Settings},
-    shell::{Choice, Item, Layout, Page, page::cycle},
+    shell::{Choice, Item, Layout, Page, page::cycle, show_title},
     words,
 };
 
@@ -15,10 +16,16 @@ pub fn title(world: &World) -> Page {
     let Choice(chosen) = world.resource::<Choice>();
     let (course, mode) = (&chosen.course, chosen.terms.mode);
     let today = || Setup::new(play::daily_course(jiff::Timestamp::now()), Mode::Endless);
-    let (label, seed, modes): (String, &str, &[Mode]) = if course.is_endless() {
-        ("Drive".into(), course.name(), &[Mode::Endless, Mode::Sprint, Mode::Cruise])
+    let (label, modes, freeway): (String, &[Mode], Item) = if course.is_endless() {
+        let seed = ask_for_seed("Seed", Sort::Freeway, course.name())
+            .showing(words::shortened(course.name(), 22))
+            .help("A word is a world. The same seed gives everyone the same freeway and the same traffic.");
+        ("Drive".into(), &[Mode::Endless, Mode::Sprint, Mode::Cruise], seed)
     } else {
-        (format!("Drive {}", words::shortened(course.name(), 16)), "", &[Mode::Trial, Mode::Cruise])
+        let back = Item::button("Freeway", return_to_freeway)
+            .help("Back to Endless, Sprint and Cruise, in traffic.");
+        let label = format!("Drive {}", words::shortened(course.name(), 16));
+        (label, &[Mode::Trial, Mode::Cruise], back)
     };
     let items = [
         Item::button(label, |world| drive(world, world.resource::<Choice>().0.clone()))
@@ -29,9 +36,7 @@ pub fn title(world: &World) -> Page {
             *setup = Setup::new(setup.course.clone(), cycle(modes, mode, step));
         })
         .help(describe(mode)),
-        ask_for_seed("Seed", Sort::Freeway, seed)
-            .showing(words::shortened(seed, 22))
-            .help("A word is a world. The same seed gives everyone the same freeway and the same traffic."),
+        freeway,
         Item::button("Daily", move |world| drive(world, today()))
             .showing(best(world, &today()))
             .help("Endless, on the road that everyone has until midnight UTC."),
@@ -43,6 +48,12 @@ pub fn title(world: &World) -> Page {
         Item::button("Quit", |world| _ = world.write_message(AppExit::Success)),
     ];
     Page { layout: Layout::Title, ..Page::column("NIGHTLANE", items) }
+}
+
+fn return_to_freeway(world: &mut World) {
+    let choice = Choice::last(world, CourseId::is_endless);
+    world.insert_resource(choice);
+    show_title(world);
 }
 
 pub fn drive(world: &mut World, setup: Setup) {

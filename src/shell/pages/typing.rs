@@ -77,7 +77,12 @@ pub fn seed(world: &World, sort: Sort) -> Page {
     }));
     let typed = world.resource::<Menu>().draft.parse().ok().filter(|_| sort == Sort::Circuit);
     let map = typed.map(|seed| sort.course(seed, world.resource()));
-    Page { title: "Seed".into(), has_field: true, map, rows, ..default() }
+    let (title, note) = match sort {
+        Sort::Freeway => ("Seed", ""),
+        Sort::Circuit => ("Circuit", "Each seed makes a circuit of its own."),
+        Sort::Region => ("Tour", "Each seed makes a land of towns to cross."),
+    };
+    Page { title: title.into(), note: note.into(), has_field: true, map, rows, ..default() }
 }
 
 pub fn letters(subject: Subject) -> Page {
