@@ -65,7 +65,6 @@ fn stream_tiles(
     let mut old = std::mem::take(&mut tiles.entities);
     if tiles.course.as_ref() != Some(course.0.id()) {
         tiles.course = Some(course.0.id().clone());
-
         old.drain().for_each(|(_, entity)| commands.entity(entity).despawn());
     }
 
