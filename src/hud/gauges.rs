@@ -6,7 +6,8 @@ use sim::Mode;
 use super::{
     Frame,
     style::{
-        AMBER, BRIGHT, CYAN, DIM, PANEL, RED, Typeface, fill, filling, rewrite, shadow, track,
+        AMBER, BRIGHT, CYAN, DIM, PANEL, RED, Typeface, fill, filling, make_room, rewrite, shadow,
+        track,
     },
     timing,
 };
@@ -186,14 +187,6 @@ fn read_gauges(
     for (gauge, mut text, mut node) in &mut gauges {
         rewrite(&mut text, gauge.reading((&state, &footing), &session, &settings));
         make_room(&mut node, !text.is_empty());
-    }
-}
-
-/// What is not shown takes no room, so that its corner's shade is no larger than it need be.
-fn make_room(node: &mut Mut<Node>, shown: bool) {
-    let display = if shown { Display::Flex } else { Display::None };
-    if node.display != display {
-        node.display = display;
     }
 }
 

@@ -64,6 +64,14 @@ pub fn show(visibility: &mut Mut<Visibility>, shown: bool) {
     visibility.set_if_neq(if shown { Visibility::Inherited } else { Visibility::Hidden });
 }
 
+/// Unlike [`show`], it leaves no gap where the node was.
+pub fn make_room(node: &mut Mut<Node>, shown: bool) {
+    let display = if shown { Display::Flex } else { Display::None };
+    if node.display != display {
+        node.display = display;
+    }
+}
+
 pub fn full_screen() -> Node {
     Node {
         position_type: PositionType::Absolute,

@@ -7,7 +7,9 @@ use super::{
     Frame,
     gauges::Low,
     menu::Clickable,
-    style::{AMBER, BRIGHT, CYAN, DIM, PANEL, RED, Typeface, fill, filling, rewrite, track},
+    style::{
+        AMBER, BRIGHT, CYAN, DIM, PANEL, RED, Typeface, fill, filling, make_room, rewrite, track,
+    },
 };
 use crate::{
     play::{
@@ -168,7 +170,7 @@ fn show_bar(
     session: Res<Session>,
 ) {
     let watching = session.plan.replaying().is_some();
-    bar.display = if watching { Display::Flex } else { Display::None };
+    make_room(&mut bar, watching);
     for mut corner in &mut low {
         corner.margin.bottom = px(if watching { HEIGHT - 12.0 } else { 0.0 });
     }

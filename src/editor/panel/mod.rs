@@ -172,10 +172,7 @@ fn fill(
     for (entity, panel, mut shown, mut node) in &mut panels {
         let editor = editor.as_deref().filter(|_| editing.is_some());
         let widgets = editor.map_or_else(Vec::new, |editor| panel.contents(editor, pointer.over));
-        let display = if widgets.is_empty() { Display::None } else { Display::Flex };
-        if node.display != display {
-            node.display = display;
-        }
+        style::make_room(&mut node, !widgets.is_empty());
         if shown.0 != widgets {
             commands.entity(entity).despawn_children().with_children(|panel| {
                 widgets.iter().for_each(|widget| widget.spawn(panel, &face));
