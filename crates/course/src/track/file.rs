@@ -1,44 +1,44 @@
 //! A track's RON file, and opening any file that holds a track.
 
-use std::{
-    fmt::Write,
-    fs::File,
-    io::{self, Read},
-    path::Path,
-};
+use std::{fmt::Write, io, path::Path};
 
 use glam::DVec3;
 use miniz_oxide::{deflate::compress_to_vec, inflate::decompress_to_vec_with_limit};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 
-use super::{Design, DesignError, Leg, Point, Track, import};
+use super::{Design, DesignError, Import, ImportOptions, Leg, Point, Track, import::printable};
 use crate::District;
 
 const VERSION: u32 = 1;
-const LARGEST_SURVEY_MIB: u64 = 16;
-/// Bytes. A survey is mostly digits, and other bytes may triple in size as they are decoded.
-const MOST_NON_ASCII: usize = 1 << 20;
-/// Characters of a parser's complaint, which may quote the file.
+/// A parser's complaint may quote the file, so it is cut to this many characters.
 const LONGEST_COMPLAINT: usize = 240;
 const LARGEST_RON_MIB: usize = 1;
+const FORMATS: &str =
+    "RON, GPX, KML, KMZ, TCX, FIT, GeoJSON, OSM, VBO, or a CSV with x and y or lat and lon columns";
 
-/// Each reads on from the file's name.
+/// Why a file gave no track. Each message is written to follow the file's name.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum TrackError {
+    /// The file could not be opened or read.
     #[error("cannot be read ({0}); check the path")]
     Unreadable(#[from] io::Error),
-    #[error("is empty; give a track's RON, a centre line's CSV, GeoJSON or GPX")]
+    /// The file has nothing but white space in it.
+    #[error("is empty; give a track as {FORMATS}")]
     Empty,
+    /// The file is larger than this many MiB.
     #[error("is larger than {0} MiB; give one lap, with fewer points")]
     TooLarge(u64),
-    #[error(
-        "holds no track; give a track's RON, a CSV with x and y columns, a GeoJSON LineString or a GPX track"
-    )]
+    /// The file is in no known format, or has no line in it.
+    #[error("holds no track; give one as {FORMATS}")]
     Foreign,
-    /// The words begin with the line, if one line is to blame.
+    /// The file is in this well-known format, which the game does not read.
+    #[error("is {0}, which Nightlane does not read; convert it to GPX, GeoJSON or CSV")]
+    Unsupported(&'static str),
+    /// Something in the file is wrong. The words begin with the line, if one line is to blame.
     #[error("{0}")]
     Mistake(String),
+    /// The track is outside the limits.
     #[error(transparent)]
     Design(#[from] DesignError),
 }
@@ -48,10 +48,9 @@ impl TrackError {
         TrackError::mistake(&format!("line {line} {what}"))
     }
 
-    /// One short line, whatever the file holds.
+    /// Makes the words into one short line, whatever they quote from the file.
     pub(super) fn mistake(words: &str) -> TrackError {
-        let printable = |c: char| if c.is_control() { ' ' } else { c };
-        TrackError::Mistake(words.chars().take(LONGEST_COMPLAINT).map(printable).collect())
+        TrackError::Mistake(printable(&words.chars().take(LONGEST_COMPLAINT).collect::<String>()))
     }
 }
 
@@ -66,7 +65,7 @@ struct Stored {
     scenery: u32,
     closed: bool,
     laps: u8,
-    /// From 1, as the editor counts.
+    /// This counts from 1, as the editor does.
     start: std::num::NonZeroU16,
     points: Vec<CheckedPoint>,
 }
@@ -86,7 +85,7 @@ struct StoredPoint {
     then: Leg,
 }
 
-/// Checked as it is read, so that a mistake has its line.
+/// A point is checked as it is read, so that a mistake has its line.
 #[derive(Deserialize)]
 #[serde(try_from = "StoredPoint")]
 struct CheckedPoint(Point);
@@ -116,26 +115,15 @@ fn known_version<'de, D: Deserializer<'de>>(source: D) -> Result<(), D::Error> {
 
 impl Track {
     /// Opens a track's own file, or imports a survey, whatever the file is called.
+    ///
+    /// [`Import::load`] does the same, and also says what was read.
     pub fn load(path: &Path) -> Result<Track, TrackError> {
-        let mut bytes = Vec::new();
-        File::open(path)?.take((LARGEST_SURVEY_MIB << 20) + 1).read_to_end(&mut bytes)?;
-        Track::parse(&bytes, &path.file_stem().unwrap_or_default().to_string_lossy())
+        Import::load(path, &ImportOptions::default()).map(|import| import.track)
     }
 
-    /// `name` is for a survey that has none of its own.
+    /// Does the same with a file's bytes. A survey that has no name of its own takes `name`.
     pub fn parse(bytes: &[u8], name: &str) -> Result<Track, TrackError> {
-        if bytes.len() as u64 > LARGEST_SURVEY_MIB << 20 {
-            return Err(TrackError::TooLarge(LARGEST_SURVEY_MIB));
-        }
-        if bytes.iter().filter(|byte| !byte.is_ascii()).count() > MOST_NON_ASCII {
-            return Err(TrackError::Foreign);
-        }
-        let text = content::decode_text(bytes);
-        match text.trim_start() {
-            "" => Err(TrackError::Empty),
-            body if is_ron(body) => Track::from_ron(&text),
-            _ => import::survey(&text, name),
-        }
+        Import::parse(bytes, name, &ImportOptions::default()).map(|import| import.track)
     }
 
     pub(super) fn from_ron(text: &str) -> Result<Track, TrackError> {
@@ -149,7 +137,7 @@ impl Track {
         Ok(Track::new(Design { name, district, scenery, closed, laps, start, points })?)
     }
 
-    /// Its file: a line to a point, without what is usual.
+    /// Writes the track's own file, with a line for each point. Usual values are left out.
     pub fn to_ron(&self) -> String {
         let Design { name, district, scenery, closed, laps, start, points } = &**self;
         let (name, start) = (ron::to_string(name).expect("text always serialises"), start + 1);
@@ -174,7 +162,7 @@ impl Track {
 
 /// Whether the first thing after any comments opens a RON struct. A CSV's title may begin alike,
 /// but has no colon after its first word.
-fn is_ron(text: &str) -> bool {
+pub(super) fn is_ron(text: &str) -> bool {
     let mut rest = text;
     while let Some(end) =
         [("//", "\n"), ("#!", "\n"), ("/*", "*/")].iter().find(|(open, _)| rest.starts_with(open))

@@ -7,10 +7,12 @@ mod faults;
 mod files;
 mod loops;
 mod measure;
-mod real_circuits;
+mod released;
+mod roads;
 mod spreadsheets;
 mod survey;
 mod surveys;
+mod writers;
 
 use glam::DVec3;
 use nightlane_course::track::{Design, Layout, Point, Track};

@@ -1,108 +1,144 @@
-//! Surveyed centre lines as tracks. Every step takes time in proportion to the points or the length.
+//! Makes a track from a file that surveys, maps or records a road.
+//!
+//! 1. [`formats`] reads the file's lines of points.
+//! 2. [`cleaning`] drops whatever is not a position or a height.
+//! 3. [`joining`] finds the laps and roads that those lines make.
+//! 4. [`shaping`] turns one of them into a line that can be driven.
+//!
+//! Every step takes time in proportion to the number of points or to the road's length.
 
-mod bridges;
-mod csv;
-mod easing;
-mod geojson;
-mod gpx;
-mod lap;
+mod cleaning;
+mod formats;
+mod joining;
+mod path;
 mod projection;
+mod report;
+mod shaping;
+mod survey;
+mod tags;
 
-use glam::DVec2;
+use std::{fs::File, io::Read, path::Path};
 
-use super::{Design, DesignError, Point, Track, TrackError, polyline::Sample};
-use crate::District;
+pub(super) use report::printable;
+pub use report::{Choice, Format};
 
-const MOST_POINTS: usize = 250_000;
-/// Metres between the samples that are worked on.
-const SPACING: f64 = 2.0;
-/// A time trial has as many laps as fit in this, up to three.
-const RACE_METRES: f64 = 12_000.0;
-/// Metres from the lowest point to the highest that put a track in the mountains.
-const MOUNTAINOUS: f64 = 120.0;
+use super::{Track, TrackError};
+use formats::Contents;
+use joining::Layouts;
+use report::counted;
+use shaping::Recording;
+use survey::Survey;
 
-/// What a file holds.
-#[derive(Default)]
-struct Survey {
-    name: Option<String>,
-    /// Whether its places are longitude and latitude, and not metres east and north.
-    in_degrees: bool,
-    /// Whether it is likely to be a receiver's log, and so to be noisy.
-    recorded: bool,
-    fixes: Vec<Fix>,
+/// A track, and an account of how it was made from a file.
+///
+/// Its [`Display`](std::fmt::Display) form is one line for the user.
+///
+/// ```
+/// use nightlane_course::track::{Import, ImportOptions};
+///
+/// let table = "x,y\n0,0\n200,0\n400,0\n600,0\n";
+/// let import = Import::parse(table.as_bytes(), "Drag strip", &ImportOptions::default())?;
+/// assert_eq!(import.to_string(), "CSV \"Drag strip\": 600 m, open, flat");
+/// # Ok::<(), nightlane_course::track::TrackError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Import {
+    /// The track that was made.
+    pub track: Track,
+    /// The format that the file's contents have.
+    pub format: Format,
+    /// A phrase for each thing that was left out, guessed, or changed by more than 2%.
+    pub notes: Vec<String>,
+    /// The laps and roads that the file holds, with the likeliest first. There is at least one.
+    pub layouts: Vec<Choice>,
+    /// The number of the layout that the track follows, from 1.
+    pub layout: usize,
 }
 
-#[derive(Clone, Copy)]
-struct Fix {
-    /// Of the file, from 1, or 0 if it is not known.
-    line: usize,
-    place: DVec2,
-    height: Option<f64>,
-    /// Metres to the left edge and to the right.
-    edges: Option<[f64; 2]>,
+/// What the user may choose about an import.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct ImportOptions {
+    /// The number of a layout in [`Import::layouts`], from 1. Without it the likeliest is taken.
+    pub layout: Option<usize>,
 }
 
-impl Survey {
-    fn add(&mut self, fix: Fix) -> Result<(), TrackError> {
-        self.fixes.push(fix);
-        let mistake = too_many(&self.fixes).or_else(|| fix.mistake(self.in_degrees));
-        mistake.map_or(Ok(()), |what| Err(TrackError::on_line(fix.line, what)))
+impl ImportOptions {
+    /// The usual options, with this layout.
+    pub fn with_layout(layout: Option<usize>) -> ImportOptions {
+        ImportOptions { layout }
     }
 }
 
-/// As much of a value as a message quotes.
-fn excerpt(value: &str) -> String {
-    value.chars().take(40).collect()
-}
+impl Import {
+    /// The size in bytes of the largest file that is read, and of what an archive may unpack to.
+    pub const LARGEST_FILE: usize = 16 << 20;
 
-fn too_many(fixes: &[Fix]) -> Option<String> {
-    (fixes.len() > MOST_POINTS)
-        .then(|| format!("is past the limit of {MOST_POINTS} points; give one lap, with fewer"))
-}
+    /// The extensions that such files usually have, for a file dialog. The format itself is
+    /// always told from the contents.
+    pub const EXTENSIONS: &[&str] = &[
+        "ron", "csv", "tsv", "txt", "vbo", "geojson", "json", "gpx", "kml", "kmz", "tcx", "fit",
+        "osm", "xml", "gz", "zip",
+    ];
 
-impl Fix {
-    fn mistake(&self, in_degrees: bool) -> Option<String> {
-        let [x, y] = self.place.to_array();
-        if in_degrees && !(x.abs() <= 360.0 && y.abs() <= 90.0) {
-            Some(format!(
-                "has longitude {x:?} and latitude {y:?}; give degrees, with latitude from -90 to 90"
-            ))
-        } else if x.abs().max(y.abs()) > 1e8 || self.height.is_some_and(|up| up.abs() > 1e5) {
-            Some("has a place beyond the Earth; give metres".to_owned())
-        } else if self.edges.iter().flatten().any(|edge| !(0.0..=500.0).contains(edge)) {
-            Some("has a width that is negative or over 500; give metres".to_owned())
-        } else {
-            None
+    /// Reads a file from the disk. No other file is ever opened.
+    pub fn load(path: &Path, options: &ImportOptions) -> Result<Import, TrackError> {
+        let mut bytes = Vec::new();
+        File::open(path)?.take(Import::LARGEST_FILE as u64 + 1).read_to_end(&mut bytes)?;
+        Import::parse(&bytes, &path.file_stem().unwrap_or_default().to_string_lossy(), options)
+    }
+
+    /// Reads a file's bytes. The track takes `name` if the file gives it none.
+    pub fn parse(bytes: &[u8], name: &str, options: &ImportOptions) -> Result<Import, TrackError> {
+        let layout = options.layout.unwrap_or(1);
+        match formats::read(bytes)? {
+            Contents::Survey(survey) => Import::of_survey(survey, name, layout),
+            Contents::Track(track) => {
+                let length = report::length(&track);
+                let layouts =
+                    vec![Choice { name: track.name.clone(), length, closed: track.closed }];
+                check_layout(layout, &layouts)?;
+                Ok(Import { track, format: Format::Ron, notes: Vec::new(), layouts, layout })
+            }
         }
     }
-}
 
-pub(super) fn survey(text: &str, name: &str) -> Result<Track, TrackError> {
-    let survey = match text.trim_start().chars().next() {
-        Some('{') => geojson::read(text),
-        Some('<') => gpx::read(text),
-        _ => csv::read(text),
-    }?;
-    let mut line = lap::one_lap(&survey)?;
-    if bridges::is_tangled(&line) {
-        return Err(tangled());
+    fn of_survey(mut survey: Survey, name: &str, layout: usize) -> Result<Import, TrackError> {
+        cleaning::drop_false_positions(&mut survey)?;
+        let mut notes = std::mem::take(&mut survey.notes);
+        let found = Layouts::find(&survey, name);
+        let mut layouts = found.choices();
+        // A file with one road may still offer a choice, between a lap and the whole recording.
+        let has_one_road = layouts.len() == 1;
+        if !has_one_road {
+            check_layout(layout, &layouts)?;
+        }
+        let road = if has_one_road { 0 } else { layout - 1 };
+        let mut fixes = found.fixes(road, &mut notes);
+        cleaning::drop_false_heights(&mut fixes, survey.in_degrees, &mut notes);
+
+        let recording = Recording::new(&fixes, survey.in_degrees)?;
+        let parts = recording.parts();
+        let name = layouts[road].name.clone();
+        if has_one_road {
+            layouts = parts.iter().map(|part| recording.choice(part, &name)).collect();
+            check_layout(layout, &layouts)?;
+        }
+        let line = recording.line(&parts[if has_one_road { layout - 1 } else { 0 }], &mut notes)?;
+        let track = shaping::track(&line, &survey, &name, &mut notes)?;
+        Ok(Import { track, format: survey.format, notes: notes.0, layouts, layout })
     }
-    easing::ease(&mut line, survey.recorded);
-    bridges::lift(&mut line);
-    let points: Vec<Point> = line.thinned(None).samples.into_iter().map(Sample::point).collect();
-    let rise = points.iter().map(|point| point.at.y).fold(0.0, f64::max);
-    let mut design = Design::new(survey.name.as_deref().unwrap_or(name), points);
-    design.closed = line.closed;
-    design.laps = if line.closed { (RACE_METRES / line.length()).clamp(1.0, 3.0) as u8 } else { 1 };
-    design.district = if rise > MOUNTAINOUS { District::Mountains } else { District::Outskirts };
-    Track::new(design).map_err(|error| match error {
-        DesignError::Repeated(..) => tangled(),
-        other => other.into(),
-    })
 }
 
-fn tangled() -> TrackError {
-    let words =
-        "runs over itself too often to drive; give one lap's centre line, with its points in order";
-    TrackError::mistake(words)
+fn check_layout(layout: usize, layouts: &[Choice]) -> Result<(), TrackError> {
+    if (1..=layouts.len()).contains(&layout) {
+        return Ok(());
+    }
+    let cure = match layouts.len() {
+        1 => "leave the layout out".to_owned(),
+        count => format!("choose from 1 to {count}"),
+    };
+    let held = counted(layouts.len(), "layout");
+    Err(TrackError::mistake(&format!("has no layout {layout}, only {held}; {cure}")))
 }

@@ -18,7 +18,12 @@ pub(super) fn about(origin: DVec2) -> impl Fn(DVec2) -> DVec2 {
     }
 }
 
-/// The place from the Earth's centre, and the ways east and north there.
+/// A place on the ellipsoid, in metres from the Earth's centre.
+pub(super) fn from_centre(degrees: DVec2) -> DVec3 {
+    locate(degrees).0
+}
+
+/// Gives the place from the Earth's centre, and the directions east and north there.
 fn locate(degrees: DVec2) -> (DVec3, [DVec3; 2]) {
     let (sin_lon, cos_lon) = libm::sincos(degrees.x.to_radians());
     let (sin_lat, cos_lat) = libm::sincos(degrees.y.to_radians());

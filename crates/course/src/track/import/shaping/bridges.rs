@@ -12,9 +12,9 @@ const RAMP: f64 = 280.0;
 const MOST_CROSSINGS: usize = 100;
 
 pub(super) struct Crossing {
-    /// The earlier sample and the later.
+    /// The indices of the earlier sample and of the later one.
     pub at: [usize; 2],
-    /// Samples each way over which the two roads overlap.
+    /// The number of samples each way over which the two roads overlap.
     pub reach: isize,
 }
 
@@ -48,13 +48,48 @@ pub(super) fn crossings(line: &Polyline) -> Vec<Crossing> {
 
 /// Whether it crosses or retraces itself more than bridges and narrowing can make good.
 pub(super) fn is_tangled(line: &Polyline) -> bool {
+    is_crowded(line) || crossings(line).len() > MOST_CROSSINGS
+}
+
+/// Whether it runs over the same ground too many times to lay the passes side by side.
+pub(super) fn is_crowded(line: &Polyline) -> bool {
     // A lone stretch gives a sample 14 neighbours within this reach. Three abreast all the way is
     // no track.
     const REACH: f64 = 7.0 * SPACING;
     const MOST_NEIGHBOURS: usize = 3 * 14;
     let mut near = 0;
     pairs(&line.places(), REACH, |_, _| near += 2);
-    near > MOST_NEIGHBOURS * line.len() || crossings(line).len() > MOST_CROSSINGS
+    near > MOST_NEIGHBOURS * line.len()
+}
+
+/// Takes out each loop that is too short for a bridge's ramps. Noise makes them in hairpins.
+pub(super) fn untie(line: &mut Polyline) {
+    const SHORTEST_LOOP: f64 = 130.0;
+    for _ in 0..4 {
+        let is_knot = |Crossing { at: [a, b], .. }: &Crossing| {
+            let is_level = (line.samples[*a].height - line.samples[*b].height).abs() < RISE;
+            is_level && (b - a) as f64 * SPACING < SHORTEST_LOOP
+        };
+        let mut knots: Vec<[usize; 2]> =
+            crossings(line).into_iter().filter(is_knot).map(|knot| knot.at).collect();
+        knots.dedup_by(|later, earlier| later[0] <= earlier[1]);
+        if knots.is_empty() {
+            return;
+        }
+        for [a, b] in knots.into_iter().rev() {
+            if line.leg(a).dot(line.leg(b)) < 0.0 {
+                // The road turns back here. Driven the other way round, the loop is a hairpin.
+                let places: Vec<_> =
+                    line.samples[a + 1..=b].iter().map(|sample| sample.at).collect();
+                for (sample, at) in line.samples[a + 1..=b].iter_mut().rev().zip(places) {
+                    sample.at = at;
+                }
+            } else {
+                line.samples.drain(a + 1..=b);
+            }
+        }
+        *line = line.evened(SPACING);
+    }
 }
 
 /// The stretch that is already higher goes over, or else the later one.

@@ -1,4 +1,6 @@
-//! Takes the noise out of a survey, and opens up what is too tight or too close to drive.
+//! Blurs a survey's noise, and opens up what is too tight or too close to drive.
+//!
+//! Records are kept by a track's exact points, so nothing here may change a result by a bit.
 
 use glam::DVec2;
 
@@ -9,13 +11,13 @@ use crate::track::{
     polyline::Polyline,
 };
 
-/// Metres, with a margin over what a layout accepts.
-const LEAST_RADIUS: f64 = TIGHTEST + 1.5;
-const LEAST_GAP: f64 = 8.6;
-/// Metres: corrections smaller than this mean that it has settled.
-const SETTLED: f64 = 0.02;
+/// These are metres, with a margin over what a layout accepts.
+pub(super) const LEAST_RADIUS: f64 = TIGHTEST + 1.5;
+pub(super) const LEAST_GAP: f64 = 8.6;
+/// The line has settled once no correction is larger than this many metres.
+pub(super) const SETTLED: f64 = 0.02;
 const MOST_ROUNDS: usize = 60;
-/// 1/m of jitter. A mapped circuit has less than the first, and keeps its corners as they are.
+/// These are amounts of jitter, in 1/m. A mapped circuit has less than the first, and keeps its corners as they are.
 /// A receiver's log has more, and is smoothed toward the second.
 const NOISY: f64 = 0.0025;
 const CALM: f64 = 0.001;
@@ -26,6 +28,14 @@ pub(super) fn ease(line: &mut Polyline, recorded: bool) {
     if jitter(line) > if recorded { CALM } else { NOISY } {
         calm(line);
     }
+    make_room(line);
+    if line.samples.iter().any(|sample| sample.height != 0.0) {
+        smooth_heights(line);
+    }
+}
+
+/// Opens corners and parts close stretches, until neither undoes the other.
+fn make_room(line: &mut Polyline) {
     for _ in 0..MOST_ROUNDS {
         let moved =
             part_neighbours(line).max((0..8).map(|_| open_corners(line)).fold(0.0, f64::max));
@@ -33,9 +43,6 @@ pub(super) fn ease(line: &mut Polyline, recorded: bool) {
             break;
         }
         *line = line.evened(SPACING);
-    }
-    if line.samples.iter().any(|sample| sample.height != 0.0) {
-        smooth_heights(line);
     }
 }
 
@@ -80,7 +87,7 @@ fn open_corners(line: &mut Polyline) -> f64 {
 }
 
 /// Pushes apart two stretches that leave no room for even the narrowest road, unless they cross.
-fn part_neighbours(line: &mut Polyline) -> f64 {
+pub(super) fn part_neighbours(line: &mut Polyline) -> f64 {
     let (places, mut pushes) = (line.places(), vec![DVec2::ZERO; line.len()]);
     let mut close = Vec::new();
     pairs(&places, LEAST_GAP, |a, b| {
@@ -133,5 +140,7 @@ fn smooth_heights(line: &mut Polyline) {
         };
         heights = (0..line.len()).map(mean).collect();
     }
-    line.samples.iter_mut().zip(heights).for_each(|(sample, height)| sample.height = height);
+    for (sample, height) in line.samples.iter_mut().zip(heights) {
+        sample.height = height;
+    }
 }
