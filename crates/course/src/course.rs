@@ -10,7 +10,8 @@ use land::{Land, Seed};
 use region::Region;
 
 use crate::{
-    CourseId, District, Forks, Ground, Lamp, Light, Piece, Place, Race, Role, Stretch, Weather,
+    CourseId, District, Forks, Ground, Lamp, Light, Piece, Place, Race, Role, Rules, Stretch,
+    Weather,
     freeway::{self, Freeway},
     track::Track,
     venue::Venue,
@@ -19,16 +20,17 @@ use crate::{
 /// Metres between the freeway's splits.
 const KILOMETRE: f64 = 1000.0;
 
-/// A course, shared between threads.
+/// A road with its land, and the rules under which it is driven. Threads can share one.
 pub struct Course {
     id: CourseId,
+    rules: Rules,
     seed: Seed,
     extent: Extent,
 }
 
 enum Extent {
     Endless(Freeway),
-    /// Built whole, as one stretch.
+    /// A track or a tour, which is built whole, as one stretch.
     Bounded(Box<Venue>),
 }
 
@@ -36,7 +38,13 @@ impl Course {
     /// The distance of the wall behind the freeway's start line.
     pub const BEGINNING: f64 = -240.0;
 
+    /// Builds a course under [`Rules::V2`], whichever rules are the newest.
     pub fn new(id: CourseId) -> Self {
+        Self::with_rules(id, Rules::V2)
+    }
+
+    /// Builds a course under a chosen version of the rules.
+    pub fn with_rules(id: CourseId, rules: Rules) -> Self {
         let track = id.track();
         let scenery = |track: &Track| Seed::from_text("scenery").at(track.scenery.into());
         let seed = track.as_ref().map_or_else(|| Seed::from_text(id.name()), scenery);
@@ -45,11 +53,23 @@ impl Course {
             (CourseId::Region(name), _) => Extent::Bounded(Venue::of_tour(seed, name).into()),
             _ => Extent::Endless(Freeway::new(seed)),
         };
-        Self { id, seed, extent }
+        Self { id, rules, seed, extent }
     }
 
+    /// What names its road. Two courses with one id may still differ in their rules.
     pub fn id(&self) -> &CourseId {
         &self.id
+    }
+
+    /// The rules under which it is driven.
+    pub fn rules(&self) -> Rules {
+        self.rules
+    }
+
+    /// Whether both have the same id and rules, so that all that was worked out for one holds
+    /// for the other. A cache must ask this, and not compare ids.
+    pub fn is_same_as(&self, other: &Course) -> bool {
+        std::ptr::eq(self, other) || (self.rules == other.rules && self.id == other.id)
     }
 
     /// The root of everything random about it.
@@ -126,7 +146,7 @@ impl Course {
         }
     }
 
-    /// The same with its roads.
+    /// The land within `radius` metres of a point, with the roads that shape it.
     pub fn ground(&self, centre: DVec3, radius: f64) -> Ground {
         let mut pieces = Vec::new();
         for stretch in self.chosen(|freeway| freeway.near(centre, radius)) {
@@ -145,6 +165,7 @@ impl Course {
         self.land(at, 0.0).countries(at.xz()).fold(Light::default(), add)
     }
 
+    /// The night's weather, which changes only the picture and the sound.
     pub fn weather(&self) -> Weather {
         self.seed.of("weather").dice().pick(&[
             Weather::Clear,

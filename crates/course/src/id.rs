@@ -10,13 +10,15 @@ use crate::track::{Recipe, Track, circuit};
 const LONGEST_SEED: usize = 200;
 const CIRCUIT_LAPS: u8 = 3;
 
-/// All that is needed to make a course again.
+/// All that is needed to make a course's road again.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum CourseId {
+    /// The endless freeway of a seed.
     Freeway(SeedText),
+    /// A closed circuit that is generated from a seed.
     Circuit(SeedText, Recipe),
-    /// The whole track, so that a run outlives any change to its file.
+    /// A drawn or imported track. It is held whole, so a run outlives any change to its file.
     Track(Track),
     /// The tour of a region with the default settings.
     Region(SeedText),
@@ -43,6 +45,7 @@ impl CourseId {
         }
     }
 
+    /// Whether it is the freeway.
     pub fn is_endless(&self) -> bool {
         matches!(self, CourseId::Freeway(_))
     }
@@ -56,8 +59,8 @@ impl CourseId {
         }
     }
 
-    /// The same for two courses whose ghosts and records can be compared. A track keeps it when
-    /// only its name or scenery changes.
+    /// A key that is the same for two courses with the same road. A track keeps its key when only
+    /// its name or scenery changes.
     pub fn road_key(&self) -> String {
         match self {
             CourseId::Circuit(seed, recipe) => format!("circuit{recipe}:{seed}"),
@@ -66,7 +69,7 @@ impl CourseId {
         }
     }
 
-    /// Its points, unless it is not made from any.
+    /// The points of a track or a circuit. The freeway and a tour have none.
     pub fn track(&self) -> Option<Track> {
         match self {
             CourseId::Freeway(_) | CourseId::Region(_) => None,
@@ -92,13 +95,17 @@ impl fmt::Display for CourseId {
 #[serde(try_from = "String")]
 pub struct SeedText(String);
 
+/// Why some text cannot be a seed.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum SeedError {
+    /// It is empty, or only spaces.
     #[error("the seed is empty; give any text, such as 42 or \"tokyo rain\"")]
     Empty,
+    /// It has too many characters.
     #[error("the seed is longer than {LONGEST_SEED} characters; give a shorter one")]
     TooLong,
+    /// It holds a control character.
     #[error("the seed holds a control character, such as a line break; give one line of text")]
     Control,
 }
@@ -109,6 +116,7 @@ impl SeedText {
         region::Config::new(land::Seed::from_text(&self.0).bits() >> 11, &self.0)
     }
 
+    /// The seed in its normal form.
     pub fn as_str(&self) -> &str {
         &self.0
     }

@@ -10,6 +10,7 @@ use crate::{Outcome, Run, minute::SAMPLE_EVERY, trace::Sample};
 
 const SAMPLE_SECONDS: f64 = SAMPLE_EVERY as f64 * TICK_SECONDS;
 
+/// A run's car to race against. It comes from the run's trace, so it needs no simulation.
 #[derive(Clone, Debug)]
 pub struct Ghost {
     name: String,
@@ -23,16 +24,28 @@ pub struct Ghost {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GhostPose {
+    /// Its branch, and its distance along the road.
     pub place: Place,
+    /// How many metres it is to the right of the reference line.
     pub lateral: f64,
+    /// How many metres it is above the surface.
     pub height: f64,
+    /// The angle from the road to its body, in radians to the right.
     pub yaw: f64,
+    /// Whether its brake lights are on.
     pub braking: bool,
-    /// It has come off a loop here, and is not to be seen until it is put back.
+    /// Whether it has come off a loop here. It is then hidden until it is put back.
     pub fallen: bool,
 }
 
+/// A distance, and the race time at which the ghost had reached it.
+struct Passing {
+    metres: f64,
+    seconds: f64,
+}
+
 impl Ghost {
+    /// Unpacks a run's trace. The ghost is named after the run's driver.
     pub fn new(run: &Run) -> Self {
         let recorded = (0..run.minutes.len()).flat_map(|index| run.minute(index).trace);
         let samples: Vec<Sample> = [run.start].into_iter().chain(recorded).collect();
@@ -48,15 +61,17 @@ impl Ghost {
         }
     }
 
-    /// Under another name than its driver's.
+    /// The same ghost under another name.
     pub fn named(self, name: impl Into<String>) -> Self {
         Self { name: name.into(), ..self }
     }
 
+    /// The result of its run.
     pub fn outcome(&self) -> &Outcome {
         &self.outcome
     }
 
+    /// The name to show for it.
     pub fn name(&self) -> &str {
         &self.name
     }
@@ -69,7 +84,8 @@ impl Ghost {
     /// The distance of its pose, to within a sample. It needs no road, so it is cheap however
     /// far away the ghost is.
     pub fn distance(&self, seconds: f64) -> f64 {
-        self.around(seconds).0[1].s()
+        let ([_, now, ..], _) = self.around(seconds);
+        now.s()
     }
 
     /// The greatest distance that it had reached by a race time, to within a sample.
@@ -108,12 +124,17 @@ impl Ghost {
     /// negative if it leads, and `None` where the ghost never got.
     pub fn gap(&self, furthest: f64, seconds: f64) -> Option<f64> {
         let after = self.furthest.partition_point(|reached| *reached <= furthest).max(1);
-        let from = (self.furthest[after - 1], (after - 1) as f64 * SAMPLE_SECONDS);
+        let sampled = |index: usize| {
+            let metres = *self.furthest.get(index)?;
+            Some(Passing { metres, seconds: index as f64 * SAMPLE_SECONDS })
+        };
+        let from = sampled(after - 1)?;
         // Its run goes on a few ticks past its last sample.
-        let end = (self.outcome.metres, self.outcome.seconds());
-        let to = self.furthest.get(after).map(|reached| (*reached, after as f64 * SAMPLE_SECONDS));
-        let to = to.or((end.0 >= furthest && end.0 > from.0).then_some(end))?;
-        let passed_at = lerp(from.1, to.1, (furthest - from.0) / (to.0 - from.0));
+        let end = Passing { metres: self.outcome.metres, seconds: self.outcome.seconds() };
+        let to = sampled(after)
+            .or((end.metres >= furthest && end.metres > from.metres).then_some(end))?;
+        let share = (furthest - from.metres) / (to.metres - from.metres);
+        let passed_at = lerp(from.seconds, to.seconds, share);
         // On the start line neither has passed the other.
         Some(if furthest <= 0.0 { (seconds - passed_at).max(0.0) } else { seconds - passed_at })
     }
@@ -125,7 +146,7 @@ impl Ghost {
         let sample =
             |offset: usize| self.samples[(position as usize + offset).saturating_sub(1).min(last)];
         let mut samples: [Sample; 4] = std::array::from_fn(sample);
-        // It jumps to a checkpoint, and does not glide there.
+        // The ghost jumps to a checkpoint, and does not glide there.
         for (outer, inner) in [(0, 1), (2, 1), (3, 2)] {
             if (samples[outer].s() - samples[inner].s()).abs() > Sample::LONGEST_STRIDE {
                 samples[outer] = samples[inner];

@@ -7,26 +7,30 @@ use sim::{Autopilot, End, Mode, Setup, Simulation, TICK_SECONDS, TICKS_PER_SECON
 
 use crate::{Driver, Outcome, Recorder, Run};
 
-/// Seconds inside a medal's time that its rival aims for, so that beating the rival wins it.
-/// It tries the next if traffic holds it up at the very end.
+/// A rival aims to finish this many seconds inside its medal's time, so that beating it wins the
+/// medal. It tries the next margin if traffic holds it up at the very end.
 const MARGINS: [f64; 5] = [0.05, 0.25, 0.45, 1.0, 2.0];
-/// Ticks without getting further after which the autopilot has met a road that it cannot drive.
+/// If the autopilot gets no further for this many ticks, it cannot drive the road.
 const GIVE_UP: u32 = 90 * TICKS_PER_SECOND;
-/// Metres. A longer race would take too long to work out.
+/// The longest race that has medals, in metres. A longer one would take too long to work out.
 const LONGEST: f64 = 200_000.0;
 
-/// From the best.
+/// A prize for a time. The best medal is the least in their order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Medal {
+    /// It is won within 106% of the autopilot's time.
     Gold,
+    /// It is won within 120% of the autopilot's time.
     Silver,
+    /// It is won within 150% of the autopilot's time.
     Bronze,
 }
 
 impl Medal {
+    /// Every medal, from the best.
     pub const ALL: [Medal; 3] = [Medal::Gold, Medal::Silver, Medal::Bronze];
 
-    /// Of the autopilot's time.
+    /// Its time, in per cent of the autopilot's.
     fn percent(self) -> u32 {
         [106, 120, 150][self as usize]
     }
@@ -38,7 +42,7 @@ impl fmt::Display for Medal {
     }
 }
 
-/// The times to beat on one course.
+/// The times to beat on one course, under that course's rules.
 #[derive(Clone)]
 pub struct Medals {
     course: Arc<Course>,
@@ -49,8 +53,7 @@ pub struct Medals {
 impl Medals {
     /// Has the autopilot drive the sprint, or so many laps. There are none if it cannot finish.
     pub fn new(course: Arc<Course>, laps: u8) -> Option<Self> {
-        let terms =
-            Setup::new(course.id().clone(), Terms::from(Mode::Sprint).with_laps(laps)).terms;
+        let terms = medal_terms(&course, laps);
         terms.finish(&course).filter(|metres| *metres <= LONGEST)?;
         let outcome = race(&course, terms, Autopilot::new(Default::default())).outcome;
         (outcome.end == End::Finished).then_some(Self {
@@ -60,11 +63,17 @@ impl Medals {
         })
     }
 
+    /// Whether these are the medals of a setup's course, rules and laps, and so can be used again.
+    pub fn is_for(&self, setup: &Setup) -> bool {
+        setup.is_on(&self.course) && self.terms == medal_terms(&self.course, setup.terms.laps)
+    }
+
     /// The longest time that wins a medal.
     pub fn seconds(&self, medal: Medal) -> f64 {
         f64::from(self.ticks(medal)) * TICK_SECONDS
     }
 
+    /// The best medal that a result wins.
     pub fn won_by(&self, outcome: &Outcome) -> Option<Medal> {
         let wins =
             |medal: &Medal| outcome.end == End::Finished && outcome.ticks <= self.ticks(*medal);
@@ -86,13 +95,18 @@ impl Medals {
     }
 }
 
+/// Medals are set with traffic and the usual assist, whatever the player has chosen.
+fn medal_terms(course: &Course, laps: u8) -> Terms {
+    Setup::on(course, Terms::from(Mode::Sprint).with_laps(laps)).terms
+}
+
 fn race(course: &Arc<Course>, terms: Terms, mut pilot: Autopilot) -> Run {
     let mut sim = Simulation::new(course.clone(), terms);
     let mut recorder = Recorder::new(course.clone(), Driver::Autopilot, sim.state());
-    let mut gained = (0.0, 0);
-    while sim.state().end.is_none() && sim.state().tick < gained.1 + GIVE_UP {
-        if sim.state().furthest > gained.0 + 1.0 {
-            gained = (sim.state().furthest, sim.state().tick);
+    let (mut reached, mut reached_at) = (0.0, 0);
+    while sim.state().end.is_none() && sim.state().tick < reached_at + GIVE_UP {
+        if sim.state().furthest > reached + 1.0 {
+            (reached, reached_at) = (sim.state().furthest, sim.state().tick);
         }
         let command = pilot.command(sim.world());
         sim.step(command);

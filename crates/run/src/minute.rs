@@ -1,7 +1,8 @@
 //! A minute of a run, and how it is packed.
 //!
 //! Each minute is compressed alone, so a run of any length is read, replayed and sought in
-//! little memory, and no file can unpack to more than a minute's worth at once.
+//! little memory, and no file can unpack to more than a minute's worth at once. This packing
+//! is part of file format 1, so it is frozen.
 
 use miniz_oxide::{deflate::compress_to_vec, inflate::decompress_to_vec_with_limit};
 use serde::{Deserialize, Serialize};
@@ -14,7 +15,7 @@ pub(crate) const TICKS_PER_MINUTE: u32 = 60 * TICKS_PER_SECOND;
 pub(crate) const SAMPLE_EVERY: u32 = 8;
 /// Ticks between state hashes.
 pub(crate) const HASH_EVERY: u32 = 4 * TICKS_PER_SECOND;
-/// Bytes. A real minute's part is at most a third of this.
+/// The most bytes that one part of a minute may unpack to. A real one needs a third of this.
 const MOST_UNPACKED: usize = 48 * 1024;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -24,9 +25,9 @@ pub(crate) struct Minute {
     pub hashes: Vec<u64>,
 }
 
-/// Like is stored with like, and as changes, which leaves the compressor mostly zeros.
+/// Values of one kind are stored together, and as changes, which leaves mostly zeros to compress.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Packed {
+pub(crate) struct PackedMinute {
     /// Each byte of a command, as its change from tick to tick.
     commands: [Vec<u8>; 4],
     /// Each field of a sample, as the change in its change.
@@ -36,7 +37,7 @@ pub(crate) struct Packed {
 }
 
 impl Minute {
-    pub(crate) fn pack(&self) -> Packed {
+    pub(crate) fn pack(&self) -> PackedMinute {
         let plane = |byte: usize| {
             let mut last = 0;
             let changes = self.commands.iter().map(|command| {
@@ -48,7 +49,7 @@ impl Minute {
         let field =
             |field: usize| changes(changes(self.trace.iter().map(move |sample| sample.0[field])));
         let trace: Vec<i64> = (0..Sample::FIELDS).flat_map(field).collect();
-        Packed {
+        PackedMinute {
             commands: std::array::from_fn(plane),
             trace: deflate(&postcard::to_allocvec(&trace).expect("numbers always serialise")),
             hashes: self.hashes.clone(),
@@ -56,8 +57,9 @@ impl Minute {
     }
 }
 
-impl Packed {
-    /// `None` unless it holds up to a minute of possible commands, with a trace and hashes to match.
+impl PackedMinute {
+    /// Gives `None` unless it holds up to a minute of possible commands, with a trace and hashes to
+    /// match.
     pub(crate) fn unpack(&self) -> Option<Minute> {
         let planes: Vec<Vec<u8>> =
             self.commands.iter().map(|plane| inflate(plane)).collect::<Option<_>>()?;
@@ -84,7 +86,9 @@ impl Packed {
         };
         for field in 0..Sample::FIELDS {
             let values = sums(sums(trace[field * samples..][..samples].iter().copied()));
-            minute.trace.iter_mut().zip(values).for_each(|(sample, value)| sample.0[field] = value);
+            for (sample, value) in minute.trace.iter_mut().zip(values) {
+                sample.0[field] = value;
+            }
         }
         Some(minute)
     }

@@ -6,13 +6,17 @@ use sim::{Autopilot, Command, State};
 
 use crate::{Driver, Script};
 
+/// A source of commands that is not a person.
 #[derive(Clone)]
 pub enum Pilot {
+    /// The autopilot drives.
     Auto(Box<Autopilot>),
+    /// An input script drives.
     Script(Script),
 }
 
 impl Pilot {
+    /// The autopilot, taking these sides at the forks.
     pub fn auto(forks: Forks) -> Pilot {
         Pilot::Auto(Box::new(Autopilot::new(forks)))
     }
@@ -26,6 +30,7 @@ impl Pilot {
         }
     }
 
+    /// The driver that its runs are recorded under.
     pub fn driver(&self) -> Driver {
         match self {
             Pilot::Auto(_) => Driver::Autopilot,

@@ -4,24 +4,27 @@ use std::{fmt, sync::Arc};
 
 use course::{Course, Race};
 use serde::{Deserialize, Serialize};
-use sim::{Command, End, RULES_VERSION, Setup, State, TICK_SECONDS};
+use sim::{Command, End, Setup, State, TICK_SECONDS};
 
 use crate::{
     bounded::at_most,
-    minute::{HASH_EVERY, Minute, Packed, SAMPLE_EVERY, TICKS_PER_MINUTE},
+    minute::{HASH_EVERY, Minute, PackedMinute, SAMPLE_EVERY, TICKS_PER_MINUTE},
     trace::Sample,
 };
 
-const MOST_MINUTES: usize = 24 * 60;
-/// More than a day at top speed on the shortest track gives.
-const MOST_SPLITS: usize = 300_000;
+pub(crate) const MOST_MINUTES: usize = 24 * 60;
+/// This is more than a day at top speed on the shortest track gives.
+pub(crate) const MOST_SPLITS: usize = 300_000;
 
 /// Who gave the commands.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Driver {
+    /// A person with this name.
     Person(String),
+    /// The autopilot.
     Autopilot,
+    /// An input [`Script`](crate::Script).
     Script,
     /// A person who let the autopilot drive some of the way.
     Shared(String),
@@ -53,19 +56,23 @@ impl fmt::Display for Driver {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Outcome {
+    /// How many ticks it lasted.
     pub ticks: u32,
-    /// The furthest that the car got.
+    /// The greatest distance that the car reached.
     pub metres: f64,
+    /// The points that it earned.
     pub score: u64,
+    /// How it ended.
     pub end: End,
     /// The tick at which each kilometre of the freeway, or each sector, was first passed.
     #[serde(deserialize_with = "at_most::<MOST_SPLITS, _, _>")]
     pub splits: Vec<u32>,
-    /// Of the final state.
+    /// The hash of the final state.
     pub hash: u64,
 }
 
 impl Outcome {
+    /// How long it lasted.
     pub fn seconds(&self) -> f64 {
         f64::from(self.ticks) * TICK_SECONDS
     }
@@ -75,9 +82,15 @@ impl Outcome {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Summary {
+    /// Its course, terms and rules.
     pub setup: Setup,
+    /// Who gave its commands.
     pub driver: Driver,
+    /// Its result.
     pub outcome: Outcome,
+    /// The number of the rules that it was driven under. These are the setup's rules, unless they
+    /// are older than any release's.
+    pub rules_version: u16,
 }
 
 impl Summary {
@@ -94,53 +107,64 @@ pub fn lap_ticks(splits: &[u32]) -> Vec<u32> {
 }
 
 /// A finished drive. Its commands stay compressed until they are needed.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Run {
-    pub(crate) rules: u16,
+    pub(crate) rules_version: u16,
     pub(crate) setup: Setup,
     pub(crate) driver: Driver,
     pub(crate) outcome: Outcome,
     pub(crate) start: Sample,
-    #[serde(deserialize_with = "at_most::<MOST_MINUTES, _, _>")]
-    pub(crate) minutes: Vec<Packed>,
+    pub(crate) minutes: Vec<PackedMinute>,
 }
 
 impl Run {
-    /// A day.
+    /// The length of the longest run, which is a day.
     pub const MOST_TICKS: u32 = MOST_MINUTES as u32 * TICKS_PER_MINUTE;
 
-    /// Whether its commands would give the same drive today. If not, its trace still shows it.
+    /// Whether this game has the rules that it was driven under, as it has every release's. If not,
+    /// it cannot be proven, but its trace still shows it.
     pub fn has_current_rules(&self) -> bool {
-        self.rules == RULES_VERSION
+        self.rules_version == self.setup.rules.number()
     }
 
+    /// The number of the rules that it was driven under, as in [`Summary::rules_version`].
+    pub fn rules_version(&self) -> u16 {
+        self.rules_version
+    }
+
+    /// Its course, terms and rules.
     pub fn setup(&self) -> &Setup {
         &self.setup
     }
 
+    /// Who gave its commands.
     pub fn driver(&self) -> &Driver {
         &self.driver
     }
 
+    /// The result that it claims.
     pub fn outcome(&self) -> &Outcome {
         &self.outcome
     }
 
+    /// All of it but its commands and its trace.
     pub fn summary(&self) -> Summary {
         Summary {
             setup: self.setup.clone(),
             driver: self.driver.clone(),
             outcome: self.outcome.clone(),
+            rules_version: self.rules_version,
         }
     }
 
-    /// Empty past the end. Reading a file has checked that every minute unpacks.
+    /// Unpacks a minute, which is empty past the run's end. The reader has checked that each
+    /// unpacks.
     pub(crate) fn minute(&self, index: usize) -> Minute {
-        self.minutes.get(index).and_then(Packed::unpack).unwrap_or_default()
+        self.minutes.get(index).and_then(PackedMinute::unpack).unwrap_or_default()
     }
 }
 
-/// Watches a simulation from its first tick.
+/// Watches a simulation from its first tick, and makes a [`Run`] of it.
 #[derive(Clone)]
 pub struct Recorder {
     course: Arc<Course>,
@@ -148,13 +172,14 @@ pub struct Recorder {
     driver: Driver,
     start: Sample,
     splits: Vec<u32>,
-    done: Vec<Packed>,
+    done: Vec<PackedMinute>,
     current: Minute,
 }
 
 impl Recorder {
+    /// Starts a recording under the course's rules. `start` is the state before the first tick.
     pub fn new(course: Arc<Course>, driver: Driver, start: &State) -> Self {
-        let setup = Setup::new(course.id().clone(), start.terms);
+        let setup = Setup::on(&course, start.terms);
         let start = Sample::of(&start.car, Command::default());
         Self {
             course,
@@ -193,7 +218,7 @@ impl Recorder {
     pub fn finish(&self, state: &State) -> Run {
         let last = (!self.current.commands.is_empty()).then(|| self.current.pack());
         Run {
-            rules: RULES_VERSION,
+            rules_version: self.setup.rules.number(),
             setup: self.setup.clone(),
             driver: self.driver.clone(),
             outcome: outcome_of(state, self.splits.clone()),

@@ -4,7 +4,7 @@ use sim::Command;
 
 use crate::{Run, minute::TICKS_PER_MINUTE};
 
-/// Keeps one minute unpacked.
+/// Gives a run's commands by tick. It keeps one minute of them unpacked.
 #[derive(Clone, Debug)]
 pub struct Replay {
     run: Run,
@@ -13,10 +13,12 @@ pub struct Replay {
 }
 
 impl Replay {
+    /// Unpacks the run's first minute.
     pub fn new(run: Run) -> Self {
         Self { commands: run.minute(0).commands, minute: 0, run }
     }
 
+    /// The run that it replays.
     pub fn run(&self) -> &Run {
         &self.run
     }

@@ -18,33 +18,68 @@ const LARGEST_MIB: u64 = 64;
 /// Lines of title or comment that may come before the header.
 const LONGEST_PREAMBLE: usize = 20;
 
-/// Each reads on from the file's name.
+/// Why a script cannot be used. Each message is written to follow the name of its file.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum ScriptError {
+    /// The system refused to read it.
     #[error("cannot be read ({0}); check the path")]
     Unreadable(#[from] io::Error),
+    /// It is over the size limit.
     #[error("is larger than {LARGEST_MIB} MiB; leave out rows that change nothing")]
     TooLarge,
+    /// None of its first lines names the columns.
     #[error("has no header; begin it with the line {HEADER}")]
     NoHeader,
+    /// Its header lacks a column, or has one more than once.
     #[error("has {count} columns named {column}; its header should be {HEADER}")]
-    Column { column: &'static str, count: usize },
+    Column {
+        /// The name of the column.
+        column: &'static str,
+        /// How many times the header has it.
+        count: usize,
+    },
+    /// It has nothing under its header.
     #[error("has no rows; add one under the header, such as 0,0,1,0,0")]
     NoRows,
+    /// A row has more cells than the header.
     #[error("line {line} has more cells than the header; write decimals with a point")]
-    Ragged { line: usize },
+    Ragged {
+        /// The line, counted from 1.
+        line: usize,
+    },
+    /// A cell does not hold a number within its column's range.
     #[error("line {line} has {column} {value:?}; give a number from {} to {}", range.start(), range.end())]
-    Value { line: usize, column: &'static str, value: String, range: RangeInclusive<f64> },
+    Value {
+        /// The line, counted from 1.
+        line: usize,
+        /// The name of the cell's column.
+        column: &'static str,
+        /// The start of what the cell holds.
+        value: String,
+        /// The numbers that the column allows.
+        range: RangeInclusive<f64>,
+    },
+    /// A row's time is before that of the row above.
     #[error("line {line} is earlier than the row above; put the rows in order of seconds")]
-    Order { line: usize },
+    Order {
+        /// The line, counted from 1.
+        line: usize,
+    },
 }
 
-/// Commands by the tick from which they hold.
+/// A list of commands, each of which holds from its tick until the next.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Script(Vec<(u32, Command)>);
+pub struct Script(Vec<Row>);
+
+#[derive(Clone, Debug, PartialEq)]
+struct Row {
+    from_tick: u32,
+    command: Command,
+}
 
 impl Script {
+    /// Opens a CSV file, and reads it as [`Script::parse`] does.
     pub fn load(path: &Path) -> Result<Script, ScriptError> {
         let mut bytes = Vec::new();
         File::open(path)?.take((LARGEST_MIB << 20) + 1).read_to_end(&mut bytes)?;
@@ -54,10 +89,12 @@ impl Script {
         Script::parse(&bytes)
     }
 
+    /// Reads CSV with the columns `seconds`, `steer`, `throttle`, `brake` and `handbrake`, in any
+    /// order.
     pub fn parse(bytes: &[u8]) -> Result<Script, ScriptError> {
         let text = content::decode_text(bytes);
         let header = Header::find(&text)?;
-        let mut rows: Vec<(u32, Command)> = Vec::new();
+        let mut rows: Vec<Row> = Vec::new();
         let mut last_seconds = 0.0;
         for (line, record) in table::rows(&text, header.line, header.delimiter) {
             let [seconds, steer, throttle, brake, handbrake] = header.read(&record, line)?;
@@ -67,36 +104,37 @@ impl Script {
             // A row that lasts less than a tick still gets one, as a key's tap does.
             let tick = (seconds * f64::from(TICKS_PER_SECOND)).round() as u32;
             let command = Command::new(steer, throttle, brake).with_handbrake(handbrake >= 0.5);
-            match rows.as_slice() {
-                [.., (before, resting), (last, brief)]
-                    if *last == tick
-                        && *before < tick
-                        && *resting == command
-                        && *brief != command =>
+            let from_tick = match rows.as_slice() {
+                [.., resting, brief]
+                    if brief.from_tick == tick
+                        && resting.from_tick < tick
+                        && resting.command == command
+                        && brief.command != command =>
                 {
-                    rows.push((tick + 1, command));
+                    tick + 1
                 }
-                [.., (last, _)] => rows.push((tick.max(*last), command)),
-                [] => rows.push((tick, command)),
-            }
+                [.., last] => tick.max(last.from_tick),
+                [] => tick,
+            };
+            rows.push(Row { from_tick, command });
         }
         if rows.is_empty() { Err(ScriptError::NoRows) } else { Ok(Script(rows)) }
     }
 
     /// The command after `tick` ticks. Before the first row, nothing is pressed.
     pub fn command(&self, tick: u32) -> Command {
-        let begun = &self.0[..self.0.partition_point(|(from, _)| *from <= tick)];
-        begun.last().map_or_else(Command::default, |(_, command)| *command)
+        let begun = &self.0[..self.0.partition_point(|row| row.from_tick <= tick)];
+        begun.last().map_or_else(Command::default, |row| row.command)
     }
 
     /// The tick of its last row.
     pub fn last_tick(&self) -> u32 {
-        self.0.last().map_or(0, |(tick, _)| *tick)
+        self.0.last().map_or(0, |row| row.from_tick)
     }
 }
 
 struct Header {
-    /// Counted from 1.
+    /// The header's line, counted from 1.
     line: usize,
     delimiter: u8,
     cells: usize,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use course::{Course, CourseId};
+use course::{Course, CourseId, Rules};
 use sim::{Autopilot, Command, Mode, Setup, Simulation};
 
 use crate::{minute::Minute, *};
@@ -106,7 +106,10 @@ fn a_well_summed_file_of_impossible_contents_is_damaged() {
     assert!(damaged(forged(|_, minute| minute.trace[5].0[0] = i64::MAX)));
     assert!(damaged(forged(|_, minute| minute.trace.clear())));
     assert!(damaged(forged(|_, minute| minute.commands = vec![Command::default(); 1_000_000])));
-    assert!(matches!(forged(|run, _| run.rules += 1), Err(ReadError::Newer("rules", _))));
+    assert!(matches!(
+        forged(|run, _| run.rules_version = sim::RULES_VERSION + 1),
+        Err(ReadError::Newer("rules", _))
+    ));
 }
 
 #[test]
@@ -163,10 +166,10 @@ fn a_run_under_older_rules_is_watched_from_its_trace_but_not_proven() {
     let honest = drive("forge", 10_000);
     // Commands that no longer lead where they did.
     let older = forged(|run, minute| {
-        run.rules -= 1;
+        run.rules_version = 1;
         minute.commands.fill(Command::new(1.0, 0.0, 1.0));
     });
-    assert_eq!(verify(older.as_ref().unwrap()), Err(Unproven::OlderRules(sim::RULES_VERSION - 1)));
+    assert_eq!(verify(older.as_ref().unwrap()), Err(Unproven::OlderRules(1)));
 
     let [driven, traced] = [honest, older.unwrap()].map(|run| {
         let mut timeline = Timeline::new(run).unwrap();
@@ -213,4 +216,98 @@ fn no_mended_byte_of_a_run_on_a_track_can_panic_whatever_reads_it() {
         refused += usize::from(!Run::read(&altered[..]).is_ok_and(|run| verify(&run).is_ok()));
     }
     assert!(refused > body);
+}
+
+/// The verdict of a verifier that is advanced by `budget` ticks at a time.
+fn verify_in_steps(run: &Run, budget: u32) -> Result<(), Unproven> {
+    let (mut verifier, mut ticks) = (Verifier::new(run)?, 0);
+    loop {
+        let progress = verifier.advance(budget);
+        assert_eq!(verifier.advance(0), progress);
+        ticks = (ticks + budget).min(run.outcome.ticks);
+        assert_eq!(progress.clone()?.ticks, ticks);
+        if progress?.is_done() {
+            return Ok(());
+        }
+    }
+}
+
+#[test]
+fn a_verifier_keeps_to_its_budget_and_gives_the_same_verdict_in_steps_of_any_size() {
+    let mismatch = |tick: u32, what: &'static str| Err(Unproven::Mismatch { tick, what });
+    for (run, verdict) in [
+        (drive("empty", 0), Ok(())),
+        (forged(|_, _| ()).unwrap(), Ok(())),
+        (forged(|_, minute| minute.hashes[1] ^= 1).unwrap(), mismatch(8160, "state hash")),
+        (forged(|run, _| run.outcome.score = 9).unwrap(), mismatch(10_000, "result")),
+    ] {
+        for budget in [1, 997, 7200, 10_000] {
+            assert_eq!(verify_in_steps(&run, budget), verdict, "in steps of {budget}");
+        }
+    }
+}
+
+#[test]
+fn a_verifier_that_has_failed_never_goes_on_to_succeed() {
+    let run = forged(|_, minute| minute.trace[9].0[1] += 1).unwrap();
+    let mut verifier = Verifier::new(Arc::new(run)).unwrap();
+    assert_eq!(verifier.advance(2500).map(Progress::share), Ok(0.25));
+    // A server hands each step to whichever thread is free.
+    let later = std::thread::spawn(move || [5000, u32::MAX].map(|budget| verifier.advance(budget)));
+    for answer in later.join().unwrap() {
+        assert_eq!(answer, Err(Unproven::Mismatch { tick: 7280, what: "trace" }));
+    }
+}
+
+#[test]
+fn a_timeline_that_is_built_in_steps_seeks_to_the_states_of_the_drive() {
+    let mut builder = TimelineBuilder::new(drive("steps", 6000)).unwrap();
+    for ticks in [1700, 3400] {
+        assert_eq!(builder.advance(1700), Ok(Progress { ticks, total_ticks: 6000 }));
+    }
+    let mut timeline = builder.finish().unwrap();
+    let setup = timeline.setup();
+    let mut sim = Simulation::new(Arc::new(setup.build_course()), setup.terms);
+    for tick in [6000, 0, 1800, 3599] {
+        timeline.seek(sim.world_mut(), tick);
+        assert_eq!(sim.state().hash(), drive("steps", tick).outcome.hash, "at {tick}");
+    }
+
+    let mut builder =
+        TimelineBuilder::new(forged(|run, _| run.outcome.score = 9).unwrap()).unwrap();
+    assert!(builder.advance(9999).is_ok() && builder.finish().is_err());
+}
+
+#[test]
+fn a_run_keeps_its_rules_through_its_file_its_summary_and_its_timeline() {
+    for rules in Rules::ALL.iter().copied() {
+        let course = Course::with_rules(CourseId::Freeway("kept".parse().unwrap()), rules);
+        let sim = Simulation::new(Arc::new(course), Mode::Sprint.into());
+        let recorder = Recorder::new(sim.course().clone(), Driver::Script, sim.state());
+        let bytes = recorder.finish(sim.state()).to_bytes();
+        let (run, summary) = (Run::read(&bytes[..]).unwrap(), Summary::read(&bytes[..]).unwrap());
+        assert_eq!((summary.setup.rules, summary.rules_version), (rules, rules.number()));
+        assert_eq!((run.summary(), verify(&run)), (summary, Ok(())));
+        assert!(Timeline::new(run).unwrap().setup().is_on(sim.course()));
+    }
+}
+
+#[test]
+fn a_run_under_unreleased_rules_keeps_its_number_and_competes_with_no_other() {
+    let run = forged(|run, _| run.rules_version = 1).unwrap();
+    assert_eq!((run.rules_version(), run.setup().rules), (1, Rules::V2));
+    assert_ne!(run.summary().contest(), Contest::of(run.setup()));
+}
+
+#[test]
+fn medals_are_used_again_only_for_their_own_course_rules_and_laps() {
+    let circuit = |seed: &str| CourseId::Circuit(seed.parse().unwrap(), Default::default());
+    let setup = Setup::new(circuit("a"), sim::Terms::from(Mode::Trial).with_laps(1));
+    let medals = Medals::new(Arc::new(setup.build_course()), 1).unwrap();
+    assert!(medals.is_for(&setup.clone().with_terms(setup.terms.with_magnetism(0))));
+    assert!(!medals.is_for(&setup.clone().with_terms(setup.terms.with_laps(2))));
+    assert!(!medals.is_for(&setup.clone().with_course(circuit("b"))));
+    for rules in Rules::ALL {
+        assert_eq!(medals.is_for(&setup.clone().with_rules(*rules)), *rules == setup.rules);
+    }
 }

@@ -4,11 +4,12 @@ use bevy_ecs::world::World;
 use course::Course;
 use sim::{ActiveCourse, Command, Setup, State, TICK_SECONDS, TICKS_PER_SECOND};
 
-use crate::{Ghost, Replay, Run, Unproven, verify::prove};
+use crate::{Ghost, Progress, Replay, Run, Unproven, Verifier};
 
-/// Ticks between snapshots: the most that a seek has to simulate.
+/// The ticks between snapshots, which are the most that a seek has to simulate.
 const SNAPSHOT_EVERY: u32 = 15 * TICKS_PER_SECOND;
 
+/// A run that a viewer can step through, and enter at any tick.
 #[derive(Clone, Debug)]
 pub struct Timeline {
     replay: Replay,
@@ -17,36 +18,79 @@ pub struct Timeline {
 
 #[derive(Clone, Debug)]
 enum Source {
-    /// It is driven again, from the nearest of these.
+    /// The run is driven again from the nearest of these states.
     Snapshots(Vec<State>),
-    /// Under older rules its commands would go astray, so the car is put where it was.
+    /// This game does not have the run's rules, so the car is put where its trace says.
     Trace(Ghost),
+}
+
+/// Does the work of [`Timeline::new`] in steps, as a [`Verifier`] does. To stop it, drop it.
+pub struct TimelineBuilder(Building);
+
+enum Building {
+    Verifying {
+        verifier: Box<Verifier>,
+        snapshots: Vec<State>,
+    },
+    /// A run that cannot be proven needs no simulating.
+    FromTrace(Box<Run>),
+}
+
+impl TimelineBuilder {
+    /// Builds the run's course. It simulates no tick.
+    pub fn new(run: Run) -> Result<Self, Unproven> {
+        if !run.has_current_rules() {
+            return Ok(Self(Building::FromTrace(Box::new(run))));
+        }
+        let verifier = Box::new(Verifier::new(run)?);
+        Ok(Self(Building::Verifying { snapshots: vec![verifier.state().clone()], verifier }))
+    }
+
+    /// Verifies up to `budget` more ticks.
+    pub fn advance(&mut self, budget: u32) -> Result<Progress, Unproven> {
+        match &mut self.0 {
+            Building::Verifying { verifier, snapshots } => {
+                verifier.advance_and_watch(budget, |state| {
+                    if state.tick.is_multiple_of(SNAPSHOT_EVERY) {
+                        snapshots.push(state.clone());
+                    }
+                })
+            }
+            Building::FromTrace(run) => {
+                Ok(Progress { ticks: run.outcome.ticks, total_ticks: run.outcome.ticks })
+            }
+        }
+    }
+
+    /// Verifies any ticks that are left, and gives the timeline.
+    pub fn finish(mut self) -> Result<Timeline, Unproven> {
+        self.advance(u32::MAX)?;
+        let (source, run) = match self.0 {
+            Building::Verifying { verifier, snapshots } => {
+                (Source::Snapshots(snapshots), verifier.into_run())
+            }
+            Building::FromTrace(run) => (Source::Trace(Ghost::new(&run)), *run),
+        };
+        Ok(Timeline { replay: Replay::new(run), source })
+    }
 }
 
 impl Timeline {
     /// Verifies the run if that can be done, and keeps snapshots on the way.
     pub fn new(run: Run) -> Result<Self, Unproven> {
-        let mut snapshots = Vec::new();
-        let proof = prove(&run, |state| {
-            if state.tick.is_multiple_of(SNAPSHOT_EVERY) {
-                snapshots.push(state.clone());
-            }
-        });
-        let source = match proof {
-            Err(Unproven::OlderRules(_)) => Source::Trace(Ghost::new(&run)),
-            proof => proof.map(|()| Source::Snapshots(snapshots))?,
-        };
-        Ok(Self { replay: Replay::new(run), source })
+        TimelineBuilder::new(run)?.finish()
     }
 
+    /// The run that it shows.
     pub fn run(&self) -> &Run {
         self.replay.run()
     }
 
-    /// What to install a simulation with. Today's traffic would be in an older run's way.
+    /// The setup to install a simulation with. A run that is shown from its trace gets no traffic,
+    /// because the traffic that it drove through cannot be made again.
     pub fn setup(&self) -> Setup {
-        let Setup { course, terms, .. } = self.run().setup().clone();
-        Setup::new(course, terms.with_traffic(terms.traffic && self.run().has_current_rules()))
+        let (run, terms) = (self.run(), self.run().setup.terms);
+        run.setup.clone().with_terms(terms.with_traffic(terms.traffic && run.has_current_rules()))
     }
 
     /// Moves the run's simulation in `world` on by a tick, unless it is at the end.
@@ -73,7 +117,7 @@ impl Timeline {
                 let terms = world.resource::<State>().terms;
                 sim::restore(
                     world,
-                    traced(ghost, &world.resource::<ActiveCourse>().0, terms, tick),
+                    state_from_trace(ghost, &world.resource::<ActiveCourse>().0, terms, tick),
                 );
                 world.insert_resource(
                     self.replay.command(tick.saturating_sub(1)).unwrap_or_default(),
@@ -83,9 +127,10 @@ impl Timeline {
     }
 }
 
-fn traced(ghost: &Ghost, course: &Course, terms: sim::Terms, tick: u32) -> State {
-    /// Seconds over which its speed is taken, and the m/s that only a jump back could pass.
+fn state_from_trace(ghost: &Ghost, course: &Course, terms: sim::Terms, tick: u32) -> State {
+    /// The car's speed is measured over this many seconds.
     const SPAN: f64 = 0.2;
+    /// Only a jump back to a checkpoint gives more than this many m/s.
     const FASTEST: f64 = 100.0;
     let seconds = f64::from(tick) * TICK_SECONDS;
     let [before, pose] = [seconds - SPAN, seconds].map(|seconds| ghost.pose(course, seconds));
@@ -95,6 +140,7 @@ fn traced(ghost: &Ghost, course: &Course, terms: sim::Terms, tick: u32) -> State
     (state.tick, state.furthest) = (tick, ghost.furthest(seconds));
     (state.car.lateral, state.car.height, state.car.bearing) =
         (pose.lateral, pose.height, pose.yaw);
-    state.car.speed = if speed.abs() < FASTEST { speed * pose.yaw.cos().signum() } else { 0.0 };
+    state.car.speed =
+        if speed.abs() < FASTEST { speed * libm::cos(pose.yaw).signum() } else { 0.0 };
     state
 }

@@ -6,7 +6,7 @@ use sim::{Car, Command, TICK_SECONDS};
 
 use crate::minute::SAMPLE_EVERY;
 
-/// Steps in a metre, and in a radian.
+/// A sample counts in this many steps to a metre, and to a radian.
 const PER_METRE: f64 = 100.0;
 const PER_RADIAN: f64 = 200.0;
 const RIGHT_BRANCH: i64 = 1;
@@ -14,14 +14,14 @@ const BRAKING: i64 = 2;
 const FALLEN: i64 = 4;
 const PARKED: i64 = 8;
 
-/// Whole numbers, so that a trace is compared exactly: distance, lateral offset, height, yaw
-/// and flags.
+/// The car's distance, lateral offset, height, yaw and flags. They are whole numbers, so that a
+/// trace is compared exactly. This layout is part of file format 1, so it is frozen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Sample(pub [i64; Sample::FIELDS]);
 
 impl Sample {
     pub(crate) const FIELDS: usize = 5;
-    /// Metres between two that no car can drive, even on the inside of a hairpin.
+    /// No car can drive this many metres between two samples, even on the inside of a hairpin.
     pub(crate) const LONGEST_STRIDE: f64 = 420.0 * SAMPLE_EVERY as f64 * TICK_SECONDS;
 
     pub(crate) fn of(car: &Car, command: Command) -> Sample {
@@ -63,7 +63,7 @@ impl Sample {
         self.0[4] & FALLEN != 0
     }
 
-    /// Held by a reset, which may have brought it from far away.
+    /// Whether a reset holds the car, which may have brought it from far away.
     pub(crate) fn parked(&self) -> bool {
         self.0[4] & PARKED != 0
     }

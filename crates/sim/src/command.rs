@@ -1,4 +1,4 @@
-//! The one door into the simulation.
+//! The simulation's only input.
 
 use bevy_ecs::resource::Resource;
 
@@ -29,6 +29,7 @@ impl Command {
         }
     }
 
+    /// The same command with the handbrake pulled or released.
     pub fn with_handbrake(self, pulled: bool) -> Self {
         self.with_button(HANDBRAKE, pulled)
     }
@@ -38,31 +39,37 @@ impl Command {
         self.with_button(RESET, asked)
     }
 
+    /// The steering, from -1 (full left) to 1 (full right).
     pub fn steer(self) -> f64 {
         f64::from(self.steer) / STEER_STEPS
     }
 
+    /// The throttle, from 0 to 1.
     pub fn throttle(self) -> f64 {
         f64::from(self.throttle) / PEDAL_STEPS
     }
 
+    /// The brake, from 0 to 1. It reverses a car that has stopped.
     pub fn brake(self) -> f64 {
         f64::from(self.brake) / PEDAL_STEPS
     }
 
+    /// Whether the handbrake is pulled.
     pub fn handbrake(self) -> bool {
         self.buttons & HANDBRAKE != 0
     }
 
+    /// Whether a reset is asked for.
     pub fn reset(self) -> bool {
         self.buttons & RESET != 0
     }
 
+    /// The steering, throttle, brake and buttons, as run files and the state's hash have them.
     pub fn to_bytes(self) -> [u8; 4] {
         [self.steer.cast_unsigned(), self.throttle, self.brake, self.buttons]
     }
 
-    /// `None` for bytes that no input could have made, such as a throttle past the floor.
+    /// Gives `None` for bytes that no input could have made, such as a throttle past the floor.
     pub fn from_bytes([steer, throttle, brake, buttons]: [u8; 4]) -> Option<Self> {
         let command = Self { steer: steer.cast_signed(), throttle, brake, buttons };
         let travel = command.steer().abs().max(command.throttle()).max(command.brake());

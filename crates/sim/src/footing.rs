@@ -6,29 +6,33 @@ use bevy_ecs::prelude::*;
 use course::{Course, Piece, Place};
 use road::{Edges, Frame, Lane, Side};
 
-use crate::{ActiveCourse, State, car::wrapped};
+use crate::{ActiveCourse, State, car::wrap_angle};
 
-/// Follows from the car's place alone, and is worked out once a tick for all who need it.
+/// The road under the car. It follows from the car's place alone, and is worked out once a tick.
 #[derive(Resource, Clone)]
 pub struct Footing {
+    /// The piece of the main road that the car is on.
     pub piece: Arc<Piece>,
+    /// The road's axes at the car's distance.
     pub frame: Frame,
+    /// The road's edge lines and walls at the car's distance.
     pub edges: Edges,
 }
 
 impl Footing {
+    /// Looks up the road at a place.
     pub fn new(course: &Course, place: Place) -> Self {
         let piece = course.piece(place);
         Self { frame: piece.segment.frame(place.s), edges: piece.segment.edges(place.s), piece }
     }
 
-    /// Metres right of the nearest lane's centre.
+    /// How many metres a lateral offset is to the right of the nearest lane's centre.
     pub fn lane_offset(&self, lateral: f64) -> f64 {
         let offsets = self.piece.segment.lanes().map(|lane| lateral - Lane::centre(lane.index));
         offsets.min_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(lateral)
     }
 
-    /// Whether a car's centre is out to an edge line. A gore's wedge is no shoulder.
+    /// Whether a lateral offset is on or beyond an edge line. A gore's wedge is not a shoulder.
     pub fn is_shoulder(&self, lateral: f64) -> bool {
         let open = self.piece.segment.gore.map(|gore| gore.open);
         let past = |side: Side| (lateral - side.pick(self.edges.lanes)) * side.sign() > -0.1;
@@ -77,7 +81,7 @@ pub(crate) fn find_footing(
         let parting = libm::asin(footing.frame.forward.dot(gore.normal));
         car.place.branch = gore.open;
         car.lateral -= 2.0 * seam;
-        car.bearing = wrapped(car.bearing + 2.0 * parting);
+        car.bearing = wrap_angle(car.bearing + 2.0 * parting);
         footing.move_to(&course.0, car.place);
     }
 }

@@ -4,16 +4,17 @@ use std::collections::VecDeque;
 
 use road::{Side, ease::approach};
 
-use crate::tuning::CAR;
+use crate::car::magnetism::CHOOSES_AT_STEER;
 
-/// Lock gained and lost in a tick: full in 0.1 s, and back in half that.
+/// The share of full lock that is gained in a tick, and that is lost. The wheel takes 0.1 s to turn
+/// fully, and half of that to come back.
 const RISE: f64 = 1.0 / 12.0;
 const FALL: f64 = 1.0 / 6.0;
-/// Presses that may wait their turn. More than the road has lanes would only be a surprise.
+/// The most presses that may wait their turn. More than the road has lanes would be a surprise.
 const QUEUE: usize = 4;
 
-/// Every press is latched until it has turned the wheel far enough to choose a lane, so a tap
-/// counts even if it begins and ends between two ticks.
+/// Steering by two keys. Every press is latched until it has turned the wheel far enough to choose
+/// a lane, so a tap counts even if it begins and ends between two ticks.
 #[derive(Clone, Debug, Default)]
 pub struct KeySteering {
     lock: f64,
@@ -22,6 +23,7 @@ pub struct KeySteering {
 }
 
 impl KeySteering {
+    /// Notes that a key has gone down.
     pub fn press(&mut self, side: Side) {
         if self.waiting.len() < QUEUE {
             self.waiting.push_back(side);
@@ -38,8 +40,7 @@ impl KeySteering {
         let target = wanted.map_or(0.0, Side::sign);
         let rate = if self.lock * target < 0.0 || target == 0.0 { FALL } else { RISE };
         self.lock = approach(self.lock, target, rate);
-        self.turning
-            .take_if(|side| self.lock * side.sign() > CAR.magnetism.chooses_at_steer + 0.01);
+        self.turning.take_if(|side| self.lock * side.sign() > CHOOSES_AT_STEER + 0.01);
         self.lock
     }
 }

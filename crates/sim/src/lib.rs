@@ -4,34 +4,49 @@
 //! It is a set of ECS systems that [`install`] puts into any world: the game's, where picture
 //! and sound dress the segment entities, or the bare one of a headless [`Simulation`].
 //!
-//! To stay the same to the bit everywhere it uses `f64`, `libm` for anything beyond a square
-//! root, and no unordered collection.
+//! It follows the [`Rules`](course::Rules) of the course that it is given. To stay the same to the
+//! bit everywhere it uses `f64`, `libm` for anything beyond a square root, and no unordered
+//! collection.
+//!
+//! ```
+//! use std::sync::Arc;
+//!
+//! use course::{CourseId, Rules};
+//! use nightlane_sim::{Command, Mode, Setup, Simulation, TICKS_PER_SECOND};
+//!
+//! let freeway = CourseId::Freeway("tokyo rain".parse()?);
+//! let setup = Setup::new(freeway, Mode::Sprint).with_rules(Rules::V2);
+//! let five_seconds_at_full_throttle = || {
+//!     let mut sim = Simulation::new(Arc::new(setup.build_course()), setup.terms);
+//!     for _ in 0..5 * TICKS_PER_SECOND {
+//!         sim.step(Command::new(0.0, 1.0, 0.0));
+//!     }
+//!     sim.state().clone()
+//! };
+//! let state = five_seconds_at_full_throttle();
+//! assert!(state.furthest > 100.0);
+//! assert_eq!(state.hash(), five_seconds_at_full_throttle().hash());
+//! # Ok::<(), course::SeedError>(())
+//! ```
+
+#![warn(missing_docs)]
 
 mod autopilot;
-mod barriers;
 mod car;
 mod command;
-mod contact;
-mod cornering;
-mod drift;
 mod footing;
 mod keys;
-mod magnetism;
-mod motion;
-mod pedals;
+mod rules;
 mod score;
 mod setup;
 mod state;
-mod steering;
 mod streaming;
 mod tick;
 mod traffic;
-mod tuning;
 
 pub use autopilot::Autopilot;
-pub use car::Car;
+pub use car::{Car, contact::Blow};
 pub use command::Command;
-pub use contact::Blow;
 pub use footing::Footing;
 pub use keys::KeySteering;
 pub use score::{Feat, Score};

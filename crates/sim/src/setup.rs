@@ -2,50 +2,101 @@
 
 use std::fmt;
 
-use course::{Course, CourseId, track::Design};
+use course::{Course, CourseId, Rules, track::Design};
 use serde::{Deserialize, Serialize};
 
 /// Metres from a sprint's start line to its finish.
 pub(crate) const SPRINT_METRES: f64 = 10_000.0;
 
+/// All that is chosen before a run.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Setup {
+    /// The road that is driven.
     pub course: CourseId,
+    /// The mode and its options.
     pub terms: Terms,
+    /// The version of the rules.
+    #[serde(default = "unnamed_rules")]
+    pub rules: Rules,
+}
+
+/// Setups did not name their rules until there could be more than one version.
+fn unnamed_rules() -> Rules {
+    Rules::V2
 }
 
 impl Setup {
-    /// With the nearest terms that the course has.
+    /// A setup under [`Rules::V2`], with the nearest terms that the course has.
+    ///
+    /// To change one part of a setup and keep its rules, use [`Setup::with_terms`] or
+    /// [`Setup::with_course`].
     pub fn new(course: CourseId, terms: impl Into<Terms>) -> Self {
-        Self { terms: terms.into().on(&course), course }
+        Self { terms: terms.into().on(&course), course, rules: unnamed_rules() }
+    }
+
+    /// A setup on a course that is already built, under that course's rules.
+    pub fn on(course: &Course, terms: impl Into<Terms>) -> Self {
+        Self::new(course.id().clone(), terms).with_rules(course.rules())
+    }
+
+    /// The same course and terms, under other rules.
+    pub fn with_rules(self, rules: Rules) -> Self {
+        Self { rules, ..self }
+    }
+
+    /// The same course and rules, with the nearest terms to these that the course has.
+    pub fn with_terms(self, terms: impl Into<Terms>) -> Self {
+        Self { terms: terms.into().on(&self.course), ..self }
+    }
+
+    /// The same rules on another course, with the nearest terms that it has.
+    pub fn with_course(self, course: CourseId) -> Self {
+        Self { terms: self.terms.on(&course), course, ..self }
+    }
+
+    /// Builds its course, under its rules.
+    pub fn build_course(&self) -> Course {
+        Course::with_rules(self.course.clone(), self.rules)
+    }
+
+    /// Whether [`Setup::build_course`] would give this course, so that it can be used again.
+    pub fn is_on(&self, course: &Course) -> bool {
+        self.rules == course.rules() && self.course == *course.id()
     }
 }
 
-/// All of a setup but its course. From a [`Mode`] alone it has traffic and the usual magnetism.
+/// A run's mode and its options. Terms made from a [`Mode`] alone have traffic and the usual
+/// magnetism.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Terms {
+    /// How the run ends and is judged.
     pub mode: Mode,
-    /// Vehicles and hazards.
+    /// Whether the road has vehicles and hazards.
     pub traffic: bool,
-    /// The assist: lane magnetism's strength, up to [`Terms::MOST_MAGNETISM`].
+    /// The strength of the steering assist, up to [`Terms::MOST_MAGNETISM`].
     pub magnetism_percent: u8,
-    /// Of a time trial, and otherwise 0. Left at 0, a trial gets its course's usual number.
+    /// The laps of a time trial, or 0 in any other mode. A trial with 0 gets its course's usual
+    /// number.
     pub laps: u8,
 }
 
 impl Terms {
+    /// The strongest assist, in per cent.
     pub const MOST_MAGNETISM: u8 = 150;
 
+    /// The same terms with or without traffic.
     pub fn with_traffic(self, traffic: bool) -> Self {
         Self { traffic, ..self }
     }
 
+    /// The same terms with another strength of assist, which is cut to the strongest.
     pub fn with_magnetism(self, percent: u8) -> Self {
         Self { magnetism_percent: percent.min(Self::MOST_MAGNETISM), ..self }
     }
 
+    /// The same terms with another number of laps, which is cut to the most that a track may have.
     pub fn with_laps(self, laps: u8) -> Self {
         Self { laps: laps.min(Design::MOST_LAPS), ..self }
     }
@@ -77,16 +128,17 @@ impl From<Mode> for Terms {
     }
 }
 
+/// How a run ends, and what it is judged by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Mode {
-    /// For score, until the car is wrecked.
+    /// The run is judged by its score, and goes on until the car is wrecked.
     Endless,
-    /// For time, over 10 km.
+    /// The run is judged by its time over 10 km.
     Sprint,
-    /// No wreck, no score and no finish.
+    /// The run has no wreck, no score and no finish.
     Cruise,
-    /// For time, over some laps or from a start to a finish.
+    /// The run is judged by its time over some laps, or from a start to a finish.
     Trial,
 }
 

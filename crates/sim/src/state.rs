@@ -1,13 +1,14 @@
 //! All that a run remembers.
 
 use bevy_ecs::prelude::*;
-use course::{Course, Place};
+use course::{Course, Place, Rules};
 use road::{Lane, Side};
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    ActiveCourse, Blow, Car, Command, Mode, Score, TICK_SECONDS, Terms, magnetism::Magnet,
-    traffic::Disturbance,
+    ActiveCourse, Blow, Car, Command, Score, TICK_SECONDS, Terms,
+    car::magnetism::Magnet,
+    rules::{rulebook, v2::V2State},
 };
 
 /// How a run ended.
@@ -17,7 +18,9 @@ use crate::{
 pub enum End {
     /// The driver chose to stop.
     Stopped,
+    /// The car reached the finish.
     Finished,
+    /// The car took all the damage that it can.
     Wrecked,
 }
 
@@ -25,48 +28,57 @@ pub enum End {
 /// a snapshot.
 #[derive(Resource, Clone, Debug, PartialEq, Serialize)]
 pub struct State {
-    /// Ticks done.
+    /// The number of ticks done.
     pub tick: u32,
+    /// The player's car.
     pub car: Car,
     /// The greatest distance that the car has reached.
     pub furthest: f64,
+    /// The points and the combo.
     pub score: Score,
     /// What the car ran into in the last tick.
     pub blow: Option<Blow>,
-    /// Set by the tick that ends the run. The car can drive on, but nothing more counts.
+    /// The tick that ends the run sets this. The car can drive on, but nothing more counts.
     pub end: Option<End>,
+    /// The mode and the options of the run.
     pub terms: Terms,
-    pub(crate) disturbance: Disturbance,
+    rules: Rules,
     pub(crate) magnet: Magnet,
     /// A running hash of the seed and every command, so that not even a command with no effect
     /// on the car can be swapped for another.
-    history: u64,
+    pub(crate) history: u64,
+    /// Each version of the rules keeps what only it needs in a field of its own.
+    pub(crate) v2: V2State,
 }
 
 impl State {
-    /// At rest on the start line.
+    /// The state before the first tick, with the car at rest on the start line.
     pub fn new(course: &Course, terms: Terms) -> Self {
         Self::placed(course, terms, Place { branch: Side::Right, s: 0.0 })
     }
 
-    /// At rest in the lane that lies next to the reference line on the place's side, which
-    /// every part of the freeway has. On any other course it is on the line itself.
+    /// The same, with the car at another place. On the freeway it is in the lane next to the
+    /// reference line on the place's side, which every part of the road has. On any other course it
+    /// is on the line itself.
     pub fn placed(course: &Course, terms: Terms, place: Place) -> Self {
         let (lane, terms) = (place.branch.pick([-1, 0]), terms.on(course.id()));
+        let lateral = if course.race().is_some() { 0.0 } else { Lane::centre(lane) };
         Self {
             tick: 0,
-            car: Car::parked(place, if course.race().is_some() { 0.0 } else { Lane::centre(lane) }),
+            car: Car::at_rest(rulebook(course.rules()).car(terms), place, lateral),
             furthest: place.s,
             score: Score::default(),
             blow: None,
             end: None,
             terms,
-            disturbance: Disturbance::default(),
+            rules: course.rules(),
             magnet: Magnet::resting_in(lane),
             history: course.seed().bits(),
+            v2: V2State::default(),
         }
     }
 
+    /// The race time.
     pub fn seconds(&self) -> f64 {
         f64::from(self.tick) * TICK_SECONDS
     }
@@ -76,26 +88,20 @@ impl State {
         self.magnet.lane
     }
 
-    /// The multiplier on the lane's spring: 1 with hands off on open road.
+    /// The multiplier on the lane's spring, which is 1 with hands off on open road.
     pub fn magnetism(&self) -> f64 {
         self.magnet.strength
     }
 
     /// Whether the car has dropped so far back that the last of the fast traffic is out of reach.
     pub fn is_left_behind(&self) -> bool {
-        self.terms.traffic && self.car.place.s < crate::traffic::tail(self.seconds())
+        self.terms.traffic && self.car.place.s < rulebook(self.rules).traffic_tail(self.seconds())
     }
 
-    pub(crate) fn harm(&mut self, damage: f64) {
-        if matches!(self.terms.mode, Mode::Endless | Mode::Sprint) && self.end.is_none() {
-            self.car.damage = (self.car.damage + damage).min(1.0);
-        }
-    }
-
-    /// XXH3 of every bit of it.
+    /// A hash of every bit that its rules use. The same run has the same hash on every machine and
+    /// in every later release.
     pub fn hash(&self) -> u64 {
-        let bytes = postcard::to_allocvec(self).expect("the state is plain numbers");
-        xxhash_rust::xxh3::xxh3_64(&bytes)
+        rulebook(self.rules).hash(self)
     }
 }
 

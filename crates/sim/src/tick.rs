@@ -1,27 +1,28 @@
-//! The order of a tick, and how to run one.
+//! How to install a simulation and run a tick. Each version of the rules lists the systems.
 
 use std::sync::Arc;
 
 use bevy_ecs::{
     prelude::*,
-    schedule::{LogLevel, ScheduleBuildSettings, ScheduleConfigs, SingleThreadedExecutor},
-    system::ScheduleSystem,
+    schedule::{LogLevel, ScheduleBuildSettings, SingleThreadedExecutor},
 };
-use course::Course;
+use course::{Course, Rules};
 
 use crate::{
-    ActiveCourse, Command, Footing, Horizon, State, Terms, Traffic, barriers, contact, cornering,
-    drift, footing, magnetism, motion, pedals, score, state, steering, streaming, traffic,
+    ActiveCourse, Command, Footing, Horizon, RearView, State, Terms, Traffic,
+    car::contact::NearbyVehicles, rules::rulebook, streaming,
 };
 
+/// How often the simulation steps.
 pub const TICKS_PER_SECOND: u32 = 120;
+/// The length of a tick.
 pub const TICK_SECONDS: f64 = 1.0 / TICKS_PER_SECOND as f64;
-/// Goes up whenever the same setup and commands would give another state.
-pub const RULES_VERSION: u16 = 2;
+/// The number of the newest rules. A simulation follows its course's rules, which may be older.
+pub const RULES_VERSION: u16 = Rules::NEWEST.number();
 
-/// Kept out of the world's list of schedules, to save a lookup on every tick.
+/// The schedule is kept out of the world's own list of them, to save a lookup on every tick.
 #[derive(Resource)]
-struct Tick(Option<Schedule>);
+struct TickSchedule(Option<Schedule>);
 
 fn schedule(course: &Course) -> Schedule {
     let mut schedule = Schedule::default();
@@ -31,58 +32,21 @@ fn schedule(course: &Course) -> Schedule {
         ambiguity_detection: LogLevel::Error,
         ..Default::default()
     });
-    schedule.add_systems(if course.race().is_some() { on_a_track() } else { on_the_freeway() });
+    schedule.add_systems(rulebook(course.rules()).tick(course));
     schedule
 }
 
-fn on_the_freeway() -> ScheduleConfigs<ScheduleSystem> {
-    (
-        state::count_tick,
-        magnetism::choose_lane,
-        magnetism::set_strength,
-        drift::slide,
-        steering::steer,
-        pedals::change_speed,
-        motion::advance,
-        footing::find_footing,
-        barriers::keep_on_road,
-        traffic::give_way,
-        contact::look_around,
-        contact::hit_vehicles,
-        contact::hit_litter,
-        score::earn,
-        score::count_passes,
-        state::end_run,
-        streaming::stream_segments,
-    )
-        .chain()
-}
-
-fn on_a_track() -> ScheduleConfigs<ScheduleSystem> {
-    (
-        state::count_tick,
-        drift::slide,
-        cornering::steer,
-        pedals::change_speed,
-        motion::advance,
-        footing::find_footing,
-        barriers::keep_on_road,
-        state::end_run,
-        streaming::stream_segments,
-    )
-        .chain()
-}
-
-/// Starts a simulation in a world, in place of any that was there.
+/// Starts a simulation in a world, in place of any that was there. The state must be one that was
+/// made for this course.
 pub fn install(world: &mut World, course: Arc<Course>, state: State) {
     world.init_resource::<Horizon>();
-    world.init_resource::<streaming::RearView>();
-    world.init_resource::<contact::Nearby>();
+    world.init_resource::<RearView>();
+    world.init_resource::<NearbyVehicles>();
     let same =
-        world.get_resource::<ActiveCourse>().is_some_and(|active| active.0.id() == course.id());
+        world.get_resource::<ActiveCourse>().is_some_and(|active| active.0.is_same_as(&course));
     if !same {
         streaming::clear(world);
-        world.insert_resource(Tick(Some(schedule(&course))));
+        world.insert_resource(TickSchedule(Some(schedule(&course))));
         world.insert_resource(Traffic::new(course.clone()));
     }
     world.insert_resource(ActiveCourse(course));
@@ -110,9 +74,9 @@ pub fn skip(world: &mut World, from: State, commands: impl Iterator<Item = Comma
 /// Runs one tick of an installed simulation.
 pub fn step(world: &mut World, command: Command) {
     *world.resource_mut::<Command>() = command;
-    if let Some(mut schedule) = world.resource_mut::<Tick>().0.take() {
+    if let Some(mut schedule) = world.resource_mut::<TickSchedule>().0.take() {
         schedule.run(world);
-        world.resource_mut::<Tick>().0 = Some(schedule);
+        world.resource_mut::<TickSchedule>().0 = Some(schedule);
     }
 }
 
@@ -120,18 +84,20 @@ pub fn step(world: &mut World, command: Command) {
 pub struct Simulation(World);
 
 impl Simulation {
-    /// On the start line.
+    /// Starts with the car at rest on the start line.
     pub fn new(course: Arc<Course>, terms: Terms) -> Self {
         let state = State::new(&course, terms);
         Self::resume(course, state)
     }
 
+    /// Starts from a state that was made for this course.
     pub fn resume(course: Arc<Course>, state: State) -> Self {
         let mut world = World::new();
         install(&mut world, course, state);
         Self(world)
     }
 
+    /// Runs one tick.
     pub fn step(&mut self, command: Command) {
         step(&mut self.0, command);
         // An app does this every frame; without it the world remembers every despawn.
@@ -140,19 +106,22 @@ impl Simulation {
         }
     }
 
+    /// The state after the last tick.
     pub fn state(&self) -> &State {
         self.0.resource()
     }
 
+    /// The course that is being driven.
     pub fn course(&self) -> &Arc<Course> {
         &self.0.resource::<ActiveCourse>().0
     }
 
-    /// For whatever steps a simulation through its world.
+    /// The simulation's world, for a caller that steps or seeks it from outside.
     pub fn world_mut(&mut self) -> &mut World {
         &mut self.0
     }
 
+    /// The simulation's world, which an [`Autopilot`](crate::Autopilot) reads.
     pub fn world(&self) -> &World {
         &self.0
     }

@@ -12,7 +12,7 @@ mod roads;
 
 use std::{collections::BTreeSet, sync::Arc};
 
-use course::{Course, CourseId};
+use course::{CourseId, Rules};
 use events::{Event, Observer};
 use nightlane_run::{Driver, Recorder, Replay, Run, Summary, verify};
 use recordings::CORPUS;
@@ -66,7 +66,7 @@ fn every_run_is_written_as_it_was_read() {
 fn replaying_each_run_gives_the_events_that_it_was_recorded_for() {
     for recording in CORPUS {
         let run = recording.run();
-        let course = Arc::new(Course::new(run.setup().course.clone()));
+        let course = Arc::new(run.setup().build_course());
         let mut sim = Simulation::new(course.clone(), run.setup().terms);
         let mut recorder = Recorder::new(course, run.driver().clone(), sim.state());
         let (mut observer, mut replay) = (Observer::new(&sim), Replay::new(run.clone()));
@@ -90,6 +90,7 @@ fn the_corpus_covers_every_event_mode_ending_driver_and_kind_of_course() {
 
     let summaries: Vec<Summary> = CORPUS.iter().map(|r| r.run().summary()).collect();
     assert!(summaries.len() >= 40);
+    assert!(summaries.iter().all(|run| run.setup.rules == Rules::V2 && run.rules_version == 2));
     let has = |wanted: &dyn Fn(&Summary) -> bool| summaries.iter().any(wanted);
     for mode in [Mode::Endless, Mode::Sprint, Mode::Cruise, Mode::Trial] {
         assert!(has(&|run| run.setup.terms.mode == mode), "{mode}");

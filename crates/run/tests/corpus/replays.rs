@@ -2,7 +2,6 @@
 
 use std::{collections::BTreeMap, sync::Arc};
 
-use course::Course;
 use nightlane_run::{Ghost, Run, Timeline};
 use sim::{Class, Hazard, Signal, Simulation, State, TICK_SECONDS, Traffic, Vehicle};
 
@@ -36,7 +35,7 @@ pub(crate) fn result(name: &str, run: &Run) -> String {
 pub(crate) fn view(name: &str, run: &Run) -> String {
     let mut timeline = Timeline::new(run.clone()).unwrap();
     let setup = timeline.setup();
-    let course = Arc::new(Course::new(setup.course));
+    let course = Arc::new(setup.build_course());
     let mut sim = Simulation::new(course.clone(), setup.terms);
     let (mut traffic, ghost) = (Traffic::new(course.clone()), Ghost::new(run));
 

@@ -1,58 +1,97 @@
-//! The autopilot. It has only a player's controls: through traffic it weaves from lane to lane,
-//! and on a track it brakes for the corners and takes the racing line.
+//! The autopilot, which has only a player's controls. On a track it brakes for the corners and
+//! takes the racing line. On the freeway, each version of the rules has its own driver.
 
-mod outlook;
-mod plan;
-mod racer;
-mod weaver;
+mod track;
+
+use std::{
+    panic::{RefUnwindSafe, UnwindSafe},
+    sync::Arc,
+};
 
 use bevy_ecs::world::World;
-use course::Forks;
+use course::{Course, Forks};
 
-use crate::{ActiveCourse, Car, Command, tuning::CAR};
-use racer::Racer;
-use weaver::Weaver;
+use crate::{ActiveCourse, Car, Command, State, rules::rulebook};
+use track::TrackDriver;
 
+/// Gives the commands that drive a simulation, one tick at a time.
 #[derive(Clone)]
 pub struct Autopilot {
-    /// The race time at which it aims to finish.
-    due: Option<f64>,
-    weaver: Weaver,
-    racer: Option<Racer>,
+    settings: PilotSettings,
+    /// Each driver is made when it is first needed, and again if the course or its rules change.
+    freeway: Option<Box<dyn FreewayDriver>>,
+    track: Option<TrackDriver>,
+}
+
+#[derive(Clone)]
+pub(crate) struct PilotSettings {
+    pub forks: Forks,
+    /// Ticks from a decision until it reaches the controls.
+    pub reaction_ticks: u32,
+    /// The race time at which to finish, if the autopilot is not to go as fast as it can.
+    pub finish_at: Option<f64>,
+}
+
+/// Drives through the traffic of one version of the rules. [`Autopilot`] is public, and keeps its
+/// auto traits through the bounds here.
+pub(crate) trait FreewayDriver: Send + Sync + UnwindSafe + RefUnwindSafe {
+    /// The course that it was made for.
+    fn course(&self) -> &Arc<Course>;
+    fn command(&mut self, world: &World, settings: &PilotSettings) -> Command;
+    fn boxed_clone(&self) -> Box<dyn FreewayDriver>;
+}
+
+impl Clone for Box<dyn FreewayDriver> {
+    fn clone(&self) -> Self {
+        self.boxed_clone()
+    }
 }
 
 impl Autopilot {
+    /// An autopilot that takes these sides at the forks, and goes as fast as it can.
     pub fn new(forks: Forks) -> Self {
-        Self { due: None, weaver: Weaver::new(forks), racer: None }
+        let settings = PilotSettings { forks, reaction_ticks: 0, finish_at: None };
+        Self { settings, freeway: None, track: None }
     }
 
-    /// Makes its hands and feet this many ticks later than its eyes, in traffic.
-    pub fn with_reaction(self, ticks: u32) -> Self {
-        Self { weaver: self.weaver.with_reaction(ticks), ..self }
+    /// Makes it act this many ticks after it decides, on the freeway.
+    pub fn with_reaction(mut self, ticks: u32) -> Self {
+        self.settings.reaction_ticks = ticks;
+        self
     }
 
-    /// Holds it back, so as to finish a sprint or a time trial at this race time.
-    pub fn finishing_at(self, seconds: f64) -> Self {
-        Self { due: Some(seconds), ..self }
+    /// Holds it back, so that it finishes a sprint or a time trial at this race time.
+    pub fn finishing_at(mut self, seconds: f64) -> Self {
+        self.settings.finish_at = Some(seconds);
+        self
     }
 
     /// The command for the next tick of the simulation in `world`.
     pub fn command(&mut self, world: &World) -> Command {
         let course = &world.resource::<ActiveCourse>().0;
-        let Some(race) = course.race() else { return self.weaver.command(world, self.due) };
-        self.racer.take_if(|racer| !racer.knows(course));
-        self.racer.get_or_insert_with(|| Racer::new(course, race)).command(world, race, self.due)
+        if let Some(race) = course.race() {
+            let spec = world.resource::<State>().car.spec;
+            self.track.take_if(|driver| !driver.is_for(course, spec));
+            let driver = self.track.get_or_insert_with(|| TrackDriver::new(course, race, spec));
+            driver.command(world, race, self.settings.finish_at)
+        } else {
+            self.freeway.take_if(|driver| !driver.course().is_same_as(course));
+            let new_driver = || rulebook(course.rules()).freeway_driver(course.clone());
+            self.freeway.get_or_insert_with(new_driver).command(world, &self.settings)
+        }
     }
 }
 
-/// The throttle and the brake that make for a speed, each in so many steps.
-fn pedals(car: &Car, speed: f64, steps: f64) -> [f64; 2] {
-    let short = speed - car.speed;
-    let throttle = if speed >= CAR.top_speed_mps {
+/// A command that steers as asked, and works the pedals to bring the car to `speed`. Each pedal
+/// is rounded to one of `pedal_steps`, because fewer changes make a smaller run file.
+pub(crate) fn drive_at(car: &Car, steer: f64, speed: f64, pedal_steps: f64) -> Command {
+    let shortfall = speed - car.speed;
+    let throttle = if speed >= car.spec.top_speed_mps {
         1.0
     } else {
-        CAR.drag(car.speed) / car.pull(car.speed) + short
+        car.spec.drag(car.speed) / car.pull(car.speed) + shortfall
     };
-    let brake = if car.speed > 0.5 { -short / 2.0 - 0.5 } else { 0.0 };
-    [throttle, brake].map(|travel| libm::round(travel * steps) / steps)
+    let brake = if car.speed > 0.5 { -shortfall / 2.0 - 0.5 } else { 0.0 };
+    let round = |travel: f64| libm::round(travel * pedal_steps) / pedal_steps;
+    Command::new(steer, round(throttle), round(brake))
 }

@@ -7,17 +7,18 @@ use road::{
 };
 use serde::{Deserialize, Serialize};
 
-/// Vehicles that go in single file, at one mean speed.
+/// A group of vehicles that go in single file, at one mean speed. Its number seeds its vehicles, so
+/// it must not change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 pub(crate) enum Stream {
-    /// On the left half of the trunk, and the left branch.
-    Fast,
-    /// On the right half, and the right branch.
-    Slow,
-    /// On the right shoulder.
-    Emergency,
-    /// Part of a hazard.
-    Parked,
+    /// It keeps to the left half of the trunk, and takes the left branch.
+    Fast = 0,
+    /// It keeps to the right half, and takes the right branch.
+    Slow = 1,
+    /// It keeps to the right shoulder.
+    Emergency = 2,
+    /// Its vehicles stand in hazards.
+    Parked = 3,
 }
 
 impl Stream {
@@ -28,54 +29,68 @@ impl Stream {
     }
 }
 
-/// The same vehicle has the same id on every drive of a seed.
+/// Names a vehicle. The same vehicle has the same id on every drive of a seed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 pub struct VehicleId {
     pub(crate) stream: Stream,
-    /// Greater for one further ahead.
+    /// A vehicle that is further ahead in the stream has a greater number.
     pub(crate) number: i64,
 }
 
+/// A kind of vehicle, which gives its size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
 pub enum Class {
+    /// A low car with two doors.
     Coupe,
+    /// A family car.
     Saloon,
+    /// The smallest car.
     Hatchback,
+    /// A delivery van.
     Van,
+    /// A bus.
     Bus,
+    /// A lorry, which is the longest vehicle.
     Lorry,
+    /// An ambulance, which drives on the shoulder.
     Ambulance,
+    /// A police car, which drives on the shoulder.
     Police,
     /// The arrow board at the head of roadworks.
     Trailer,
 }
 
 impl Class {
+    /// Every class.
     pub const ALL: [Class; 9] = {
         use Class::*;
         [Coupe, Saloon, Hatchback, Van, Bus, Lorry, Ambulance, Police, Trailer]
     };
-    /// Metres: the greatest [`Class::half_length`].
+    /// The greatest [`Class::half_length`].
     pub(crate) const LONGEST_HALF: f64 = 7.0;
 
+    /// Metres from its centre to its side.
     pub fn half_width(self) -> f64 {
-        self.size().0
+        self.size().half_width
     }
 
+    /// Metres from its centre to its nose or its tail.
     pub fn half_length(self) -> f64 {
-        self.size().1
+        self.size().half_length
     }
 
+    /// Whether it has a siren.
     pub fn is_emergency(self) -> bool {
         matches!(self, Class::Ambulance | Class::Police)
     }
 
+    /// Whether it is a bus or a lorry, which a hit hardly moves.
     pub fn is_heavy(self) -> bool {
         matches!(self, Class::Bus | Class::Lorry)
     }
 
-    fn size(self) -> (f64, f64) {
-        match self {
+    fn size(self) -> Size {
+        let (half_width, half_length) = match self {
             Class::Coupe => (0.95, 2.25),
             Class::Saloon | Class::Police => (0.92, 2.4),
             Class::Hatchback => (0.88, 2.0),
@@ -83,29 +98,39 @@ impl Class {
             Class::Bus => (1.25, 5.9),
             Class::Lorry => (1.25, Self::LONGEST_HALF),
             Class::Trailer => (1.0, 1.3),
-        }
+        };
+        Size { half_width, half_length }
     }
 }
 
+struct Size {
+    half_width: f64,
+    half_length: f64,
+}
+
+/// What a vehicle's indicators show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Signal {
+    /// They are off.
     Off,
+    /// The vehicle is moving to this side, or is about to.
     Turn(Side),
+    /// Both flash, because the vehicle is parked or has been hit.
     Hazard,
 }
 
 /// A move from one lateral offset to another, over some length of road.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Change {
+pub(crate) struct LaneChange {
     pub from: f64,
     pub to: f64,
     pub start: f64,
     pub length: f64,
 }
 
-impl Change {
-    pub(crate) fn none(lateral: f64) -> Change {
-        Change { from: lateral, to: lateral, start: 0.0, length: 1.0 }
+impl LaneChange {
+    pub(crate) fn none(lateral: f64) -> LaneChange {
+        LaneChange { from: lateral, to: lateral, start: 0.0, length: 1.0 }
     }
 
     pub(crate) fn lateral(&self, s: f64) -> f64 {
@@ -127,29 +152,36 @@ impl Change {
     }
 }
 
-/// Lengths are metres and speeds m/s, in road coordinates.
+/// One vehicle at one moment, in road coordinates. Lengths are metres and speeds are m/s.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Vehicle {
+    /// Which vehicle it is.
     pub id: VehicleId,
+    /// What kind of vehicle it is.
     pub class: Class,
-    /// Any number, for choosing its colour.
+    /// A random number from which its colour is chosen.
     pub paint: u8,
+    /// The branch and the distance of its centre.
     pub place: Place,
+    /// How far its centre is to the right of its branch's reference line.
     pub lateral: f64,
+    /// Its speed along the road.
     pub speed: f64,
-    /// Metres to the right for each metre along.
+    /// The metres that it moves to the right for each metre along the road.
     pub slant: f64,
     /// The move that its indicator promises.
-    pub(crate) change: Change,
+    pub(crate) lane_change: LaneChange,
+    /// Whether its brake lights are on.
     pub braking: bool,
+    /// What its indicators show.
     pub signal: Signal,
     /// Whether the player has put it off its plan.
     pub disturbed: bool,
 }
 
 impl Vehicle {
-    /// Going straight, with no lights but its running ones.
+    /// A vehicle at rest, with its brake lights and indicators off.
     pub(crate) fn new(id: VehicleId, class: Class, paint: u8, place: Place, lateral: f64) -> Self {
         Self {
             id,
@@ -159,7 +191,7 @@ impl Vehicle {
             lateral,
             speed: 0.0,
             slant: 0.0,
-            change: Change::none(lateral),
+            lane_change: LaneChange::none(lateral),
             braking: false,
             signal: Signal::Off,
             disturbed: false,

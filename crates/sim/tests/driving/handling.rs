@@ -34,7 +34,7 @@ fn near_the_centre_the_spring_is_critically_damped_at_8_per_second() {
     for tick in 1..=120 {
         cruise(&mut sim, 50.0, 0.0);
         let omega_t = 8.0 * f64::from(tick) * TICK_SECONDS;
-        let expected = 0.2 * (1.0 + omega_t) * (-omega_t).exp();
+        let expected = 0.2 * (1.0 + omega_t) * libm::exp(-omega_t);
         assert!((sim.state().car.lateral - Lane::centre(0) - expected).abs() < 0.004);
     }
 }
@@ -131,8 +131,9 @@ fn the_tyres_never_give_more_than_their_grip() {
     for command in crate::restless(1).take(40_000) {
         let (before, bank) = (sim.state().car, footing(&sim).frame.right.y);
         sim.step(command);
-        let used = before.speed.powi(2) * sim.state().car.turn + 9.81 * bank * before.bearing.cos();
-        most = most.max(used.abs() / (14.0 * (1.0 + (before.speed / 80.0).powi(2))));
+        let used = before.speed * before.speed * sim.state().car.turn
+            + 9.81 * bank * libm::cos(before.bearing);
+        most = most.max(used.abs() / (14.0 * (1.0 + libm::pow(before.speed / 80.0, 2.0))));
     }
     assert!((0.99..1.0 + 1e-9).contains(&most), "{most}");
 }

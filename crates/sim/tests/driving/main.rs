@@ -6,6 +6,7 @@ mod contact;
 mod exactness;
 mod forks;
 mod handling;
+mod rules;
 mod score;
 mod streaming;
 mod tracks;

@@ -6,7 +6,7 @@ use course::{
     Course, CourseId, Place,
     track::{Design, Leg, Point, Recipe, Track, built_in},
 };
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 use nightlane_sim::{Autopilot, Command, End, Mode, Simulation, State, Terms};
 use road::{Kind, Side};
 
@@ -81,17 +81,50 @@ fn it_laps_every_track_that_comes_with_the_game() {
     }
 }
 
+/// A lap with straights, a hairpin and a chicane, as points about 5 m apart. Its corners are far
+/// tighter than a generated circuit's, as a real circuit's are.
+fn surveyed_lap() -> Vec<DVec2> {
+    let corners = [
+        [0.0, 0.0],
+        [700.0, 0.0],
+        [700.0, 45.0],
+        [420.0, 60.0],
+        [400.0, 330.0],
+        [220.0, 330.0],
+        [205.0, 365.0],
+        [-90.0, 380.0],
+        [-200.0, 150.0],
+        [-160.0, 0.0],
+    ]
+    .map(DVec2::from_array);
+    let mut polygon = Vec::new();
+    for (index, from) in corners.iter().enumerate() {
+        let to = corners[(index + 1) % corners.len()];
+        let steps = (from.distance(to) / 5.0) as u32;
+        polygon.extend((0..steps).map(|step| from.lerp(to, f64::from(step) / f64::from(steps))));
+    }
+    // A moving average rounds the corners.
+    let average = |first: usize| polygon.iter().cycle().skip(first).take(7).sum::<DVec2>() / 7.0;
+    (0..polygon.len()).map(average).collect()
+}
+
 #[test]
-fn it_laps_the_surveyed_circuits_that_lie_beside_the_project() {
-    let Ok(entries) = std::fs::read_dir("../../../shared/tracks") else {
-        return eprintln!("skipped: there is no ../shared/tracks");
-    };
-    let files = entries.map(|file| file.unwrap().path());
-    for path in
-        files.filter(|path| path.extension().is_some_and(|kind| kind == "csv" || kind == "geojson"))
-    {
-        let (seconds, mishaps) = lap(&of_track(Track::load(&path).unwrap()), one_lap());
-        assert!(mishaps == 0, "{}: {mishaps} in {seconds}", path.display());
+fn it_laps_a_circuit_that_was_imported_from_a_table_or_from_geojson() {
+    let points = surveyed_lap();
+    let rows: Vec<_> = points.iter().map(|at| format!("{:.2},{:.2},5.5,4.5", at.x, at.y)).collect();
+    let table = format!("x_m,y_m,w_tr_right_m,w_tr_left_m\n{}\n", rows.join("\n"));
+
+    // At the equator a degree is about 111 km both ways.
+    let closed = points.iter().chain(&points[..1]).map(|at| *at / 111_000.0);
+    let pairs: Vec<_> = closed.map(|at| format!("[{:.7},{:.7}]", 30.0 + at.x, at.y)).collect();
+    let geojson = format!(r#"{{"type":"LineString","coordinates":[{}]}}"#, pairs.join(","));
+
+    for (name, text) in [("table", table), ("geojson", geojson)] {
+        let course = of_track(Track::parse(text.as_bytes(), name).unwrap());
+        let race = course.race().unwrap();
+        assert!(race.road().is_closed() && (2100.0..2400.0).contains(&race.length()), "{name}");
+        let (seconds, mishaps) = lap(&course, one_lap());
+        assert!(mishaps == 0, "{name}: {mishaps} in {seconds}");
     }
 }
 

@@ -1,0 +1,129 @@
+//! Records, best laps, the Daily and the JSON report.
+
+use course::{
+    CourseId, Rules,
+    track::{Track, built_in},
+};
+use nightlane_run::{Contest, Report, Summary, best_lap, daily_course, is_daily, records};
+use sim::{End, Mode, Setup, Terms};
+
+fn sprint() -> Summary {
+    Summary::read(&include_bytes!("corpus/runs/branch-left.run")[..]).unwrap()
+}
+
+fn trial() -> Summary {
+    Summary::read(&include_bytes!("corpus/runs/track-drawn.run")[..]).unwrap()
+}
+
+fn with(mut run: Summary, change: impl FnOnce(&mut Summary)) -> Summary {
+    change(&mut run);
+    run
+}
+
+fn endless(score: u64) -> Summary {
+    with(sprint(), |run| (run.setup.terms.mode, run.outcome.score) = (Mode::Endless, score))
+}
+
+/// The positions of the runs that hold records.
+fn holders(runs: &[Summary]) -> Vec<usize> {
+    let mut positions: Vec<usize> = records(runs.iter().enumerate()).into_values().collect();
+    positions.sort_unstable();
+    positions
+}
+
+#[test]
+fn the_least_time_or_the_greatest_score_is_the_record_and_the_first_of_equals_keeps_it() {
+    let timed = |ticks: u32| with(sprint(), |run| run.outcome.ticks = ticks);
+    assert_eq!(holders(&[900, 700, 800, 700].map(timed)), [1]);
+    assert_eq!(holders(&[5, 3, 9, 9, 8].map(endless)), [2]);
+}
+
+#[test]
+fn a_cruise_an_unfinished_race_no_points_and_an_empty_freeway_set_no_record() {
+    let runs = [
+        with(sprint(), |run| run.setup.terms.mode = Mode::Cruise),
+        with(sprint(), |run| run.outcome.end = End::Wrecked),
+        with(trial(), |run| run.outcome.end = End::Stopped),
+        endless(0),
+        with(sprint(), |run| run.setup.terms.traffic = false),
+        trial(),
+    ];
+    assert_eq!(holders(&runs), [5]);
+}
+
+#[test]
+fn each_road_mode_number_of_laps_and_version_of_the_rules_has_its_own_record() {
+    let runs = [
+        sprint(),
+        endless(10),
+        with(sprint(), |run| run.setup.course = CourseId::Freeway("other".parse().unwrap())),
+        with(sprint(), |run| run.rules_version += 1),
+        trial(),
+        with(trial(), |run| run.setup.terms.laps += 1),
+    ];
+    assert_eq!(holders(&runs), [0, 1, 2, 3, 4, 5]);
+    for run in &runs {
+        let same_key = |other: &&Summary| other.contest().to_string() == run.contest().to_string();
+        assert_eq!(runs.iter().filter(same_key).count(), 1);
+    }
+    assert_eq!(sprint().contest().to_string(), "2/sprint/0/freeway:night 738");
+}
+
+#[test]
+fn neither_the_assist_nor_a_new_name_for_a_track_makes_another_contest() {
+    let run = trial();
+    let mut design = (*run.setup.course.track().unwrap()).clone();
+    design.name = "Renamed".into();
+    let renamed = CourseId::Track(Track::new(design).unwrap());
+    let setup = Setup::new(renamed, run.setup.terms.with_magnetism(0));
+    assert_eq!(Contest::of(&setup), run.contest());
+}
+
+#[test]
+fn the_best_lap_comes_from_any_run_on_the_same_road_under_the_same_rules() {
+    let lapping = |splits: &[u32]| with(trial(), |run| run.outcome.splits = splits.into());
+    let elsewhere = CourseId::Track(built_in()[0].clone());
+    let runs = [
+        lapping(&[30, 60, 90, 110, 140, 170]),
+        with(lapping(&[20, 50, 75, 80]), |run| run.setup.terms = Terms::from(Mode::Cruise)),
+        with(lapping(&[1, 2, 3]), |run| run.rules_version += 1),
+        with(lapping(&[2, 4, 6]), |run| run.setup.course = elsewhere),
+    ];
+    assert_eq!(runs[0].best_lap(), Some(80));
+    assert_eq!(best_lap(&runs, &trial().setup.course, Rules::V2), Some(75));
+    assert_eq!(best_lap(&[sprint()], &sprint().setup.course, Rules::V2), None);
+}
+
+#[test]
+fn the_daily_changes_at_midnight_utc() {
+    for (unix_seconds, seed) in [
+        (0, "daily 1970-01-01"),
+        (-1, "daily 1969-12-31"),
+        (1_709_251_199, "daily 2024-02-29"),
+        (1_709_251_200, "daily 2024-03-01"),
+    ] {
+        assert_eq!(daily_course(unix_seconds), CourseId::Freeway(seed.parse().unwrap()));
+    }
+    assert!([i64::MIN, 0, i64::MAX].map(daily_course).iter().all(is_daily));
+}
+
+#[test]
+fn only_a_freeway_with_a_real_date_is_a_daily() {
+    for seed in ["daily", "daily bread", "daily 2026-02-30", "2026-02-03"] {
+        assert!(!is_daily(&CourseId::Freeway(seed.parse().unwrap())), "{seed}");
+    }
+    assert!(!is_daily(&CourseId::Region("daily 2026-02-03".parse().unwrap())));
+}
+
+#[test]
+fn a_report_ends_with_its_record_and_its_error() {
+    let unread = Report::new("a \"b\".run", None).with_error("is empty");
+    assert_eq!(unread.to_json(), r#"{"ok":false,"file":"a \"b\".run","error":"is empty"}"#);
+
+    let json =
+        Report::new("c.run", Some(&sprint())).with_record(true).with_error("fails").to_json();
+    assert!(json.starts_with(r#"{"ok":false,"course":"freeway:night 738","#), "{json}");
+    let end =
+        r#""laps":[],"best_lap":null,"rules":2,"file":"c.run","record":true,"error":"fails"}"#;
+    assert!(json.ends_with(end), "{json}");
+}

@@ -1,0 +1,39 @@
+//! Throttle, brake and reverse.
+
+use bevy_ecs::prelude::*;
+use road::{Kind, ease::approach};
+
+use super::GRAVITY;
+use crate::{Command, Footing, State, TICK_SECONDS};
+
+/// The share of the launch that reverse gear has.
+const REVERSE_PULL: f64 = 0.55;
+/// The load in m/s² from which the tyres grip in full on a loop.
+const LOOP_TRACTION_AT: f64 = 2.0 * GRAVITY;
+
+/// Whichever pedal opposes the motion brakes; once the car has stopped, it drives.
+pub(crate) fn change_speed(mut state: ResMut<State>, command: Res<Command>, footing: Res<Footing>) {
+    let car = &mut state.car;
+    if !car.is_grounded() {
+        return;
+    }
+    let reversing = car.speed < 0.0 || (car.speed == 0.0 && command.throttle() == 0.0);
+    let (drive, braking) = if reversing {
+        (-command.brake() * REVERSE_PULL * car.spec.launch_mps2, command.throttle())
+    } else {
+        (command.throttle() * car.pull(car.speed), command.brake())
+    };
+    let slope = -GRAVITY * footing.frame.forward.y * libm::cos(car.bearing);
+    let grit = if footing.is_shoulder(car.lateral) { car.spec.shoulder_drag_per_m } else { 0.0 };
+    // Up the side of a loop, only the car's speed presses its tyres to the road.
+    let looping = footing.piece.segment.kind == Kind::Loop;
+    let traction =
+        if looping { (car.load(&footing.frame) / LOOP_TRACTION_AT).clamp(0.0, 1.0) } else { 1.0 };
+    let tyres = car.spec.brake_mps2 * braking
+        + car.spec.drift.scrub_mps2_per_rad * car.slip.abs()
+        + if command.handbrake() { car.spec.handbrake_mps2 } else { 0.0 };
+    let resistance = car.spec.drag(car.speed) + grit * car.speed * car.speed + traction * tyres;
+    let pushed = car.speed + (traction * drive + slope) * TICK_SECONDS;
+    car.speed = approach(pushed, 0.0, resistance * TICK_SECONDS)
+        .clamp(-car.spec.reverse_speed_mps, car.spec.top_speed_mps);
+}
