@@ -1,5 +1,7 @@
 //! The figures in `docs/tracks.md`: `cargo bench -p nightlane-course --profile dev`.
 
+#![allow(clippy::disallowed_methods, reason = "nothing here is compared to the bit")]
+
 use std::f64::consts::TAU;
 
 use divan::{Bencher, counter::ItemsCount};

@@ -1,5 +1,7 @@
 //! Curves, frames and arc length against answers known in closed form.
 
+#![allow(clippy::disallowed_methods, reason = "nothing here is compared to the bit")]
+
 use glam::DVec3;
 use nightlane_road::{Hermite, LANE_WIDTH, Lane, Mesh, Section, Segment, Widths, direction};
 

@@ -1,5 +1,7 @@
 //! Traced segments and closed roads, against a circle.
 
+#![allow(clippy::disallowed_methods, reason = "nothing here is compared to the bit")]
+
 use std::f64::consts::TAU;
 
 use glam::DVec3;

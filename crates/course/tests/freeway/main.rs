@@ -1,5 +1,11 @@
 //! Properties of the freeway on many seeds, with forks taken both ways.
 
+#![allow(
+    clippy::disallowed_methods,
+    clippy::disallowed_types,
+    reason = "nothing here is compared to the bit"
+)]
+
 mod districts;
 mod limits;
 mod meshes;

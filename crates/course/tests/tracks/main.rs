@@ -1,5 +1,7 @@
 //! Tracks: seeded, drawn, saved and imported.
 
+#![allow(clippy::disallowed_methods, reason = "nothing here is compared to the bit")]
+
 mod bad_input;
 mod built_in;
 mod circuits;

@@ -1,3 +1,5 @@
+#![allow(clippy::disallowed_methods, reason = "nothing here is compared to the bit")]
+
 mod bad_input;
 mod by_hand;
 mod files;
