@@ -9,7 +9,7 @@ use road::{Kind, Nearest};
 use crate::{Paving, Piece, Role, mesh::GROUND_CELL};
 
 /// Metres from a road's surface down to the ground beside it.
-const BED_DEPTH: f64 = 1.1;
+pub(crate) const BED_DEPTH: f64 = 1.1;
 /// The ground stays at bed level for a grid cell's diagonal and a little more, so no triangle
 /// that touches a road can rise through it.
 const VERGE: f64 = GROUND_CELL * 1.5;
@@ -35,7 +35,8 @@ impl Ground {
     pub(crate) fn shaped(&self, point: DVec3, natural: f64) -> f64 {
         let (mut floor, mut ceiling) = (natural, f64::MAX);
         for (piece, near) in self.roads_within(point, Self::EARTHWORKS) {
-            if piece.sinks || piece.segment.kind == Kind::Tunnel {
+            // A pass is cut into its land already, and stands on walls instead of banks.
+            if piece.sinks || piece.segment.kind == Kind::Tunnel || piece.paving == Paving::Pass {
                 continue;
             }
             let bed = lowest(piece, &near) - BED_DEPTH;

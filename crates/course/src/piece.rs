@@ -40,6 +40,8 @@ pub enum Paving {
     Circuit,
     /// A lane each way, through a region.
     Country,
+    /// A lane each way, on a mountainside, between stone walls and guard rails.
+    Pass,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -14,6 +14,7 @@ use crate::{
 const POLE_SPACING: f64 = 60.0;
 const POLE_HEIGHT: f64 = 12.0;
 const COUNTRY_SPACING: f64 = 84.0;
+const PASS_SPACING: f64 = 140.0;
 const MAST_HEIGHT: f64 = 17.0;
 const FLOOD_WHITE: Vec3 = Vec3::new(0.82, 0.92, 1.0);
 /// Metres that a pole's arm reaches out over the road.
@@ -140,6 +141,7 @@ pub(super) fn place(site: &Site, covers: &[Cover]) -> Vec<Lamp> {
         }
         let (kind, spacing, reach, height) = match site.paving {
             Paving::Circuit => (LampKind::Flood, POLE_SPACING, 0.0, MAST_HEIGHT),
+            Paving::Pass => (LampKind::Street, PASS_SPACING, ARM_REACH, POLE_HEIGHT),
             Paving::Country => (LampKind::Street, COUNTRY_SPACING, ARM_REACH, POLE_HEIGHT),
             _ => (LampKind::Street, 2.0 * Lamp::rhythm(site.district), ARM_REACH, POLE_HEIGHT),
         };

@@ -130,12 +130,18 @@ pub(crate) fn furnish(seed: Seed, stretch: usize, fork: usize, layout: Layout) -
     Stretch { span, pieces, screen: layout.screen }
 }
 
-pub(crate) fn furnish_track(seed: Seed, track: &Track, race: &Race, layout: &Layout) -> Stretch {
-    let (look, plan) = ((Paving::Circuit, track.district), trackside::Plan::of(race));
+pub(crate) fn furnish_track(
+    seed: Seed,
+    track: &Track,
+    paving: Paving,
+    race: &Race,
+    layout: &Layout,
+) -> Stretch {
+    let (look, plan) = ((paving, track.district), trackside::Plan::of(race));
     let dress = |(site, mut piece): (Site, Piece)| {
         piece.fixtures = plan.fixtures(&site, &piece);
         piece.signs = plan.signs(&site, &piece);
-        if piece.frontage() == 0.0 {
+        if paving == Paving::Circuit && piece.frontage() == 0.0 {
             piece.signs.extend(signs::billboards(seed, &site, &piece));
         }
         Arc::new(piece)

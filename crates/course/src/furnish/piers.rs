@@ -4,7 +4,7 @@ use glam::Vec3Swizzles;
 use road::{Kind, Side};
 
 use super::Site;
-use crate::Role;
+use crate::{Paving, Role};
 
 const SPACING: f64 = 36.0;
 /// Metres from a column's axis to the pavement of any road that it passes.
@@ -47,7 +47,9 @@ pub(super) fn place(site: &Site) -> Vec<Pier> {
         };
         let over_a_road = !clear(&edges.middle());
         let columns = [column(Side::Left)?, column(Side::Right)?];
-        (over_a_road || frame.position.y > land + 1.0).then_some(Pier {
+        // A pass stands on walls, except where it spans another road.
+        let is_aloft = site.paving != Paving::Pass && frame.position.y > land + 1.0;
+        (over_a_road || is_aloft).then_some(Pier {
             s,
             columns,
             footing: land.min(frame.position.y - 10.0) - FOUNDATION,

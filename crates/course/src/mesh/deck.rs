@@ -45,13 +45,17 @@ pub(super) fn concrete(mut mesh: Mesh, stations: &[Station]) -> Mesh {
         };
         sweep(&mut mesh, stations.iter().map(ring), CONCRETE);
     }
-    let underside = |station: &Station| {
+    underside(&mut mesh, stations);
+    mesh
+}
+
+pub(super) fn underside(mesh: &mut Mesh, stations: &[Station]) {
+    let ring = |station: &Station| {
         let corners = [back(station, Side::Right), 0.0, back(station, Side::Left)]
             .map(|x| DVec2::new(x, -SLAB_DEPTH));
         station.ring(faceted(&corners, |at, _| [at.y as f32, station.pattern, 0.0, at.x as f32]))
     };
-    sweep(&mut mesh, stations.iter().map(underside), CONCRETE);
-    mesh
+    sweep(mesh, stations.iter().map(ring), CONCRETE);
 }
 
 /// The lateral offset of the slab's edge.

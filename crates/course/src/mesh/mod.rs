@@ -7,6 +7,7 @@ mod deck;
 mod fittings;
 mod junction;
 mod light;
+mod pass;
 mod plain;
 mod props;
 mod stands;
@@ -103,6 +104,13 @@ pub fn piece_model(course: &Course, piece: &Piece) -> Model {
         junction::pave(&mut raced, crossing);
         junction::close_off(&mut fittings, &mut glows, crossing, piece);
         meshes.push((Surface::Concrete, junction::barriers(blank(), crossing)));
+    } else if piece.paving == Paving::Pass {
+        meshes.push((Surface::Asphalt, pass::asphalt(blank(), &stations)));
+        let walls = match segment.kind {
+            Kind::Tunnel => deck::concrete(blank(), &stations),
+            _ => pass::walls(course, piece, &stations, &mut fittings),
+        };
+        meshes.push((Surface::Concrete, walls));
     } else {
         if piece.paving != Paving::Circuit {
             meshes.push((Surface::Asphalt, deck::asphalt(blank(), &stations)));

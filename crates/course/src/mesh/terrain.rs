@@ -6,10 +6,13 @@
 use glam::{DVec2, DVec3, I64Vec2, Vec3, Vec3Swizzles};
 use land::{SEA_LEVEL, noise};
 use region::{Biome, Spot};
-use road::{BARRIER_WIDTH, Kind, Mesh, ease::smooth_between};
+use road::{
+    BARRIER_WIDTH, Kind, Mesh, Side,
+    ease::{lerp, smooth_between},
+};
 
 use super::tunnel::SHELL;
-use crate::{Course, District, Ground, Lamp, LampKind};
+use crate::{Course, District, Ground, Lamp, LampKind, Paving, Place};
 
 /// Metres along the side of the finest tile.
 pub const TILE_SIZE: f64 = 256.0;
@@ -82,6 +85,8 @@ pub(super) fn build(course: &Course, tile: Tile) -> Mesh {
     let natural: Vec<f64> = (0..SIDE * SIDE).map(height).collect();
     let water = |i: usize| spots[i].and_then(|spot| spot.water).unwrap_or(SEA_LEVEL);
 
+    let snow_line = snow_line(course);
+
     let mut mesh = Mesh::near(tile.corner());
     for i in 0..SIDE * SIDE {
         let bed = ground.shaped(place(i), natural[i]);
@@ -91,10 +96,13 @@ pub(super) fn build(course: &Course, tile: Tile) -> Mesh {
         let coarse =
             [i - step, i + step].map(|i| natural[i].max(water(i))).iter().sum::<f64>() / 2.0;
         let ([across, above], local) = (bore(&ground, point), point - tile.corner());
-        let (colour, town, strata) = spots[i].map_or_else(
-            || cover(course, &ground, point.xz()),
-            |spot| (biome_colour(spot.biome), 0.0, 0.15),
-        );
+        let Surfacing { colour, town, strata } = match (spots[i], snow_line) {
+            (Some(spot), _) => {
+                Surfacing { colour: biome_colour(spot.biome), town: 0.0, strata: 0.15 }
+            }
+            (None, Some(snow_line)) => mountainside(course, point, snow_line),
+            (None, None) => of_districts(course, &ground, point.xz()),
+        };
         // A river's bank may be far above the sea, and is still only just dry.
         let depth = if spots[i].is_some() { (water(i) - bed).max(-1.0) } else { SEA_LEVEL - bed };
         let (from, to) = tile.blend_range();
@@ -126,8 +134,42 @@ pub(super) fn drawn_height(ground: &Ground, point: DVec3) -> (f64, f64) {
     (first + rises.x * far + rises.y * near, rises.length() / GROUND_CELL)
 }
 
-/// The ground's colour, how much of it is town, and how banded its rock is.
-fn cover(course: &Course, ground: &Ground, place: DVec2) -> (Vec3, f32, f32) {
+/// What the ground looks like at one place.
+struct Surfacing {
+    colour: Vec3,
+    /// How much of it is town, from 0 to 1.
+    town: f32,
+    /// How banded its rock is, from 0 to 1. No snow lies where this is a half or more.
+    strata: f32,
+}
+
+/// The height above which a pass has snow, or `None` if the course is no pass.
+///
+/// A track's heights count from its lowest point and not from the sea, so the line is set by the
+/// road: just above its summit, unless the climb is so great that it must end in snow.
+pub(super) fn snow_line(course: &Course) -> Option<f64> {
+    let segments = course.race()?.road().segments();
+    let summit = || segments.iter().map(|segment| segment.curve().start.y).fold(0.0, f64::max);
+    let is_pass = course.piece(Place { s: 0.0, branch: Side::Left }).paving == Paving::Pass;
+    is_pass.then(|| (summit() + 110.0).clamp(300.0, 1850.0))
+}
+
+/// Forest gives way to meadow and then to scree, in patches, as the snow gets nearer.
+fn mountainside(course: &Course, point: DVec3, snow_line: f64) -> Surfacing {
+    let patch = |size: f64| noise(course.seed().of("mountainside"), point.xz(), size);
+    let below_snow = snow_line - point.y + 70.0 * patch(170.0);
+    let green = biome_colour(Biome::Forest)
+        .lerp(biome_colour(Biome::Meadow), (0.55 + 0.9 * patch(90.0)).clamp(0.0, 1.0) as f32);
+    let scree =
+        smooth_between(160.0, 20.0, below_snow).max(smooth_between(0.25, 0.55, patch(37.0)));
+    Surfacing {
+        colour: green.lerp(1.3 * biome_colour(Biome::Rock), scree as f32),
+        town: 0.0,
+        strata: lerp(0.1, 0.5, smooth_between(-50.0, 30.0, below_snow)) as f32,
+    }
+}
+
+fn of_districts(course: &Course, ground: &Ground, place: DVec2) -> Surfacing {
     let (mut colour, mut town, mut strata) = (Vec3::ZERO, 0.0, 0.0);
     for (country, share) in ground.land.countries(place) {
         let (cover, share) = (&District::ALL[country].character().ground, share as f32);
@@ -135,7 +177,7 @@ fn cover(course: &Course, ground: &Ground, place: DVec2) -> (Vec3, f32, f32) {
         town += cover.town * share;
         strata += cover.strata * share;
     }
-    (colour, built_up(course, place, town.into()) as f32, strata)
+    Surfacing { colour, town: built_up(course, place, town.into()) as f32, strata }
 }
 
 fn biome_colour(biome: Biome) -> Vec3 {

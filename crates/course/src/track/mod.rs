@@ -22,3 +22,4 @@ pub use design::{Design, DesignError, Leg, Point, Track};
 pub use file::TrackError;
 pub use import::{Choice, Format, Import, ImportOptions};
 pub use layout::{Fault, Flaw, Layout};
+pub(crate) use neighbours::pairs;

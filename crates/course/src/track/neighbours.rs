@@ -6,7 +6,7 @@ use glam::DVec2;
 const MOST_COMPARED: usize = 400;
 
 /// Calls `visit` once with each pair of places within `reach` of each other, the earlier first.
-pub(super) fn pairs(places: &[DVec2], reach: f64, mut visit: impl FnMut(usize, usize)) {
+pub(crate) fn pairs(places: &[DVec2], reach: f64, mut visit: impl FnMut(usize, usize)) {
     let cell = |place: &DVec2| ((place.x / reach).floor() as i32, (place.y / reach).floor() as i32);
     let mut sorted: Vec<((i32, i32), usize)> = places.iter().map(cell).zip(0..).collect();
     sorted.sort_unstable();

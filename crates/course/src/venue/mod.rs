@@ -1,5 +1,6 @@
 //! A bounded course, built whole: a track, or a region's tour.
 
+mod hillside;
 mod tour;
 mod track;
 
@@ -10,6 +11,7 @@ use land::{Heights, Land, Seed, Zone};
 use region::Region;
 
 use crate::{District, Race, Stretch};
+use hillside::Hillside;
 
 pub(crate) struct Venue {
     pub race: Race,
@@ -25,8 +27,11 @@ pub(crate) struct Country {
 }
 
 enum Lie {
-    /// Spot heights along a track.
+    /// The land passes through these spot heights along a track.
     Following(Arc<[DVec3]>),
+    /// The land is the mountainside that a pass climbs.
+    Climbed(Arc<Hillside>),
+    /// The land is a region's own.
     Of(Arc<Toured>),
 }
 
@@ -50,6 +55,10 @@ impl Country {
         );
         match &self.lie {
             Lie::Following(spot_heights) => land.through(spot_heights.clone()),
+            Lie::Climbed(hillside) => {
+                let relief = land.clone().through([DVec3::ZERO].into());
+                land.given(hillside.with_relief(relief))
+            }
             Lie::Of(region) => land.given(region.clone()),
         }
     }

@@ -1,24 +1,31 @@
 //! A track standing in the night world. Its road comes first, and the land is fitted to it.
 
+use std::sync::Arc;
+
 use glam::{DVec2, DVec3, Vec3Swizzles};
 use land::{Landform, Seed, Shape, Zone};
 use road::{Kind, Road, Segment};
 
-use super::{Country, Lie, Venue, all_of};
+use super::{Country, Hillside, Lie, Venue, all_of};
 use crate::{
-    District, Race, Role,
+    District, Paving, Race, Role,
     furnish::{self, Way},
-    track::{Layout, Track},
+    track::{Layout, Leg, Track},
 };
 
 /// Metres either side of the road over which the district's own relief returns.
 const LEVELLED: f64 = 240.0;
-/// The hill over a tunnel: its height, and its reach to each side, in metres.
-const HILL: (f64, f64) = (24.0, 85.0);
+/// Metres that the hill over a tunnel rises, and reaches to each side.
+const HILL_HEIGHT: f64 = 24.0;
+const HILL_REACH: f64 = 85.0;
 /// Metres within which a lower road's earthworks take the ground from under a higher one.
 const UNDERCUT: f64 = 36.0;
-/// Metres above that road, or above the land, from which a road stands on piers.
-const RAISED: (f64, f64) = (2.5, 4.5);
+/// Metres above that road, and above the land, from which a road is a bridge.
+const ABOVE_ROAD: f64 = 2.5;
+const ABOVE_LAND: f64 = 4.5;
+/// Metres of rise from which an open road is a pass, and from which even a lap is one.
+const PASS_RISE: f64 = 40.0;
+const LAP_OVER_PASS_RISE: f64 = 350.0;
 /// The most places at which the road is sounded for the land's sake.
 const SOUNDINGS: f64 = 400.0;
 
@@ -26,17 +33,33 @@ impl Venue {
     pub(crate) fn of_track(seed: Seed, track: &Track) -> Venue {
         let Layout { mut road, length, .. } = Layout::of(track);
         raise(&mut road, is_undercut);
-        let country = country_around(seed, track.district, &road);
+        let mut country = country_around(seed, track.district, &road);
         let middle = road.frame((road.start() + road.end()) / 2.0).position;
-        let land = country.land(middle, road.end() - road.start());
-        raise(&mut road, |_, point| point.y > land.height(point.xz()) + RAISED.1);
+        let mut land = country.land(middle, road.end() - road.start());
+        raise(&mut road, |_, point| point.y > land.height(point.xz()) + ABOVE_LAND);
+        // A segment's kind is part of the road and never changes, so a pass takes its kinds from
+        // the same land as any other track, and only then is given its mountain.
+        let paving = if is_pass(track) { Paving::Pass } else { Paving::Circuit };
+        if paving == Paving::Pass {
+            country.lie = Lie::Climbed(Arc::new(Hillside::along(seed, &road)));
+            land = country.land(middle, road.end() - road.start());
+        }
 
         let ways = vec![Way::new(Role::Main, road.clone())];
         let layout = furnish::Layout { ways, land, screen: None, parting: None };
         let race = Race::new(road, length);
-        let stretch = furnish::furnish_track(seed, track, &race, &layout).into();
+        let stretch = furnish::furnish_track(seed, track, paving, &race, &layout).into();
         Venue { race, stretch, country }
     }
+}
+
+/// Whether it is a road that climbs through the country, and not a circuit.
+fn is_pass(track: &Track) -> bool {
+    let heights = || track.points.iter().map(|point| point.at.y);
+    let rise = heights().fold(f64::MIN, f64::max) - heights().fold(f64::MAX, f64::min);
+    matches!(track.district, District::Mountains | District::Outskirts)
+        && rise >= if track.closed { LAP_OVER_PASS_RISE } else { PASS_RISE }
+        && track.points.iter().all(|point| point.then != Leg::Loop)
 }
 
 fn country_around(seed: Seed, district: District, road: &Road) -> Country {
@@ -61,8 +84,8 @@ fn country_around(seed: Seed, district: District, road: &Road) -> Country {
         spine: [0.4, 0.6]
             .map(|share| segment.frame(segment.start + share * segment.length).position.xz())
             .into(),
-        radius: HILL.1,
-        shape: Shape::Ridge(HILL.0),
+        radius: HILL_REACH,
+        shape: Shape::Ridge(HILL_HEIGHT),
     });
     let zone = Zone {
         roads: line.windows(2).map(|leg| [leg[0], leg[1]]).collect(),
@@ -96,5 +119,5 @@ fn raise(road: &mut Road, wanted: impl Fn(&[&Segment], DVec3) -> bool) {
 
 fn is_undercut(others: &[&Segment], point: DVec3) -> bool {
     let mut near = others.iter().map(|other| other.nearest(point));
-    near.any(|near| near.outside < UNDERCUT && near.height < point.y - RAISED.0)
+    near.any(|near| near.outside < UNDERCUT && near.height < point.y - ABOVE_ROAD)
 }

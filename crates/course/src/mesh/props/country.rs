@@ -11,7 +11,7 @@ use super::{
 };
 
 /// Metres above the sea beyond which no pine grows.
-const TREE_LINE: f64 = 230.0;
+pub(super) const TREE_LINE: f64 = 230.0;
 /// Plots from one power line to the next, and from one pylon to the next.
 const LINE_SPACING: i64 = 17;
 const SPAN: i64 = 4;
@@ -20,7 +20,7 @@ const SANDSTONE: [f32; 4] = matt(0.3, 0.125, 0.075);
 
 pub(super) fn pine(site: &mut Site) {
     let (height, shade) = (site.dice.between(12.0, 24.0), site.dice.between(0.7, 1.3) as f32);
-    if let Some(foot) = site.scatter(0.25 * height).filter(|foot| foot.y < TREE_LINE) {
+    if let Some(foot) = site.scatter(0.25 * height).filter(|foot| foot.y < site.tree_line) {
         // Only those by the road are seen closely enough to count their boughs.
         let (tiers, sides) = if site.room < PLOT { (5, 7) } else { (2, 5) };
         for tier in (0..tiers).map(|tier| f64::from(tier) / f64::from(tiers)) {

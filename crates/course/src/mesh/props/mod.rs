@@ -13,7 +13,7 @@ use road::Mesh;
 
 use super::{
     Glow, Tile,
-    terrain::{built_up, drawn_height},
+    terrain::{built_up, drawn_height, snow_line},
 };
 use crate::{Course, District, Ground, district::Prop};
 
@@ -35,6 +35,8 @@ struct Site<'a> {
     at: DVec3,
     /// Metres from there to the nearest pavement.
     room: f64,
+    /// The height above which no pine grows.
+    tree_line: f64,
 }
 
 impl Prop {
@@ -63,6 +65,7 @@ pub(super) fn build(course: &Course, tile: Tile, landmarks: bool, glows: &mut Ve
     let mut mesh = Mesh::near(tile.corner());
     let ground = course.ground(tile.centre(), tile.size() + 2.0 * OPEN_COUNTRY);
     let (plots, first) = ((tile.size() / PLOT) as i64, (tile.corner().xz() / PLOT).as_i64vec2());
+    let tree_line = snow_line(course).map_or(country::TREE_LINE, |snow| 0.78 * snow);
     for plot in (0..plots * plots).map(|i| first + I64Vec2::new(i % plots, i / plots)) {
         let centre = (plot.as_dvec2() + 0.5) * PLOT;
         let seed = course.seed().of("plot").at(plot.x).at(plot.y);
@@ -109,6 +112,7 @@ pub(super) fn build(course: &Course, tile: Tile, landmarks: bool, glows: &mut Ve
             dice: seed.dice(),
             at: at.with_y(ground.height(at)),
             room,
+            tree_line,
         };
         match prop {
             Some(prop) => site.build(prop),

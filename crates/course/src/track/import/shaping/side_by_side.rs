@@ -93,7 +93,7 @@ fn shift(line: &mut Polyline, neighbours: &[Vec<Neighbour>]) {
         let bends = others.iter().map(|other| other.way * line.curvature(other.index, 2));
         let bend = (line.curvature(index, 2) + bends.sum::<f64>()) / (others.len() + 1) as f64;
         let half = others.len() as f64 * GAP / 2.0;
-        -bend.signum() * (LEAST_RADIUS + half - 1.0 / bend.abs()).clamp(0.0, half)
+        -bend.signum() * (LEAST_RADIUS / 2.0 + half - 1.0 / bend.abs()).clamp(0.0, half)
     };
     let swings: Vec<f64> = (0..line.len()).map(swing).collect();
     let widest_swing = |index: usize| {
