@@ -1,5 +1,23 @@
-//! Reading text: RON, with the place of any mistake, and files as editors and spreadsheets save
-//! them.
+//! Reads text files: RON, with the line and field of any mistake, and plain text or tables in the
+//! encodings that editors and spreadsheets save.
+//!
+//! ```
+//! use nightlane_content::{decode_text, parse};
+//!
+//! #[derive(Debug, serde::Deserialize)]
+//! struct Lamp {
+//!     height_m: f64,
+//! }
+//!
+//! // A Windows editor saved this with a byte-order mark and CRLF line ends.
+//! let text = decode_text(b"\xef\xbb\xbf(\r\n  height_m: 12.0,\r\n)");
+//! assert_eq!(parse::<Lamp>("lamp.ron", &text).unwrap().height_m, 12.0);
+//!
+//! let mistake = parse::<Lamp>("lamp.ron", "(\n  height_m: tall,\n)").unwrap_err();
+//! assert!(mistake.starts_with("lamp.ron line 2, at `height_m`"));
+//! ```
+
+#![warn(missing_docs)]
 
 pub mod table;
 mod text;
@@ -8,11 +26,12 @@ use serde::de::DeserializeOwned;
 
 pub use text::decode_text;
 
-/// Reads a file of the calling crate, by its path from that crate's folder.
+/// Embeds a RON file of the calling crate, and parses it. The path is relative to that crate's
+/// folder.
 ///
 /// # Panics
-/// With the file, line and field of any mistake. A test loads every file, so only whoever is
-/// editing one sees this.
+/// Panics if the file has a mistake, and names its line and field. The tests load every embedded
+/// file, so only someone who is editing one sees this.
 #[macro_export]
 macro_rules! embedded {
     ($path:literal) => {
@@ -21,6 +40,7 @@ macro_rules! embedded {
     };
 }
 
+/// Parses RON text. An error is one sentence that gives `name`, the line and the nearest field.
 pub fn parse<T: DeserializeOwned>(name: &str, text: &str) -> Result<T, String> {
     ron::from_str(text).map_err(|error| {
         let at = error.span.end;

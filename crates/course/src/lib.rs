@@ -1,8 +1,25 @@
-//! From a seed or a track to a road on land.
+//! Turns a seed or a track into a road with land around it.
 //!
-//! A [`Course`] answers for any distance, in any order, with the same [`Piece`]s: segments of
-//! road with their lamps, piers and signs. The [`mesh`] module turns pieces and the land around
-//! them into plain triangles.
+//! A [`Course`] is the endless freeway, a track or a tour of a region. Ask it for any distance and
+//! it returns the [`Piece`] there: a segment of road with its lamps, piers and signs. The answer
+//! never depends on what was asked before. The [`mesh`] module turns pieces, and the land around
+//! them, into triangles.
+//!
+//! ```
+//! use nightlane_course::{Course, CourseId, Place};
+//! use road::Side;
+//!
+//! let course = Course::new(CourseId::Freeway("north coast".parse()?));
+//!
+//! // This place is 25 km from the start line, on the left branch if the road is forked there.
+//! let place = Place { branch: Side::Left, s: 25_000.0 };
+//! let piece = course.piece(place);
+//! assert!(piece.segment.contains(place.s));
+//!
+//! let (_width, lanes) = piece.segment.carriageway(place.s);
+//! assert!((2..=5).contains(&lanes));
+//! # Ok::<(), nightlane_course::SeedError>(())
+//! ```
 
 mod course;
 mod district;

@@ -9,17 +9,19 @@ use crate::{District, Lamp, Pier, Sign, furnish::Fixture};
 /// Tells one piece from every other on its course.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PieceId {
+    /// The number of the stretch that holds the piece, counted from 0.
     pub stretch: usize,
-    /// Which of the stretch's roads it is on.
+    /// The index of the piece's road among those of the stretch. The main roads come first.
     pub way: usize,
+    /// The segment's index along that road.
     pub segment: i64,
 }
 
-/// What a road is to the driver.
+/// What a road is to the driver. Only a main road can be driven.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Role {
-    /// The trunk or a branch: what is driven.
+    /// The road that is driven: the trunk, a branch, a track or a tour.
     Main,
     /// The carriageway that runs the other way.
     Opposite,
@@ -35,62 +37,81 @@ pub enum Role {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Paving {
+    /// The road has painted lanes and street lamps.
     Freeway,
-    /// No lanes, but kerbs and floodlights.
+    /// The road has kerbs and floodlights, and no lanes.
     Circuit,
-    /// A lane each way, through a region.
+    /// The road runs through a region, with one lane each way.
     Country,
 }
 
+/// A segment of road with everything that stands on it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Piece {
+    /// The piece's identity on its course.
     pub id: PieceId,
+    /// Whether the piece's road is driven, or is scenery of some kind.
     pub role: Role,
+    /// How the piece is marked and lit.
     pub paving: Paving,
+    /// The road's geometry.
     pub segment: Segment,
+    /// The district that the piece is in.
     pub district: District,
-    /// What signs call this trunk or branch.
+    /// The name of this part of the course, as signs show it.
     pub place_name: Arc<str>,
-    /// The main road's distance beside it.
+    /// The distance along the main road beside the piece's middle, in metres.
     pub along: f64,
-    /// The number of the fork that it is in or comes before, from 0.
+    /// The number of the fork that the piece is in or comes before, counted from 0.
     pub fork: usize,
-    /// The distances over which a fork's magnetism eases, if it lies within them.
+    /// The distances over which lane magnetism is weaker at the start of a fork, if the piece lies
+    /// within them.
     pub parting: Option<Range<f64>>,
-    /// Roofs over it or near enough to shade it.
+    /// The roofs that are over the piece, or near enough to shade it.
     pub covers: Vec<Cover>,
+    /// The lamps that stand on the piece.
     pub lamps: Vec<Lamp>,
+    /// The piers that hold the piece up.
     pub piers: Vec<Pier>,
+    /// The signs and billboards that stand on the piece.
     pub signs: Vec<Sign>,
     pub(crate) fixtures: Vec<Fixture>,
-    /// The distance of a cable-stayed bridge's pylon.
+    /// The distance along the road of a cable-stayed bridge's pylon, if the piece has one.
     pub pylon: Option<f64>,
-    /// The far end of a side road, which runs into the ground instead of being dug out of it.
+    /// Whether the piece is at the far end of a side road. There the road runs into the ground, and
+    /// no cutting is dug for it.
     pub sinks: bool,
 }
 
 /// A roof over a range of a road's distances.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cover {
+    /// What the roof is.
     pub kind: CoverKind,
+    /// The distances along the road that the roof covers, in metres.
     pub span: Range<f64>,
 }
 
+/// What a [`Cover`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CoverKind {
+    /// The road's own tunnel.
     Tunnel,
+    /// Another road that passes overhead.
     Deck,
 }
 
-/// How far inside each kind of cover a place is, from 0 to 1.
+/// How far a place is under each kind of cover, from 0 in the open to 1 well inside.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Shelter {
+    /// How far the place is inside a tunnel.
     pub tunnel: f64,
+    /// How far the place is under another road.
     pub deck: f64,
 }
 
 impl Cover {
-    /// Metres outside a cover at which its shade begins.
+    /// A cover's shade begins this many metres outside it.
     pub(crate) const FRINGE: f64 = 6.0;
 
     fn depth(&self, s: f64) -> f64 {
@@ -103,13 +124,14 @@ impl Cover {
 }
 
 impl Shelter {
-    /// The share of the sky's light that gets in.
+    /// Returns the share of the sky's light that reaches the place.
     pub fn sky(&self) -> f64 {
         (1.0 - self.tunnel) * (1.0 - 0.7 * self.deck)
     }
 }
 
 impl Piece {
+    /// Returns how far distance `s` is under each kind of cover.
     pub fn shelter(&self, s: f64) -> Shelter {
         let s = self.segment.on_own_lap(s);
         let deepest = |kind: CoverKind| {
@@ -119,8 +141,9 @@ impl Piece {
         Shelter { tunnel: deepest(CoverKind::Tunnel), deck: deepest(CoverKind::Deck) }
     }
 
-    /// About how much lamp light falls on a vehicle at `s`, in red. Lamps stand at fixed
-    /// spacings, so it needs no neighbouring piece and is continuous from one to the next.
+    /// Returns roughly how much lamp light falls on a vehicle at `s`, in the red channel. Lamps
+    /// have fixed spacings, so this needs no neighbouring piece and is continuous from one piece to
+    /// the next.
     pub fn light_on(&self, s: f64) -> f32 {
         let shelter = self.shelter(s);
         let rhythm = Lamp::rhythm(self.district);
@@ -130,13 +153,13 @@ impl Piece {
         (pool * (1.0 - shelter.tunnel) * (1.0 - 0.6 * shelter.deck) + 1.7 * shelter.tunnel) as f32
     }
 
-    /// Metres beside it that its buildings take up.
+    /// Returns the width that the piece's buildings take up beside it, in metres.
     pub(crate) fn frontage(&self) -> f64 {
         let built = self.fixtures.iter().any(|fixture| matches!(fixture, Fixture::Building { .. }));
         if built { Fixture::BUILDING.y } else { 0.0 }
     }
 
-    /// The roof straight above `s`.
+    /// Returns the roof that is straight above distance `s`, if there is one.
     pub fn cover(&self, s: f64) -> Option<&Cover> {
         self.covers.iter().find(|cover| cover.span.contains(&self.segment.on_own_lap(s)))
     }

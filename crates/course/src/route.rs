@@ -5,25 +5,28 @@ use std::str::FromStr;
 use road::Side;
 use serde::{Deserialize, Serialize};
 
-/// A fork's branches are equally long, so this places anything on any route.
+/// A place along a course. A fork's branches are equally long, so a branch and a distance are
+/// enough on any route.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Place {
-    /// Counts only where the road is forked.
+    /// The branch that the place is on. It is ignored where the road is not forked.
     pub branch: Side,
-    /// Metres from the start line.
+    /// The distance from the start line, in metres.
     pub s: f64,
 }
 
-/// A side for every fork, as a pattern that repeats.
+/// The side to take at every fork, as a pattern that repeats. It is parsed from letters, such as
+/// `LRL`, and the default is `LR`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Forks(Vec<Side>);
 
+/// The error for a pattern of forks that is empty, or has a letter other than L and R.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 #[error("forks are written with the letters L and R only; give something like LRL")]
 pub struct ForksError;
 
 impl Forks {
-    /// The side to take at a fork, counted from 0.
+    /// Returns the side to take at a fork. Forks are counted from 0.
     pub fn side(&self, fork: usize) -> Side {
         self.0[fork % self.0.len()]
     }

@@ -1,4 +1,4 @@
-//! A few kilometres of a course, complete.
+//! The unit in which a course is generated.
 
 use std::{ops::Range, sync::Arc};
 
@@ -6,18 +6,20 @@ use glam::{DVec2, DVec3, Vec3Swizzles};
 
 use crate::{Piece, Place, Role};
 
+/// A few kilometres of a course, with all of its roads. On the freeway, it is one trunk or one
+/// fork. A track or a tour is a single stretch.
 #[derive(Debug, PartialEq)]
 pub struct Stretch {
-    /// The main road's distances that it covers.
+    /// The distances along the main road that the stretch covers, in metres.
     pub span: Range<f64>,
-    /// Road by road, each in order.
+    /// The pieces of each road in turn, in order along that road.
     pub pieces: Vec<Arc<Piece>>,
     /// The crest of the ridge between a fork's branches.
     pub(crate) screen: Option<[DVec2; 2]>,
 }
 
 impl Stretch {
-    /// The main road's pieces on the way through a branch, in order.
+    /// Returns the main road's pieces in order, through the given branch if this is a fork.
     pub(crate) fn route(&self, branch: road::Side) -> impl Iterator<Item = &Arc<Piece>> {
         let on_route = move |piece: &&Arc<Piece>| {
             piece.role == Role::Main && piece.segment.branch != Some(branch.other())
@@ -25,14 +27,14 @@ impl Stretch {
         self.pieces.iter().filter(on_route)
     }
 
-    /// The piece at a place, or the nearer end's.
+    /// Returns the piece at a place. Beyond the stretch, it returns the piece at the nearer end.
     pub(crate) fn piece(&self, place: Place) -> &Arc<Piece> {
         self.route(place.branch)
             .reduce(|best, next| if next.segment.start <= place.s { next } else { best })
             .expect("every stretch has a main road")
     }
 
-    /// Whether the ridge between this fork's branches hides one point from another.
+    /// Returns whether the ridge between this fork's branches hides one point from another.
     pub fn screens(&self, eye: DVec3, target: DVec3) -> bool {
         let Some([from, to]) = self.screen else {
             return false;

@@ -2,24 +2,24 @@
 
 use serde_json::{Value, json};
 
-// OpenGL's numbers, which glTF keeps.
+// glTF uses OpenGL's numbers for component types and buffer targets.
 const UNSIGNED_SHORT: u32 = 5123;
 const UNSIGNED_INT: u32 = 5125;
 const FLOAT: u32 = 5126;
 const ARRAY_BUFFER: u32 = 34962;
 const ELEMENT_ARRAY_BUFFER: u32 = 34963;
 
-/// Each accessor has a view of its own, with the same index.
+/// The binary data so far. Each accessor has a buffer view of its own, with the same index.
 #[derive(Default)]
 pub(crate) struct Buffer {
-    /// Always a multiple of four long.
+    /// The length is always a multiple of four, because glTF aligns every view.
     pub bytes: Vec<u8>,
     pub views: Vec<Value>,
     pub accessors: Vec<Value>,
 }
 
 impl Buffer {
-    /// Adds a vector for each vertex, and gives its accessor's index.
+    /// Adds one vector for each vertex, and returns the new accessor's index.
     pub(crate) fn attribute<const N: usize>(
         &mut self,
         vectors: impl ExactSizeIterator<Item = [f32; N]>,
@@ -42,10 +42,11 @@ impl Buffer {
         self.close(start, ARRAY_BUFFER, accessor)
     }
 
-    /// The same for the triangles of a mesh with so many vertices.
+    /// Adds the triangle indices of a mesh that has `vertices` vertices, and returns the new
+    /// accessor's index.
     pub(crate) fn indices(&mut self, indices: &[u32], vertices: usize) -> usize {
         let start = self.bytes.len();
-        // The greatest value of a type is kept for restarting a strip.
+        // glTF reserves a type's greatest value, so 16 bits can index only 65,535 vertices.
         let (component, width) =
             if vertices <= u16::MAX.into() { (UNSIGNED_SHORT, 2) } else { (UNSIGNED_INT, 4) };
         self.bytes
@@ -55,6 +56,8 @@ impl Buffer {
         self.close(start, ELEMENT_ARRAY_BUFFER, accessor)
     }
 
+    /// Describes the bytes from `start` onward with a view and an accessor, and returns their
+    /// index.
     fn close(&mut self, start: usize, target: u32, mut accessor: Value) -> usize {
         let (index, length) = (self.views.len(), self.bytes.len() - start);
         self.views.push(

@@ -1,7 +1,24 @@
 //! Writes named meshes as one binary glTF 2.0 file.
 //!
 //! Each part is a node at its mesh's anchor, and its vertices stay relative to that. So a part
-//! 1,000 km from the origin has the same precision as one beside it.
+//!
+//! ```
+//! use glam::DVec3;
+//! use nightlane_glb::{Material, Paint, Scene};
+//! use road::Mesh;
+//!
+//! let mut post = Mesh::near(DVec3::ZERO);
+//! post.bar([DVec3::ZERO, DVec3::Y * 4.0], DVec3::X, [0.3, 0.3], [0.0; 4]);
+//!
+//! let mut scene = Scene::new("Street");
+//! scene.add("post", &post, &Material::matte("steel", [0.3; 3]), Paint::plain)?;
+//! let mut file = Vec::new();
+//! scene.write(&mut file)?;
+//! assert!(file.starts_with(b"glTF"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![warn(missing_docs)]
 
 mod buffer;
 mod material;
@@ -15,39 +32,49 @@ use serde_json::{Value, json};
 use buffer::Buffer;
 pub use material::Material;
 
-/// The file's header counts its bytes in 32 bits. This leaves room for the JSON.
+/// The limit on the binary data. The file's header holds its length in 32 bits, and this leaves
+/// room for the JSON.
 const MOST_BYTES: usize = 0xE000_0000;
+/// A vertex has a position, a normal, a texture coordinate and a colour: eleven `f32` in all.
+const VERTEX_BYTES: usize = 44;
+/// An index takes at most this many bytes.
+const INDEX_BYTES: usize = 4;
 
+/// The reason why a mesh cannot be added to a [`Scene`].
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
+    /// The mesh with this name has a number that is not finite, or an incomplete triangle.
     #[error("the mesh \"{0}\" has a number that is not finite, or a triangle with no vertex")]
     Broken(String),
+    /// The file would be larger than the format allows.
     #[error("the meshes come to more than the 3.5 GB that a .glb file can hold, so export less")]
     TooLarge,
 }
 
-/// What a vertex carries besides its position and normal.
+/// The texture coordinates and the colour that are written for one vertex.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Paint {
+    /// The texture coordinates.
     pub uv: [f32; 2],
-    /// Linear, and held to 0..1. It multiplies the material's colour.
+    /// The colour in linear RGB, which multiplies the material's. It is clamped to 0..1.
     pub colour: [f32; 3],
 }
 
 impl Paint {
-    /// The first two coords, and the finish as a colour.
+    /// Uses the vertex's first two `coords` as texture coordinates, and its `finish` as the colour.
     pub fn finished(vertex: &Vertex) -> Paint {
         let ([u, v, ..], [red, green, blue, _]) = (vertex.coords, vertex.finish);
         Paint { uv: [u, v], colour: [red, green, blue] }
     }
 
-    /// The first two coords, for a surface whose finish is not a colour.
+    /// Uses the vertex's first two `coords` and white. This suits a surface whose `finish` is not a
+    /// colour.
     pub fn plain(vertex: &Vertex) -> Paint {
         Paint { colour: [1.0; 3], ..Paint::finished(vertex) }
     }
 }
 
-/// A file in the making.
+/// The parts of one file, which are held in memory until [`Scene::write`].
 #[derive(Default)]
 pub struct Scene {
     name: String,
@@ -58,11 +85,13 @@ pub struct Scene {
 }
 
 impl Scene {
+    /// Makes an empty scene with a name.
     pub fn new(name: &str) -> Scene {
         Scene { name: name.to_owned(), ..Scene::default() }
     }
 
-    /// Adds a part, unless it has no triangles. Parts with equal materials share one.
+    /// Adds a mesh as a named part, unless it has no triangles. `paint` gives each vertex its
+    /// texture coordinates and colour. Parts whose materials are equal share one in the file.
     pub fn add(
         &mut self,
         name: &str,
@@ -77,8 +106,8 @@ impl Scene {
         if !is_sound(mesh, &paints) {
             return Err(Error::Broken(name.to_owned()));
         }
-        if self.buffer.bytes.len() + 44 * mesh.vertices.len() + 4 * mesh.indices.len() > MOST_BYTES
-        {
+        let size = VERTEX_BYTES * mesh.vertices.len() + INDEX_BYTES * mesh.indices.len();
+        if self.buffer.bytes.len() + size > MOST_BYTES {
             return Err(Error::TooLarge);
         }
         let known = self.materials.iter().position(|known| known == material);
@@ -104,6 +133,7 @@ impl Scene {
         Ok(())
     }
 
+    /// Writes the whole `.glb` file, and flushes `out`.
     pub fn write(&self, mut out: impl Write) -> io::Result<()> {
         let mut text = serde_json::to_vec(&self.document())?;
         text.resize(text.len().next_multiple_of(4), b' ');
@@ -114,6 +144,7 @@ impl Scene {
                 .map(u32::to_le_bytes)
                 .map_err(|_| io::Error::other(Error::TooLarge))
         };
+        // The file's header has 12 bytes, and each chunk's has 8.
         let total = 12 + chunks.clone().map(|(_, bytes)| 8 + bytes.len()).sum::<usize>();
         out.write_all([*b"glTF", 2_u32.to_le_bytes(), length(total)?].as_flattened())?;
         for (kind, bytes) in chunks {
@@ -151,7 +182,7 @@ fn is_sound(mesh: &Mesh, paints: &[Paint]) -> bool {
         && mesh.indices.iter().all(|&index| (index as usize) < mesh.vertices.len())
 }
 
-/// From 0 to 1, as glTF wants every factor.
+/// Clamps a value to 0..1, which glTF requires of every factor. NaN becomes 0.
 fn share(value: f32) -> f32 {
     if value.is_nan() { 0.0 } else { value.clamp(0.0, 1.0) }
 }

@@ -4,22 +4,28 @@ use serde_json::{Value, json};
 
 use crate::share;
 
-/// Colours are linear, and every number is held to 0..1.
+/// How a part's surface looks. Colours are linear RGB, and every number is clamped to 0..1 when it
+/// is written.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Material {
+    /// The name that other programs show.
     pub name: String,
+    /// The base colour.
     pub colour: [f32; 3],
-    /// Under 1, it is blended with what is behind it.
+    /// A surface whose opacity is below 1 is blended with what is behind it.
     pub opacity: f32,
+    /// The roughness runs from 0 for a mirror to 1 for a fully matte surface.
     pub roughness: f32,
+    /// This is 1 for metal and 0 for anything else.
     pub metallic: f32,
-    /// The light that it gives off.
+    /// The colour of the light that the surface gives off.
     pub emissive: [f32; 3],
+    /// Whether the back of each triangle is drawn too.
     pub double_sided: bool,
 }
 
 impl Material {
-    /// Opaque, one-sided and not metal.
+    /// Makes a rough material that is opaque, one-sided and not metal.
     pub fn matte(name: &str, colour: [f32; 3]) -> Material {
         Material {
             name: name.to_owned(),

@@ -1,4 +1,5 @@
-//! Each file is also left in Cargo's `target/tmp`, for Khronos's validator.
+//! Reads back the files that the crate writes. Each is also left in Cargo's `target/tmp`, where
+//! Khronos's validator can check it.
 
 use std::path::Path;
 
@@ -29,7 +30,7 @@ impl File {
         }
     }
 
-    /// The numbers of the accessor that a JSON pointer leads to.
+    /// Returns the numbers of the accessor that a JSON pointer leads to.
     fn numbers(&self, pointer: &str) -> Vec<f64> {
         let index = |value: &Value| value.as_u64().unwrap() as usize;
         let accessor = &self.document["accessors"][index(self.document.pointer(pointer).unwrap())];

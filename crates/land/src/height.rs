@@ -1,5 +1,5 @@
-//! The land's height: a rolling plain, each country's relief on it, and a course's landforms on
-//! that.
+//! The land's height has three layers: a rolling plain, each country's relief on top of it, and a
+//! course's landforms on top of that.
 
 use std::{fmt::Debug, sync::Arc};
 
@@ -8,20 +8,22 @@ use road::ease::lerp;
 
 use crate::{
     Landform, Seed, Shape, Terrain, Zone, noise,
-    terrain::{FAR_FROM_ROAD, SEA_BED, Setting},
+    terrain::{FAR_FROM_ROAD, RoadInfluence, SEA_BED},
     zone::distance_to,
 };
 
-/// The height of all water, in metres. The plain is always above it.
+/// The height of the sea's surface, in metres. The plain is always above it.
 pub const SEA_LEVEL: f64 = -24.0;
 
-/// The smooth height, between ±17 m, that roads follow. Places are world `(x, z)`.
+/// Returns the height of the plain, the smooth surface that roads follow. It stays within ±17 m.
+/// `place` is a world `(x, z)`.
 pub fn plain(seed: Seed, place: DVec2) -> f64 {
     let seed = seed.of("land");
     14.0 * noise(seed.at(0), place, 2100.0) + 3.0 * noise(seed.at(1), place, 700.0)
 }
 
-/// One neighbourhood of a seed's land. Any two that hold a place agree about it exactly.
+/// The part of a seed's land that is near one point. Any two parts that hold the same place give
+/// exactly the same height for it.
 #[derive(Clone, Debug)]
 pub struct Land {
     seed: Seed,
@@ -29,21 +31,24 @@ pub struct Land {
     zones: Vec<Arc<Zone>>,
     roads: Vec<[DVec2; 2]>,
     forms: Vec<Landform>,
-    /// If there are any, the plain passes through these.
+    /// The plain is interpolated from these points, if there are any.
     spot_heights: Arc<[DVec3]>,
+    /// These heights replace all three layers, if they are given.
     given: Option<Arc<dyn Heights>>,
 }
 
-/// Land that was made elsewhere.
+/// A source of heights that were made elsewhere, such as a region's.
 pub trait Heights: Debug + Send + Sync {
+    /// Returns the height at a world `(x, z)`, in metres.
     fn height(&self, place: DVec2) -> f64;
 }
 
 impl Land {
-    /// Metres beyond its borders that a zone can shape the land.
+    /// A zone can shape the land up to this many metres beyond its borders.
     pub const ZONE_REACH: f64 = FAR_FROM_ROAD;
 
-    /// The land within `radius` of `centre`, given in order every zone that reaches there.
+    /// Makes the land within `radius` metres of `centre`. `zones` must hold, in order, every zone
+    /// that reaches that circle. A zone names its countries by their index in `countries`.
     pub fn new(
         seed: Seed,
         countries: Vec<&'static Terrain>,
@@ -61,17 +66,20 @@ impl Land {
         Self { seed, countries, zones, roads, forms, spot_heights: Arc::new([]), given: None }
     }
 
-    /// For a road whose heights came first: the plain follows it, instead of it the plain.
+    /// Makes the plain follow these points. A drawn track needs this, because its heights are fixed
+    /// before there is any land.
     pub fn through(self, spot_heights: Arc<[DVec3]>) -> Self {
         Self { spot_heights, ..self }
     }
 
-    /// With its countries still, but none of their relief.
+    /// Takes every height from `heights`. [`Land::countries`] still answers as before, but the
+    /// countries' relief and the landforms are not used.
     pub fn given(self, heights: Arc<dyn Heights>) -> Self {
         Self { given: Some(heights), ..self }
     }
 
-    /// Shepard's interpolation, with weights of `1/d⁴` that are rounded off within 20 m.
+    /// Returns the plain's height. Spot heights are blended by Shepard's interpolation, with
+    /// weights of `1/d⁴` that are rounded off within 20 m.
     fn plain(&self, place: DVec2) -> f64 {
         if self.spot_heights.is_empty() {
             return plain(self.seed, place);
@@ -84,7 +92,7 @@ impl Land {
         sum.x / sum.y
     }
 
-    /// The countries at a place, with shares that add up to 1.
+    /// Returns the index of each country at a place, with its share. The shares add up to 1.
     pub fn countries(&self, place: DVec2) -> impl Iterator<Item = (usize, f64)> + '_ {
         let of_zone = move |zone: &Arc<Zone>| match (zone.countries, zone.shares(place)) {
             ([left, right], [a, b]) if left == right => [(left, a + b), (right, 0.0)],
@@ -93,33 +101,40 @@ impl Land {
         self.zones.iter().flat_map(of_zone).filter(|(_, share)| *share > 0.0)
     }
 
-    /// Metres to the nearest main road, roughly, and at most [`Land::ZONE_REACH`].
+    /// Returns the rough distance to the nearest main road, in metres. It is at most
+    /// [`Land::ZONE_REACH`].
     pub fn from_road(&self, place: DVec2) -> f64 {
         distance_to(self.roads.iter().copied(), place).min(FAR_FROM_ROAD)
     }
 
-    /// How far up a ridge a place is, from 0 to 1.
+    /// Returns how far up a ridge a place is, from 0 at its foot or beyond to 1 on its crest.
     pub fn on_ridge(&self, place: DVec2) -> f64 {
         let ridges = self.forms.iter().filter(|form| matches!(form.shape, Shape::Ridge(_)));
         ridges.map(|form| form.inside(place, 0.0)).fold(0.0, f64::max)
     }
 
-    /// Under water it is the bed's.
+    /// Returns the ground's height at a world `(x, z)`, in metres. Under water, that is the height
+    /// of the bed.
     pub fn height(&self, place: DVec2) -> f64 {
         if let Some(given) = &self.given {
             return given.height(place);
         }
         let (plain, seed) = (self.plain(place), self.seed.of("relief"));
-        let mut setting = Setting { plain, from_road: self.from_road(place), wild: 1.0, free: 1.0 };
+        let mut influence = RoadInfluence {
+            plain,
+            from_road: self.from_road(place),
+            relief_share: 1.0,
+            sink_share: 1.0,
+        };
         for form in
             self.forms.iter().filter(|form| matches!(form.shape, Shape::Clearing | Shape::Junction))
         {
             let outside = 1.0 - form.inside(place, 0.3);
-            setting.wild *= outside;
-            setting.free *= if form.shape == Shape::Junction { outside } else { 1.0 };
+            influence.relief_share *= outside;
+            influence.sink_share *= if form.shape == Shape::Junction { outside } else { 1.0 };
         }
         let relief = |(country, share): (usize, f64)| {
-            share * self.countries[country].height(seed, place, &setting)
+            share * self.countries[country].height(seed, place, &influence)
         };
         self.forms.iter().fold(self.countries(place).map(relief).sum(), |height, form| {
             // Crags stay within a tenth of a form's rise.

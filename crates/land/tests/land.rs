@@ -1,3 +1,5 @@
+//! Random draws, noise and each feature of the land.
+
 use glam::DVec2;
 use nightlane_land::{Land, Landform, SEA_LEVEL, Seed, Shape, Terrain, Zone, noise, plain};
 
@@ -24,7 +26,8 @@ fn noise_is_bounded_and_continuous_across_cells_far_from_the_origin() {
     assert!((0..1000).any(|i| at(i).abs() > 0.3));
 }
 
-/// The height above the plain, in one country with a road along the z axis.
+/// Makes one country with a road along the z axis. The result gives a place's height above the
+/// plain, and then its height in the world.
 fn relief(terrain: Terrain, forms: Vec<Landform>) -> impl Fn(f64, f64) -> (f64, f64) {
     let seed = Seed::from_text("a");
     let roads = vec![[DVec2::Y * 1e5, DVec2::Y * -1e5]];

@@ -1,4 +1,4 @@
-//! `cargo bench -p nightlane-region`
+//! Times the making and the export of a region. Run it with `cargo bench -p nightlane-region`.
 
 use divan::{Bencher, black_box, counter::ItemsCount};
 use glam::DVec2;
@@ -8,7 +8,7 @@ fn main() {
     divan::main();
 }
 
-/// What the game waits for before a tour, with a new seed each time.
+/// Times what the game waits for before a tour, with a new seed each time.
 #[divan::bench(sample_count = 50)]
 fn generate(bencher: Bencher) {
     let mut seeds = 0..;
@@ -26,7 +26,7 @@ fn height(bencher: Bencher) {
         .bench(|| (0..10_000).map(|i| region.height(black_box(place(i)))).sum::<f64>());
 }
 
-/// From the settings to every file written.
+/// Times a whole export, from the settings to the last file.
 #[divan::bench(args = [1009, 4033], sample_count = 5, sample_size = 1)]
 fn export(bencher: Bencher, size: u32) {
     let config = Config { size, ..Config::new(1, "") };

@@ -1,29 +1,37 @@
-//! What covers the ground.
+//! Biomes: what covers the ground, and how much foliage grows there.
 
 use glam::DVec2;
 use land::{SEA_LEVEL, Seed, fractal_noise};
 use road::ease::{lerp, smooth, smooth_between};
 
-use crate::{Config, terrain::Natural};
+use crate::{Config, terrain::TerrainSample};
 
+/// What covers the ground at a place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Biome {
+    /// The sea, a river or a lake.
     Water,
+    /// Sand just above the sea.
     Beach,
+    /// Open grass on low ground.
     Meadow,
+    /// Trees, which favour slopes and river banks.
     Forest,
+    /// Open ground on the high plateaus.
     Heath,
+    /// Bare ground that is steep or very high.
     Rock,
+    /// Ground above the snow line.
     Snow,
 }
 
-/// The biome of dry ground, and its foliage density from 0 to 1. `altitude` is 1 at the top of the
-/// plateaus.
+/// Returns the biome of dry ground, and its foliage density from 0 to 1. `altitude` is 0 at the
+/// shore and 1 at the top of the plateaus.
 pub(crate) fn cover(
     config: &Config,
     seed: Seed,
     place: DVec2,
-    land: &Natural,
+    land: &TerrainSample,
     altitude: f64,
 ) -> (Biome, f64) {
     let foliage = &config.foliage;
@@ -36,10 +44,10 @@ pub(crate) fn cover(
     if land.steepness + 0.5 * smooth_between(1.3, 2.3, altitude) > 0.85 || altitude > 2.3 {
         return (Biome::Rock, foliage.rock);
     }
-    if land.lie < 0.09 + 0.08 * patch && above_sea < 3.0 {
+    if land.elevation < 0.09 + 0.08 * patch && above_sea < 3.0 {
         return (Biome::Beach, foliage.beach);
     }
-    // Trees take the slopes and river banks, and give out with height.
+    // Trees grow best on slopes and river banks, and thin out with height.
     let damp = patch + 0.9 * land.steepness.min(0.4) + 0.2 * smooth(1.0 - land.from_river / 60.0)
         - 0.19
         - 0.9 * smooth_between(1.0, 1.8, altitude);

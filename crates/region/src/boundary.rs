@@ -7,22 +7,25 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     Config, Outline, contour,
+    geometry::{area, contains, cuts, simplify},
     grid::{Grid, Lattice},
-    plane::{area, contains, cuts, simplify},
     terrain::Terrain,
 };
 
-/// Square metres. A smaller peak or deep gets no boundary of its own.
+/// A peak or a deep part of the sea gets a boundary only if it covers more square metres than this.
 const LEAST_AREA: f64 = 4000.0;
 
+/// What a boundary is for. The kind decides which side of it is closed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum BoundaryKind {
-    /// Shuts out all that is outside it. The others shut out what is inside.
+    /// The edge of the playable world. It closes everything outside its outline.
     #[serde(alias = "Edge")]
     Edge,
+    /// An obstacle on land, such as a peak. It closes everything inside its outline.
     #[serde(alias = "Interior")]
     Interior,
+    /// Deep sea. It closes everything inside its outline.
     #[serde(alias = "Ocean")]
     Ocean,
 }
@@ -31,10 +34,14 @@ pub enum BoundaryKind {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Boundary {
+    /// The name in the exported files. A boundary that is given by hand replaces a generated one of
+    /// the same name.
     pub name: String,
+    /// What the boundary is for, and so which side is closed.
     pub kind: BoundaryKind,
+    /// The line that the boundary follows.
     pub outline: Outline,
-    /// Parts of the outline that do not count as inside it.
+    /// Areas within the outline that count as outside it.
     #[serde(default)]
     pub holes: Vec<Outline>,
 }
@@ -43,11 +50,14 @@ pub struct Boundary {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Zone {
+    /// The name in the exported files. A zone that is given by hand replaces a generated one of the
+    /// same name.
     pub name: String,
+    /// The area that is closed.
     pub outline: Outline,
 }
 
-/// The generated boundaries, then those given by hand.
+/// Returns the generated boundaries, followed by those that are given by hand.
 pub(crate) fn boundaries(config: &Config, terrain: &Terrain) -> Vec<Boundary> {
     let settings = &config.boundaries;
     let mut all = Vec::new();
@@ -58,11 +68,13 @@ pub(crate) fn boundaries(config: &Config, terrain: &Terrain) -> Vec<Boundary> {
         all.push(Boundary { name, kind, outline, holes: Vec::new() });
     }
     if settings.interior {
-        let rings = contour::rings(&terrain.lie, |lie| lie - terrain.ladder.peak_lie);
+        let rings = contour::rings(&terrain.elevation, |elevation| {
+            elevation - terrain.level_scale.peak_elevation
+        });
         all.extend(enclose("interior", BoundaryKind::Interior, rings));
     }
     if settings.ocean {
-        let rings = contour::rings(&terrain.lie, |lie| -1.0 - lie);
+        let rings = contour::rings(&terrain.elevation, |elevation| -1.0 - elevation);
         all.extend(enclose("ocean", BoundaryKind::Ocean, rings));
     }
     all.retain(|generated| settings.by_hand.iter().all(|own| own.name != generated.name));
@@ -70,7 +82,7 @@ pub(crate) fn boundaries(config: &Config, terrain: &Terrain) -> Vec<Boundary> {
     all
 }
 
-/// A boundary for each outer ring, numbered from the largest.
+/// Makes a boundary from each outer ring and its holes. They are numbered from the largest.
 fn enclose(name: &str, kind: BoundaryKind, mut rings: Vec<Vec<DVec2>>) -> Vec<Boundary> {
     rings.retain(|ring| area(ring).abs() > LEAST_AREA);
     rings.sort_by(|a, b| area(b).total_cmp(&area(a)));
@@ -86,7 +98,8 @@ fn enclose(name: &str, kind: BoundaryKind, mut rings: Vec<Vec<DVec2>>) -> Vec<Bo
     outers.iter().enumerate().map(boundary).collect()
 }
 
-/// Ellipses on ground that is `free` all round, then the zones given by hand.
+/// Returns the generated zones, followed by those that are given by hand. A generated zone is an
+/// ellipse whose centre and rim are on ground that is `free`.
 pub(crate) fn zones(config: &Config, free: impl Fn(DVec2) -> bool) -> Vec<Zone> {
     let mut dice = config.seed_of("zones").dice();
     let mut centres: Vec<DVec2> = Vec::new();
@@ -110,7 +123,7 @@ pub(crate) fn zones(config: &Config, free: impl Fn(DVec2) -> bool) -> Vec<Zone> 
     all
 }
 
-/// What a boundary or a zone shuts out.
+/// The area that a boundary or a zone closes, as polygons.
 pub(crate) struct Fence {
     pub rings: Vec<Vec<DVec2>>,
     shuts_outside: bool,
@@ -135,7 +148,7 @@ impl Fence {
         within != self.shuts_outside
     }
 
-    /// The runs of columns that it shuts out in one row.
+    /// Returns the runs of columns that the fence closes in one row.
     pub(crate) fn spans(&self, lattice: Lattice, row: usize) -> Vec<Range<usize>> {
         let z = lattice.metres(row);
         let mut ends: Vec<f64> = self.rings.iter().flat_map(|ring| cuts(ring, z)).collect();
@@ -147,7 +160,7 @@ impl Fence {
     }
 }
 
-/// The points that any fence shuts out.
+/// Marks the grid points that any fence closes.
 pub(crate) fn shut_out(lattice: Lattice, fences: &[Fence]) -> Grid<bool> {
     let mut shut = Grid::filled(lattice, false);
     for (row, values) in shut.values.chunks_mut(lattice.side).enumerate() {

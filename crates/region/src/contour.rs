@@ -6,11 +6,11 @@ use glam::DVec2;
 
 use crate::grid::Grid;
 
-/// A column and a row, which may be one off the grid.
+/// A column and a row, which may be one step outside the grid.
 type Point = (i32, i32);
 
-/// Closed rings round everywhere that `inside` is positive. An outer ring has a positive
-/// [`area`](crate::plane::area), and a hole a negative one.
+/// Returns closed rings round every area where `inside` is positive. An outer ring has a positive
+/// [`area`](crate::geometry::area), and a hole has a negative one.
 pub(crate) fn rings(grid: &Grid<f64>, inside: impl Fn(f64) -> f64) -> Vec<Vec<DVec2>> {
     let side = grid.lattice.side as i32;
     let on_grid = |(x, z): Point| grid.lattice.step(0, (x, z));

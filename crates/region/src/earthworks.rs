@@ -1,4 +1,5 @@
-//! The land as the roads leave it: level across them, cut above them and filled below.
+//! Fits the ground to the roads. It is levelled across them, cut away above them and filled below
+//! them.
 
 use glam::{DVec2, Vec3Swizzles};
 use land::{Seed, gradient_noise};
@@ -9,30 +10,33 @@ use road::{
 
 use crate::{
     Config,
-    legs::Legs,
-    plane::contains,
+    geometry::contains,
     roads::{Network, SETBACK, terrace_height},
     settings::RampStyle,
-    terrain::Ladder,
+    spatial_index::SpatialIndex,
+    terrain::LevelScale,
 };
 
-/// Metres beyond the verge at which the deepest works end.
+/// Even the deepest cutting or embankment ends this many metres beyond the verge.
 const REACH: f64 = 50.0;
-/// Legs in a segment.
+/// Each segment is treated as this many straight legs.
 const LEGS: u32 = 6;
-/// Metres past its ends that a leg's band runs on, to close the gaps on the outside of a bend.
+/// A leg's level band runs this many metres past its ends, to close the gaps on the outside of a
+/// bend.
 const OVERLAP: f64 = 1.5;
-/// How much steeper works are at their ends than at their sides. It gives a tunnel a face to enter,
-/// and keeps a bridge's abutment out of its river.
+/// Earthworks are this many times as steep at their ends as at their sides. That gives a tunnel a
+/// face to enter, and keeps the end of a bridge's embankment out of its river.
 const HEADWALL: f64 = 3.0;
 
+/// One thing that the ground is fitted to.
 #[derive(Clone, Debug)]
 enum Work {
     Leg(Leg),
-    /// A level disc under a crossing, by its place's index.
+    /// A level disc under the crossing that has this index.
     Pad(usize),
 }
 
+/// A short straight part of a road.
 #[derive(Clone, Debug)]
 struct Leg {
     road: usize,
@@ -40,34 +44,47 @@ struct Leg {
     from: DVec2,
     forward: DVec2,
     length: f64,
-    /// The road's distance and height at its start.
+    /// The distance along the road at the leg's start, in metres.
     s: f64,
+    /// The road's height at the leg's start, in metres.
     height: f64,
     grade: f64,
+}
+
+/// The leg that is nearest to a place.
+struct NearestLeg {
+    /// The distance from the place to the leg, in metres.
+    away: f64,
+    road: usize,
+    /// The distance along the road, in metres.
+    s: f64,
+    kind: Kind,
 }
 
 /// The pavement over, under or on the ground at a place.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Paved {
-    /// In a crossing, the id of its first road.
+    /// The road's id. A crossing gives the id of its first road.
     pub road: usize,
     pub kind: Kind,
     pub ramp: bool,
 }
 
-pub(crate) struct Shaped {
+/// The ground at one place, after it has been fitted to the roads.
+pub(crate) struct FittedGround {
     pub height: f64,
     pub paved: Option<Paved>,
-    /// Metres from the nearest pavement in the open, as far as the works reach.
+    /// The distance to the nearest pavement that is not in a tunnel, in metres. It is at most
+    /// `REACH`.
     pub from_road: f64,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Earthworks {
-    works: Legs<Work>,
+    works: SpatialIndex<Work>,
     /// Each crossing's outline.
     outlines: Vec<Vec<DVec2>>,
-    ladder: Ladder,
+    level_scale: LevelScale,
     seed: Seed,
 }
 
@@ -95,25 +112,25 @@ impl Earthworks {
         let outline =
             |crossing: &crate::Crossing| crossing.outline.iter().map(|at| at.xz()).collect();
         Earthworks {
-            works: Legs::new(config.extent_m, works, span),
+            works: SpatialIndex::new(config.extent_m, works, span),
             outlines: network.crossings.iter().map(outline).collect(),
-            ladder: Ladder::new(config),
+            level_scale: LevelScale::new(config),
             seed: config.seed_of("road noise"),
         }
     }
 
+    /// Fits the ground at a place to the roads near it. `natural` is its height without them.
     pub(crate) fn shape(
         &self,
         config: &Config,
         network: &Network,
         place: DVec2,
         natural: f64,
-    ) -> Shaped {
+    ) -> FittedGround {
         let (half_width, verge) = (config.roads.width_m / 2.0, config.roads.verge_m);
         let (mut floor, mut ceiling) = (natural, f64::MAX);
         let (mut paved, mut from_road) = (None, REACH);
-        // The nearest leg: metres to it, its road, and the distance and kind there.
-        let mut nearest = (f64::MAX, 0, 0.0, Kind::Crossing);
+        let mut nearest = NearestLeg { away: f64::MAX, road: 0, s: 0.0, kind: Kind::Crossing };
         for work in self.works.near(place) {
             let (back, height, kind) = match *work {
                 Work::Leg(ref leg) => {
@@ -124,8 +141,9 @@ impl Earthworks {
                     let away = DVec2::new(aside, beyond).length();
                     let height =
                         leg.height + leg.grade * along.clamp(-OVERLAP, leg.length + OVERLAP);
-                    if away < nearest.0 {
-                        nearest = (away, leg.road, leg.s + along, leg.kind);
+                    if away < nearest.away {
+                        nearest =
+                            NearestLeg { away, road: leg.road, s: leg.s + along, kind: leg.kind };
                     }
                     if leg.kind == Kind::Tunnel {
                         continue;
@@ -158,7 +176,7 @@ impl Earthworks {
         }
 
         let mut height = floor.min(ceiling);
-        let (away, road, s, kind) = nearest;
+        let NearestLeg { away, road, s, kind } = nearest;
         let link = &network.links[road];
         if away <= half_width && paved.is_none() {
             paved =
@@ -170,13 +188,14 @@ impl Earthworks {
             if config.ramps.style == RampStyle::Progressive
                 && !matches!(kind, Kind::Bridge | Kind::Tunnel)
             {
-                let start = self.ladder.level_at_height(network.places[link.ends[0]].position.y);
+                let start =
+                    self.level_scale.level_at_height(network.places[link.ends[0]].position.y);
                 let rises = link.ramps.iter().map(|ramp| ramp.progressive_rise(s, &config.ramps));
-                let stepped = terrace_height(&self.ladder, start) + rises.sum::<f64>();
+                let stepped = terrace_height(&self.level_scale, start) + rises.sum::<f64>();
                 height = lerp(height, stepped - config.roads.bed_m, band);
             }
             height += band * config.noise.road_m * gradient_noise(self.seed, place, 9.0);
         }
-        Shaped { height, paved, from_road }
+        FittedGround { height, paved, from_road }
     }
 }

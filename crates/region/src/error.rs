@@ -1,18 +1,34 @@
-//! What can go wrong, each as one sentence.
+//! The errors of making and exporting a region. Each is shown as one sentence.
 
 use std::{io, path::PathBuf};
 
+/// The reason why a region could not be made or exported.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    /// A mistake in the settings, with its file and line if they came from one.
+    /// The settings have a mistake. The sentence names their file and line, if they came from a
+    /// file.
     #[error("{0}")]
     Settings(String),
+    /// A settings file could not be read.
     #[error("cannot read {}: {cause}", path.display())]
-    Read { path: PathBuf, cause: io::Error },
+    Read {
+        /// The settings file.
+        path: PathBuf,
+        /// The system's error.
+        cause: io::Error,
+    },
+    /// An exported file or its folder could not be written.
     #[error("cannot write {}: {cause}", path.display())]
-    Write { path: PathBuf, cause: io::Error },
+    Write {
+        /// The file or the folder.
+        path: PathBuf,
+        /// The system's error.
+        cause: io::Error,
+    },
+    /// The export would replace this file, which no export wrote.
     #[error("{} is not from an earlier export, so move it or choose another folder", .0.display())]
     Foreign(PathBuf),
+    /// Another export is writing to this folder.
     #[error("another export is writing to {}, so wait or choose another folder", .0.display())]
     Busy(PathBuf),
 }

@@ -4,11 +4,12 @@ use std::ops::{Index, IndexMut, Range};
 
 use glam::DVec2;
 
-/// Where a grid's points are. Indices run west to east, then north to south.
+/// The positions of a grid's points. Indices run from west to east, and then from north to south.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lattice {
+    /// The number of points along each side.
     pub side: usize,
-    /// Metres between points.
+    /// The distance between neighbouring points, in metres.
     pub cell: f64,
     half: f64,
 }
@@ -18,7 +19,7 @@ impl Lattice {
         Lattice { side, cell: extent / (side - 1) as f64, half: extent / 2.0 }
     }
 
-    /// With points about `cell` metres apart.
+    /// Makes a lattice whose points are about `cell` metres apart.
     pub(crate) fn spaced(extent: f64, cell: f64) -> Lattice {
         Lattice::new(extent, libm::round(extent / cell) as usize + 1)
     }
@@ -27,7 +28,7 @@ impl Lattice {
         0..self.side * self.side
     }
 
-    /// The x of a column, or the z of a row.
+    /// Returns the x of a column or the z of a row, in metres.
     pub(crate) fn metres(self, line: usize) -> f64 {
         line as f64 * self.cell - self.half
     }
@@ -36,14 +37,14 @@ impl Lattice {
         DVec2::new(self.metres(index % self.side), self.metres(index / self.side))
     }
 
-    /// The columns or rows from one coordinate to another.
+    /// Returns the columns or rows that lie between two coordinates.
     pub(crate) fn between(self, least: f64, most: f64) -> Range<usize> {
         let line =
             |metres: f64| (((metres + self.half) / self.cell).ceil() as usize).min(self.side);
         line(least)..line(most)
     }
 
-    /// Every point in the box round a leg, grown by `reach`.
+    /// Returns every point in the bounding box of a leg, after growing the box by `reach` metres.
     pub(crate) fn around(self, [a, b]: [DVec2; 2], reach: f64) -> impl Iterator<Item = usize> {
         let (least, most) = (a.min(b) - reach, a.max(b) + reach);
         let columns = self.between(least.x, most.x);
@@ -57,7 +58,7 @@ impl Lattice {
         at.y as usize * self.side + at.x as usize
     }
 
-    /// The point so many columns and rows away, if it is on the map.
+    /// Returns the point that is so many columns and rows away, if it is on the map.
     #[inline]
     pub(crate) fn step(self, index: usize, (east, south): (i32, i32)) -> Option<usize> {
         let side = self.side as u32;
@@ -66,7 +67,8 @@ impl Lattice {
         (column < side && row < side).then(|| (row * side + column) as usize)
     }
 
-    /// The four neighbours across a side, then the four across a corner.
+    /// Returns the neighbours that are on the map: first those across a side, and then those across
+    /// a corner.
     pub(crate) fn neighbours(self, index: usize) -> impl Iterator<Item = usize> {
         let (column, row) = (index % self.side, index / self.side);
         [(1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (-1, -1), (1, -1)]
@@ -77,7 +79,8 @@ impl Lattice {
             })
     }
 
-    /// Every point that can be walked to from the starts, across sides, by steps that are `open`.
+    /// Marks every point that can be reached from `starts` by steps across sides. `open` says
+    /// whether a step from one point to another is allowed.
     pub(crate) fn flood(
         self,
         starts: impl IntoIterator<Item = usize>,
@@ -85,7 +88,9 @@ impl Lattice {
     ) -> Grid<bool> {
         let mut reached = Grid::filled(self, false);
         let mut frontier: Vec<usize> = starts.into_iter().collect();
-        frontier.iter().for_each(|&start| reached[start] = true);
+        for &start in &frontier {
+            reached[start] = true;
+        }
         while let Some(from) = frontier.pop() {
             let steps = [(1, 0), (0, 1), (-1, 0), (0, -1)];
             for to in steps.into_iter().filter_map(|step| self.step(from, step)) {
@@ -98,13 +103,14 @@ impl Lattice {
         reached
     }
 
-    /// In columns and rows, kept on the map.
+    /// Returns a place in columns and rows, clamped to the map.
     #[inline]
     fn position(self, place: DVec2) -> DVec2 {
         ((place + self.half) / self.cell).clamp(DVec2::ZERO, DVec2::splat((self.side - 1) as f64))
     }
 }
 
+/// One value for each point of a lattice.
 #[derive(Clone, Debug)]
 pub(crate) struct Grid<T> {
     pub lattice: Lattice,
@@ -122,7 +128,8 @@ impl<T: Clone> Grid<T> {
 }
 
 impl Grid<f64> {
-    /// The value and slope of the cubic B-spline over the points, which has no creases.
+    /// Returns the value and the gradient of the cubic B-spline over the points. That surface has
+    /// no creases.
     pub(crate) fn smooth(&self, place: DVec2) -> (f64, DVec2) {
         let (at, side) = (self.lattice.position(place), self.lattice.side);
         let basis = |x: f64| {
@@ -149,7 +156,7 @@ impl Grid<f64> {
         (weigh(values, down), slope / self.lattice.cell)
     }
 
-    /// Each point becomes the mean of itself, twice over, and its neighbours on each axis.
+    /// Blurs the values with a `[1 2 1]` filter along each axis.
     pub(crate) fn blur(&mut self) {
         for (east, south) in [(1, 0), (0, 1)] {
             *self = Grid::from_fn(self.lattice, |i| {
@@ -174,12 +181,13 @@ impl<T> IndexMut<usize> for Grid<T> {
     }
 }
 
-/// Points that wait their turn, the lowest cost first and ties by index.
+/// A priority queue of grid points. The lowest cost comes first, and ties go to the lowest index.
 #[derive(Default)]
 pub(crate) struct Frontier(std::collections::BinaryHeap<std::cmp::Reverse<u64>>);
 
 impl Frontier {
-    /// The bits of a cost that is not negative sort as it does, so a turn is one integer.
+    /// Adds a point. The bits of a float that is not negative sort as the float does, so the cost
+    /// and the index are packed into one integer.
     pub(crate) fn push(&mut self, cost: f64, index: usize) {
         let cost = u64::from((cost.max(0.0) as f32).to_bits());
         self.0.push(std::cmp::Reverse(cost << 32 | index as u64));

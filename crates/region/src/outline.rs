@@ -1,4 +1,4 @@
-//! The shapes that can be drawn by hand.
+//! The outlines that a settings file can give by hand.
 
 use std::f64::consts::TAU;
 
@@ -6,35 +6,52 @@ use glam::{DVec2, Vec3Swizzles};
 use road::Hermite;
 use serde::{Deserialize, Serialize};
 
-use crate::plane::unit;
+use crate::geometry::unit;
 
-/// An area of the map. Turns are clockwise, seen from above.
+/// An area of the map. Points are `(x, z)`, in metres east and south of the map's centre.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase", deny_unknown_fields)]
 pub enum Outline {
+    /// An ellipse, which may be rotated.
     #[serde(alias = "Ellipse")]
     Ellipse {
+        /// The position of its centre.
         centre: DVec2,
+        /// Its full width along x and along z before it is rotated, in metres.
         size_m: DVec2,
+        /// Its rotation in degrees, clockwise as seen from above.
         #[serde(default)]
         turn_deg: f64,
     },
+    /// A rectangle, which may be rotated.
     #[serde(alias = "Rectangle")]
     Rectangle {
+        /// The position of its centre.
         centre: DVec2,
+        /// Its full width along x and along z before it is rotated, in metres.
         size_m: DVec2,
+        /// Its rotation in degrees, clockwise as seen from above.
         #[serde(default)]
         turn_deg: f64,
     },
-    /// A band along a Catmull-Rom curve through the points.
+    /// A band that follows a Catmull-Rom curve.
     #[serde(alias = "Spline")]
-    Spline { points: Vec<DVec2>, width_m: f64 },
+    Spline {
+        /// The points that the curve passes through. There are at least two.
+        points: Vec<DVec2>,
+        /// The band's full width, in metres.
+        width_m: f64,
+    },
+    /// A closed polygon.
     #[serde(alias = "Polygon")]
-    Polygon { points: Vec<DVec2> },
+    Polygon {
+        /// The corners, in order. There are at least three.
+        points: Vec<DVec2>,
+    },
 }
 
 impl Outline {
-    /// Its corners, in order round it.
+    /// Returns the outline as the corners of a polygon, in order.
     pub fn ring(&self) -> Vec<DVec2> {
         let placed = |corner: DVec2, centre: DVec2, size: DVec2, turn: f64| {
             centre + unit(turn.to_radians()).rotate(corner * size / 2.0)
@@ -52,6 +69,7 @@ impl Outline {
     }
 }
 
+/// Returns the polygon that extends `reach` metres to each side of a curve through the points.
 fn band(points: &[DVec2], reach: f64) -> Vec<DVec2> {
     let steps = (256 / points.len()).clamp(1, 12);
     let at = |i: usize| points[i.min(points.len() - 1)].extend(0.0);

@@ -10,23 +10,24 @@ use crate::{
     terrain::Terrain,
 };
 
-/// Near 1 where a flood from the roads arrives, and near 0 elsewhere.
+/// A grid that is near 1 where a flood fill from the roads arrives, and near 0 elsewhere.
 #[derive(Clone, Debug)]
 pub(crate) struct Playable(Grid<f64>);
 
 impl Playable {
-    /// The flood goes on foot and through water, and stops at cliffs, fences and the background.
+    /// The flood fill crosses walkable ground and water. It stops at steep slopes, fences and the
+    /// background level.
     pub(crate) fn new(
         config: &Config,
         terrain: &Terrain,
         network: &Network,
         fences: &[Fence],
     ) -> Playable {
-        let lattice = terrain.lie.lattice;
+        let lattice = terrain.elevation.lattice;
         let mut shut = shut_out(lattice, fences);
         let mut surface = Grid::filled(lattice, 0.0);
         for i in lattice.indices() {
-            shut[i] |= terrain.lie[i] > f64::from(terrain.ladder.background) + 0.3;
+            shut[i] |= terrain.elevation[i] > f64::from(terrain.level_scale.background) + 0.3;
             if !shut[i] {
                 let land = terrain.at(lattice.place(i));
                 surface[i] = land.height.max(land.water_line());
@@ -38,7 +39,8 @@ impl Playable {
         let most_rise = lattice.cell * libm::tan(config.navigation.walkable_deg.to_radians());
         let reached = lattice
             .flood(starts, |from, to| !shut[to] && (surface[to] - surface[from]).abs() < most_rise);
-        // It takes in one more cell, so that cliffs and fences can be drawn finer than this grid.
+        // The area grows by one cell, so that cliffs and fences can be drawn more finely than this
+        // grid.
         let near = |i: usize| reached[i] || lattice.neighbours(i).any(|next| reached[next]);
         let mut share = Grid::from_fn(lattice, |i| f64::from(near(i)));
         share.blur();
@@ -46,7 +48,7 @@ impl Playable {
     }
 
     pub(crate) fn contains(&self, place: DVec2) -> bool {
-        // Only near its border is the spline worth working out.
+        // The spline is slow, so it is evaluated only near the area's border.
         match self.0[self.0.lattice.nearest(place)] {
             0.0 => false,
             1.0 => true,

@@ -8,93 +8,111 @@ use crate::{
     roads::{Network, SETBACK, chain},
 };
 
-/// The paths through a large network are too many to try them all.
+/// The search tries at most this many paths, because a large network has too many to try them all.
 const MOST_PATHS: u32 = 40_000;
 
-/// It starts at the centre of one place's crossing, ends at another's, and passes none twice.
+/// A drive through the region. It starts at the centre of one place's crossing, ends at the centre
+/// of another's, and passes no place twice.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tour {
-    /// From distance 0. Its first two segments are straight.
+    /// The whole drive as one road, which starts at distance 0. It begins with a straight.
     pub road: Road,
-    /// Every place on it, from the start to the finish.
+    /// Every place on the tour, from the start to the finish.
     pub stops: Vec<Stop>,
-    /// Every crossing between those two.
+    /// Every crossing between the start and the finish.
     pub passages: Vec<Passage>,
-    /// The ids of its roads, in order.
+    /// The ids of the region's roads that the tour uses, in order.
     pub roads: Vec<usize>,
 }
 
+/// A place that the tour visits.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stop {
+    /// The place's index in [`Region::places`](crate::Region::places).
     pub place: usize,
-    /// Along the tour, to the middle of the place's crossing.
+    /// The distance along the tour to the middle of the place's crossing, in metres.
     pub distance: f64,
 }
 
+/// The tour's way through one crossing.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Passage {
     /// The crossing's index, which is also its place's.
     pub place: usize,
-    /// Along the tour, to where it enters and leaves.
+    /// The distances along the tour at which it enters and leaves the crossing, in metres.
     pub distances: [f64; 2],
-    /// The way that the tour goes.
+    /// The exit that the tour takes.
     pub taken: Exit,
-    /// The other ways on, from left to right.
+    /// The other exits, from left to right.
     pub others: Vec<Exit>,
 }
 
 /// A way out of a crossing, as a driver entering it sees it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Exit {
+    /// Whether the exit is to the left, straight ahead or to the right.
     pub turn: Turn,
-    /// Radians to the right: a multiple of 45°, and at most 90° either way.
+    /// The turn to the right, in radians. It is a multiple of 45°, and at most 90° either way.
     pub angle: f64,
+    /// The id of the road that the exit leads onto.
     pub road: usize,
-    /// The place at that road's other end.
+    /// The index of the place at that road's other end.
     pub leads_to: usize,
 }
 
+/// The direction of an [`Exit`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Turn {
+    /// The exit turns left, by 45° or 90°.
     Left,
+    /// The exit goes straight on.
     Ahead,
+    /// The exit turns right, by 45° or 90°.
     Right,
 }
 
 impl Tour {
-    /// The most rewarding path of the wanted length, or else the nearest to that length.
+    /// Chooses the path of the wanted length that has the most towns, tunnels and bridges. If no
+    /// path has that length, it chooses the nearest to it.
     pub(crate) fn new(config: &Config, network: &Network) -> Tour {
         let first = network.crossings[0].arms[0];
-        let mut choice = Choice { config, network, best: (f64::MIN, vec![first]), budget: 0 };
+        let mut search =
+            TourSearch { config, network, best_score: f64::MIN, best_path: vec![first], budget: 0 };
         for (start, crossing) in network.crossings.iter().enumerate() {
-            choice.budget = MOST_PATHS / network.places.len() as u32;
+            search.budget = MOST_PATHS / network.places.len() as u32;
             for &arm in &crossing.arms {
-                // A grid wants more straight road than the first segment alone.
+                // A start is better if the road's second segment is straight too.
                 let segments = network.links[arm.road].road.segments();
                 let second = &segments[[1, segments.len() - 2][arm.end]];
                 let opening = 4.0 * f64::from(second.kind == Kind::Straight);
                 let town = 2.0 * f64::from(network.places[start].kind == PlaceKind::Town);
-                choice.extend(&mut vec![arm], &mut vec![start], 0.0, opening + town);
+                search.extend(&mut vec![arm], &mut vec![start], 0.0, opening + town);
             }
         }
-        lay(network, &choice.best.1, config.roads.width_m)
+        lay(network, &search.best_path, config.roads.width_m)
     }
 
+    /// Returns whether the tour has the length that the settings ask for.
     pub(crate) fn fits(&self, config: &Config) -> bool {
-        (config.roads.tour_m.0..=config.roads.tour_m.1).contains(&self.road.end())
+        let (least, most) = config.roads.tour_m;
+        (least..=most).contains(&self.road.end())
     }
 }
 
-/// A depth-first search. A path is the arm by which it leaves each place.
-struct Choice<'a> {
+/// A depth-first search for the best path. A path is the list of the arms by which it leaves each
+/// place.
+struct TourSearch<'a> {
     config: &'a Config,
     network: &'a Network,
-    best: (f64, Vec<Arm>),
+    best_score: f64,
+    best_path: Vec<Arm>,
+    /// The number of paths that may still be tried from the current start.
     budget: u32,
 }
 
-impl Choice<'_> {
-    /// `length` and `reward` are of the path before its last arm.
+impl TourSearch<'_> {
+    /// Scores a path, and then every longer path that begins with it. `length` and `reward` do not
+    /// yet include the path's last arm.
     fn extend(&mut self, path: &mut Vec<Arm>, visited: &mut Vec<usize>, length: f64, reward: f64) {
         let (network, arm) = (self.network, path[path.len() - 1]);
         let link = &network.links[arm.road];
@@ -112,8 +130,8 @@ impl Choice<'_> {
         let (least, most) = self.config.roads.tour_m;
         let miss = (least - shortest).max(length - most);
         let score = if miss > 0.0 { -miss } else { reward + is_town };
-        if score > self.best.0 {
-            self.best = (score, path.clone());
+        if score > self.best_score {
+            (self.best_score, self.best_path) = (score, path.clone());
         }
         if length < most {
             visited.push(place);
@@ -127,6 +145,7 @@ impl Choice<'_> {
     }
 }
 
+/// Joins the roads and crossings of a path into one road.
 fn lay(network: &Network, path: &[Arm], width: f64) -> Tour {
     let straight = |from: DVec3, to: DVec3| Hermite {
         start: from,
@@ -135,7 +154,7 @@ fn lay(network: &Network, path: &[Arm], width: f64) -> Tour {
         end_tangent: to - from,
     };
     let mut pieces: Vec<(Hermite, Kind)> = Vec::new();
-    // Each crossing passed: its piece, its place, and the arms in and out.
+    // Each entry is a crossing: the index of its curve, its place, and the arms in and out.
     let mut turns = Vec::new();
     let start = network.links[path[0].road].ends[path[0].end];
     let (mut place, mut arrival) = (start, None);
@@ -157,11 +176,14 @@ fn lay(network: &Network, path: &[Arm], width: f64) -> Tour {
         place = link.ends[1 - arm.end];
         arrival = network.crossings[place].arms.iter().copied().find(|it| it.road == arm.road);
     }
-    let last_mouth = pieces[pieces.len() - 1].0.end;
+    let (last_curve, _) = pieces[pieces.len() - 1];
+    let last_mouth = last_curve.end;
     pieces.push((straight(last_mouth, network.crossings[place].centre), Kind::Crossing));
 
-    let mut segments = chain(pieces.iter().map(|piece| piece.0), width);
-    segments.iter_mut().zip(&pieces).for_each(|(segment, piece)| segment.kind = piece.1);
+    let mut segments = chain(pieces.iter().map(|&(curve, _)| curve), width);
+    for (segment, &(_, kind)) in segments.iter_mut().zip(&pieces) {
+        segment.kind = kind;
+    }
     let mut stops = vec![Stop { place: start, distance: 0.0 }];
     let mut passages = Vec::new();
     for (piece, place, from, to) in turns {

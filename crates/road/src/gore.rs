@@ -4,37 +4,42 @@ use glam::DVec3;
 
 use crate::{BARRIER_WIDTH, Edges, Frame, Section, Side, ease::smooth};
 
-/// Metres before a nose over which its barriers rise out of the pavement.
+/// The barriers rise out of the pavement over this many metres beside a nose. That part is the
+/// cushion.
 const CUSHION_LENGTH: f64 = 12.0;
 
-/// Through a gore the branches are level mirror images about an upright plane. Each paves up
-/// to that plane, and a point on it has the same `s` on both, so a car changes branch there
-/// without a jump.
+/// The pavement that a branch shares with the other branch, between the trunk and the nose.
+///
+/// In a gore, the branches are level mirror images about a vertical plane. Each is paved up to that
+/// plane. A point on the plane has the same `s` on both, so a car changes branch there without a
+/// jump.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Gore {
     /// The side that the other branch lies on.
     pub open: Side,
-    /// The other branch's section.
+    /// The other branch's lanes and shoulders.
     pub sibling: Section,
     /// A point of the mirror plane.
     pub origin: DVec3,
-    /// The plane's normal: the trunk's right.
+    /// The plane's unit normal, which is the trunk's right.
     pub normal: DVec3,
-    /// The distance at which the barriers stand in full.
+    /// The distance of the nose, where the barriers between the branches reach their full height.
     pub nose: f64,
 }
 
 impl Gore {
-    /// The lateral offset of the mirror plane.
+    /// Returns the lateral offset of the mirror plane from a frame, in metres.
     pub fn seam(&self, frame: &Frame) -> f64 {
         (self.origin - frame.position).dot(self.normal) / frame.right.dot(self.normal)
     }
 
-    /// How far into the cushion `s` is: 0 before it, 1 at the nose.
+    /// Returns how far the barriers have risen at `s`: from 0 at 12 m or more from the nose, to 1
+    /// at the nose.
     pub fn cushion(&self, s: f64) -> f64 {
         (1.0 - (self.nose - s).abs() / CUSHION_LENGTH).max(0.0)
     }
 
+    /// Moves the wall on the open side to the mirror plane, and lowers its barrier.
     pub(crate) fn open_up(&self, edges: &mut Edges, frame: &Frame, s: f64) {
         let barrier = smooth(self.cushion(s));
         edges.barriers[self.open as usize] = barrier;

@@ -1,56 +1,61 @@
-//! The road across: lanes, shoulders and barriers, and how they blend along it.
+//! The road's cross-section: its lanes, shoulders and barriers, and how they change along the road.
 
 use serde::{Deserialize, Serialize};
 
 use crate::ease::{lerp, taper};
 
-/// Metres. Lane lines lie at whole multiples of this from the reference line.
+/// The width of a lane, in metres. Lane lines lie at whole multiples of it from the reference line.
 pub const LANE_WIDTH: f64 = 3.6;
-/// Metres across a barrier's foot.
+/// The width of a barrier's foot, in metres.
 pub const BARRIER_WIDTH: f64 = 0.6;
-/// Metres from the surface to a barrier's top.
+/// The height of a barrier above the surface, in metres.
 pub const BARRIER_HEIGHT: f64 = 0.81;
 
 /// The driver's left or right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Side {
+    /// The side of negative lateral offsets.
     Left,
+    /// The side of positive lateral offsets.
     Right,
 }
 
 impl Side {
+    /// The two sides, in the order of every `[left, right]` pair.
     pub const BOTH: [Side; 2] = [Side::Left, Side::Right];
 
-    /// The side that a lateral offset lies on.
+    /// Returns the side that a lateral offset lies on. Zero counts as right.
     pub fn of(lateral: f64) -> Side {
         if lateral < 0.0 { Side::Left } else { Side::Right }
     }
 
-    /// -1 for left, 1 for right.
+    /// Returns -1 for left and 1 for right.
     pub fn sign(self) -> f64 {
         self.pick([-1.0, 1.0])
     }
 
+    /// Returns the opposite side.
     pub fn other(self) -> Side {
         self.pick([Side::Right, Side::Left])
     }
 
-    /// This side's half of a `[left, right]` pair.
+    /// Returns this side's value from a `[left, right]` pair.
     pub fn pick<T: Copy>(self, pair: [T; 2]) -> T {
         pair[self as usize]
     }
 }
 
-/// What a segment has at its middle. Pairs are `[left, right]`.
+/// The cross-section at the middle of a segment. Pairs are `[left, right]`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Section {
-    /// Whole lanes on each side of the reference line.
+    /// The number of lanes on each side of the reference line.
     pub lanes: [u8; 2],
-    /// Metres from the outermost lane to the barrier.
+    /// The width from the outermost lane to the barrier, in metres.
     pub shoulders: [f64; 2],
 }
 
 impl Section {
+    /// Returns the lateral offsets of the section's edge lines and walls.
     pub fn edges(&self) -> Edges {
         let lanes =
             Side::BOTH.map(|side| side.sign() * f64::from(side.pick(self.lanes)) * LANE_WIDTH);
@@ -63,46 +68,52 @@ impl Section {
     }
 }
 
-/// Lateral offsets at one distance. Pairs are `[left, right]`.
+/// The edges of the road at one distance. Pairs are `[left, right]`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Edges {
-    /// The painted edge lines.
+    /// The lateral offsets of the painted edge lines, in metres.
     pub lanes: [f64; 2],
-    /// Where this segment's pavement ends.
+    /// The lateral offsets at which this segment's pavement ends, in metres.
     pub walls: [f64; 2],
-    /// How much barrier stands there: 1 in full, 0 where a gore leaves the side open.
+    /// The size of the barrier at each wall. It is 1 for a full barrier, and 0 where a gore leaves
+    /// that side open.
     pub barriers: [f64; 2],
 }
 
 impl Edges {
-    /// The offset halfway between the walls.
+    /// Returns the lateral offset that is halfway between the walls, in metres.
     pub fn middle(&self) -> f64 {
-        (self.walls[0] + self.walls[1]) / 2.0
+        let [left, right] = self.walls;
+        (left + right) / 2.0
     }
 
-    /// Half the distance between the walls.
+    /// Returns half the distance between the walls, in metres.
     pub fn half_width(&self) -> f64 {
-        (self.walls[1] - self.walls[0]) / 2.0
+        let [left, right] = self.walls;
+        (right - left) / 2.0
     }
 }
 
-/// A segment's section with those of its neighbours, each blending into the next between
-/// their middles.
+/// A segment's section and those of its neighbours. The road's width blends from the middle of one
+/// segment to the middle of the next.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Widths {
+    /// The section at this segment's middle.
     pub own: Section,
-    /// The previous segment's section and length.
+    /// The previous segment's section, and its length in metres.
     pub before: (Section, f64),
-    /// The next segment's section and length.
+    /// The next segment's section, and its length in metres.
     pub after: (Section, f64),
 }
 
 impl Widths {
+    /// Makes the widths of a segment that has the same section from end to end.
     pub fn constant(section: Section) -> Self {
         Self { own: section, before: (section, 0.0), after: (section, 0.0) }
     }
 
-    /// The edges `past_middle` metres from the middle of a segment of `length`.
+    /// Returns the edges at `past_middle` metres after the middle of a segment that is `length`
+    /// metres long.
     pub(crate) fn edges(&self, past_middle: f64, length: f64) -> Edges {
         let (neighbour, its_length) = if past_middle < 0.0 { self.before } else { self.after };
         let share = taper(2.0 * past_middle.abs() / (length + its_length));

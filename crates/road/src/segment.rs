@@ -1,30 +1,38 @@
-//! One piece of road, answering by arc length.
+//! One segment of road, which gives its frame and its edges at any distance along it.
 
 use glam::{DVec3, Vec3Swizzles};
 
 use crate::{
-    Edges, Frame, Gore, Hermite, Section, Side, Station, Widths, arc::ArcTable, ease::lerp,
+    Edges, Frame, Gore, Hermite, Section, Side, Station, Widths, arc_length::ArcTable, ease::lerp,
     trace::Trace,
 };
 
-/// What a segment is, for light, sound, magnetism and the map.
+/// The kind of a segment, which affects its light, its sound, lane magnetism and the map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Kind {
+    /// Open road that bends very little or not at all.
     Straight,
+    /// Open road in a bend.
     Curve,
+    /// Road that is bored through the land.
     Tunnel,
-    /// Over another road or under one.
+    /// Road that passes over or under another road.
     Overpass,
+    /// Road that stands on piers, above low ground or water.
     Bridge,
+    /// The start of a branch, where it leaves the other branch.
     Fork,
+    /// The end of a branch, where it joins the other branch.
     Merge,
+    /// A track's vertical loop.
     Loop,
-    /// Where a region's roads meet.
+    /// The level pavement where a region's roads meet.
     Crossing,
 }
 
 impl Kind {
+    /// Every kind of segment.
     pub const ALL: &[Kind] = &[
         Kind::Straight,
         Kind::Curve,
@@ -37,7 +45,7 @@ impl Kind {
         Kind::Crossing,
     ];
 
-    /// Its name in files and on the command line.
+    /// Returns the kind's name in files and on the command line.
     pub fn name(self) -> &'static str {
         match self {
             Kind::Straight => "straight",
@@ -53,104 +61,134 @@ impl Kind {
     }
 }
 
-/// A curve with a place on a road. Methods take the road's distance `s` and clamp it.
+/// A short length of road: one curve with its widths, its bank and its kind.
+///
+/// Its methods take `s`, the distance along the whole road. [`Segment::frame`] and
+/// [`Segment::edges`] clamp `s` to the segment.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Segment {
-    /// Counts along the road. A fork's branches number theirs alike.
+    /// The segment's number along the road. A fork's two branches use the same numbers.
     pub index: i64,
-    /// The branch of a fork that it belongs to, or `None` on the trunk.
+    /// The branch of a fork that the segment belongs to. It is `None` on the trunk.
     pub branch: Option<Side>,
+    /// Whether the segment is open road, a tunnel, a bridge or another kind.
     pub kind: Kind,
-    /// The road's distance at its start.
+    /// The distance along the road at which the segment starts, in metres.
     pub start: f64,
-    /// Metres. A generator may round this by a few millimetres, to keep distances exact.
+    /// The length in metres. A generator may round it by a few millimetres, to keep distances
+    /// exact.
     pub length: f64,
-    /// Radians at the start and the end.
+    /// The bank at the start and at the end, in radians. A positive bank lowers the right edge.
     pub bank: [f64; 2],
+    /// The lanes and shoulders of this segment and of its neighbours.
     pub widths: Widths,
+    /// The pavement that the segment shares with the other branch, if it is at a fork or a merge.
     pub gore: Option<Gore>,
-    /// The length of its road, if that is closed. Distances on any lap then mean the same place.
+    /// The length of one lap in metres, if the road is closed. Distances that differ by whole laps
+    /// then mean the same place.
     pub lap: Option<f64>,
     curve: Hermite,
-    shape: Shape,
+    geometry: Geometry,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-enum Shape {
+enum Geometry {
     Cubic(Box<ArcTable>),
     Traced(Trace),
 }
 
-/// Where a world point lies against a segment, seen from above.
+/// The place on a segment that is nearest to a world point, as seen from above.
 #[derive(Clone, Copy, Debug)]
 pub struct Nearest {
+    /// The distance along the road, in metres.
     pub s: f64,
-    /// Metres right of the reference line.
+    /// How far the point is to the right of the reference line, in metres.
     pub lateral: f64,
-    /// Metres from the pavement; negative over it.
+    /// How far the point is from the pavement, in metres. It is negative over the pavement.
     pub outside: f64,
-    /// The surface's height at the pavement's closest point.
+    /// The height of the pavement where it is closest to the point, in metres.
     pub height: f64,
 }
 
 impl Segment {
-    /// An unbanked trunk segment as long as its curve.
+    /// Makes a trunk segment that is as long as its curve. It has no bank, and its kind is
+    /// `Straight`.
     pub fn new(index: i64, start: f64, curve: Hermite, widths: Widths) -> Self {
         let table = ArcTable::new(&curve);
-        Self::shaped(index, start, table.length(), curve, widths, Shape::Cubic(Box::new(table)))
+        Self::with_geometry(
+            index,
+            start,
+            table.length(),
+            curve,
+            widths,
+            Geometry::Cubic(Box::new(table)),
+        )
     }
 
-    /// A segment with no lanes, through stations that give its bank and its walls.
+    /// Makes a segment with no lanes that passes through stations. They give its bank and its
+    /// walls.
     ///
     /// # Panics
-    /// If there are fewer than two.
+    /// Panics if there are fewer than two stations.
     pub fn traced(index: i64, stations: &[Station]) -> Self {
         let [first, .., last] = stations else { panic!("a segment needs two stations") };
         let widths = Widths::constant(Section { lanes: [0; 2], shoulders: [0.0; 2] });
-        let shape = Shape::Traced(Trace(stations.to_vec()));
-        Self::shaped(index, first.s, last.s - first.s, first.curve_to(last), widths, shape)
+        let geometry = Geometry::Traced(Trace(stations.to_vec()));
+        Self::with_geometry(
+            index,
+            first.s,
+            last.s - first.s,
+            first.curve_to(last),
+            widths,
+            geometry,
+        )
     }
 
-    fn shaped(
+    fn with_geometry(
         index: i64,
         start: f64,
         length: f64,
         curve: Hermite,
         widths: Widths,
-        shape: Shape,
+        geometry: Geometry,
     ) -> Self {
         let (branch, kind, bank, gore, lap) = (None, Kind::Straight, [0.0; 2], None, None);
-        Self { index, branch, kind, start, length, bank, widths, gore, lap, curve, shape }
+        Self { index, branch, kind, start, length, bank, widths, gore, lap, curve, geometry }
     }
 
-    /// Of a traced segment, this has only the ends right.
+    /// Returns the segment's cubic curve. For a traced segment, only the curve's ends lie on the
+    /// road.
     pub fn curve(&self) -> &Hermite {
         &self.curve
     }
 
-    /// The same place as `s`, by whole laps as near to this segment as it can be.
+    /// Moves `s` by whole laps, to be as near to this segment as it can be. On an open road, it
+    /// returns `s`.
     pub fn on_own_lap(&self, s: f64) -> f64 {
         self.lap.map_or(s, |lap| s - lap * libm::round((s - self.middle()) / lap))
     }
 
+    /// Returns the distance along the road of the segment's middle, in metres.
     pub fn middle(&self) -> f64 {
         self.start + self.length / 2.0
     }
 
+    /// Returns the distance along the road at which the segment ends, in metres.
     pub fn end(&self) -> f64 {
         self.start + self.length
     }
 
-    /// Whether `s` is from its start up to, but not at, its end.
+    /// Returns whether `s` is on the segment. Its start counts, and its end does not.
     pub fn contains(&self, s: f64) -> bool {
         (self.start..self.end()).contains(&self.on_own_lap(s))
     }
 
+    /// Returns the position and the banked axes at distance `s`.
     pub fn frame(&self, s: f64) -> Frame {
         let s = self.on_own_lap(s);
-        let table = match &self.shape {
-            Shape::Cubic(table) => table,
-            Shape::Traced(trace) => return trace.frame(s),
+        let table = match &self.geometry {
+            Geometry::Cubic(table) => table,
+            Geometry::Traced(trace) => return trace.frame(s),
         };
         let share = ((s - self.start) / self.length).clamp(0.0, 1.0);
         let t = table.parameter(share);
@@ -158,9 +196,10 @@ impl Segment {
         Frame::new(self.curve.position(t), self.curve.velocity(t), self.curve.bend(t), bank)
     }
 
+    /// Returns the edge lines, walls and barriers at distance `s`.
     pub fn edges(&self, s: f64) -> Edges {
         let s = self.on_own_lap(s).clamp(self.start, self.end());
-        if let Shape::Traced(trace) = &self.shape {
+        if let Geometry::Traced(trace) = &self.geometry {
             return trace.edges(s);
         }
         let mut edges = self.widths.edges(s - self.middle(), self.length);
@@ -170,8 +209,8 @@ impl Segment {
         edges
     }
 
-    /// Metres between the barriers and the full lanes there. In a gore that takes in both
-    /// branches.
+    /// Returns the width between the barriers at `s` in metres, and the number of full lanes there,
+    /// which is at least 1. In a gore, both figures include the other branch.
     pub fn carriageway(&self, s: f64) -> (f64, usize) {
         let edges = self.edges(s);
         let lanes = self.lanes().filter(|lane| lane.open.contains(&s)).count();
@@ -184,22 +223,23 @@ impl Segment {
         (own + wedge + sibling, lanes + gore.sibling.lane_indices().len())
     }
 
-    /// A quick test that is true for every point within `reach` metres of the pavement, seen
-    /// from above, and for some beyond.
+    /// Tests quickly whether a point may be within `reach` metres of the pavement, as seen from
+    /// above. It is true for every such point, and for some that are further away.
     pub fn may_reach(&self, point: DVec3, reach: f64) -> bool {
-        /// No wall is further than this from the reference line.
+        /// No wall is more than this many metres from the reference line.
         const WIDEST: f64 = 15.0;
         let centre = (self.curve.start + self.curve.end) / 2.0;
         let radius = self.length / 2.0 + WIDEST + reach;
         centre.xz().distance_squared(point.xz()) < radius * radius
     }
 
+    /// Finds the place on the segment that is nearest to a point, as seen from above.
     pub fn nearest(&self, point: DVec3) -> Nearest {
         let chord = (self.curve.end - self.curve.start).xz();
         let share = (point - self.curve.start).xz().dot(chord) / chord.length_squared();
-        let guess = match &self.shape {
-            Shape::Cubic(_) => self.start + self.length * share.clamp(0.0, 1.0),
-            Shape::Traced(trace) => trace.nearest(point),
+        let guess = match &self.geometry {
+            Geometry::Cubic(_) => self.start + self.length * share.clamp(0.0, 1.0),
+            Geometry::Traced(trace) => trace.nearest(point),
         };
         let ahead = |frame: &Frame| (point - frame.position).xz().dot(frame.forward.xz());
         let s = (guess + ahead(&self.frame(guess))).clamp(self.start, self.end());

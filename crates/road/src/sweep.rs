@@ -1,4 +1,4 @@
-//! Drags a profile along a road.
+//! Makes a mesh by dragging a cross-section along a road.
 
 use glam::DVec2;
 
@@ -7,22 +7,28 @@ use crate::{Frame, Mesh};
 /// A point of a cross-section.
 #[derive(Clone, Copy, Debug)]
 pub struct ProfilePoint {
-    /// Metres right of the reference line and above the surface.
+    /// The position in metres: x is right of the reference line, and y is above the surface.
     pub at: DVec2,
     /// The outward normal on the same two axes.
     pub normal: DVec2,
+    /// The `coords` of the vertex that is made here.
     pub coords: [f32; 4],
 }
 
-/// A profile standing in a frame. Its surface faces up where its points run left to right.
+/// A cross-section at one place on the road. Its surface faces up where its points run from left to
+/// right.
 #[derive(Clone, Debug)]
 pub struct Ring {
+    /// The axes that the cross-section stands in.
     pub frame: Frame,
+    /// The points of the cross-section, in order.
     pub profile: Vec<ProfilePoint>,
 }
 
-/// Joins each ring to the next. All have the same number of points, which may move or fall
-/// together from ring to ring; a crease is a point given twice, with a normal for each side.
+/// Adds the triangles that join each ring to the next.
+///
+/// All rings must have the same number of points, but the points may move or meet from ring to
+/// ring. For a sharp edge, give a point twice, with a normal for each side.
 pub fn sweep(mesh: &mut Mesh, rings: impl IntoIterator<Item = Ring>, finish: [f32; 4]) {
     let mut last_ring: Option<u32> = None;
     for Ring { frame, profile } in rings {

@@ -9,7 +9,7 @@ fn segment(curve: Hermite) -> Segment {
     Segment::new(0, 0.0, curve, Widths::constant(FOUR_LANES))
 }
 
-/// A right-hand arc from the origin, about the centre (radius, 0, 0).
+/// Makes a right-hand arc that starts at the origin and has its centre at (radius, 0, 0).
 fn arc(radius: f64, length: f64, alpha: f64) -> Segment {
     let turn = length / radius;
     let end = DVec3::new(radius * (1.0 - turn.cos()), 0.0, -radius * turn.sin());
@@ -19,7 +19,7 @@ fn arc(radius: f64, length: f64, alpha: f64) -> Segment {
 
 #[test]
 fn a_parabola_has_its_textbook_length_and_curvature() {
-    // x = a·z², which a cubic represents exactly.
+    // The parabola is x = a·z², which a cubic represents exactly.
     let (a, run) = (0.002_f64, 100.0);
     let parabola = segment(Hermite {
         start: DVec3::ZERO,

@@ -8,7 +8,8 @@ use nightlane_road::{Frame, Road, Segment, Station, direction};
 const RADIUS: f64 = 30.0;
 const LAP: f64 = TAU * RADIUS;
 
-/// On a right-hand circle from the origin, about the centre (RADIUS, 0, 0).
+/// Returns the true frame on a right-hand circle that starts at the origin and has its centre at
+/// (RADIUS, 0, 0).
 fn exact(s: f64) -> Frame {
     let turn = s / RADIUS;
     let position = RADIUS * DVec3::new(1.0 - turn.cos(), 0.0, -turn.sin());

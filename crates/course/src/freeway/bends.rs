@@ -1,4 +1,4 @@
-//! The trunk's plan: straights, sweepers, tight bends and S-bends, each lasting several segments.
+//! Chooses a trunk's straights, sweepers, tight bends and S-bends. Each lasts for several segments.
 
 use std::ops::Range;
 
@@ -7,17 +7,19 @@ use road::ease::{approach, lerp};
 
 use super::{
     line::{Knot, Line, Pose, advance, curve, within_radius},
-    rules::RULES,
+    tuning::{Bounds, TUNING},
 };
 
-/// 1/m per metre: a fifth of what the smoothness limit allows.
+/// Curvature changes by at most this much in a metre, in 1/m². It is a fifth of the smoothness
+/// limit.
 const CURVATURE_RATE: f64 = 2.0e-5;
-/// Metres that the tightest bend takes to unwind, rounded up to two whole segments.
+/// The tightest bend needs this many metres to straighten out, rounded up to two whole segments.
 const UNWINDING: f64 = 240.0;
+/// A turn that is too tight has its curvature multiplied by this before it is tried again.
 const RETRY_REDUCTION: f64 = 0.8;
 
 #[derive(Clone, Copy)]
-enum Figure {
+enum BendKind {
     Straight,
     Sweeper,
     Tight,
@@ -25,11 +27,16 @@ enum Figure {
     Counter,
 }
 
-/// Shuffled hands of these, not free draws, give every stretch its share of each.
-const HAND: [&[Figure]; 4] =
-    [&[Figure::Straight], &[Figure::Sweeper], &[Figure::Tight], &[Figure::Tight, Figure::Counter]];
+/// All of these groups are used in a shuffled order before any is repeated. Unlike independent
+/// draws, that gives every stretch its share of each.
+const BEND_GROUPS: [&[BendKind]; 4] = [
+    &[BendKind::Straight],
+    &[BendKind::Sweeper],
+    &[BendKind::Tight],
+    &[BendKind::Tight, BendKind::Counter],
+];
 
-/// A curvature to hold up to a distance.
+/// A curvature in 1/m, and the distance up to which the road holds it.
 struct Bend {
     curvature: f64,
     until: f64,
@@ -38,7 +45,7 @@ struct Bend {
 /// Sets the curvature of the knots in `free`, leaving the line straight outside them.
 pub(super) fn plan(seed: Seed, line: &mut Line, free: Range<usize>, radius_scale: f64) {
     let mut dice = seed.of("bends").at(line.start.stretch as i64).dice();
-    let mut figures: Vec<Figure> = Vec::new();
+    let mut upcoming: Vec<BendKind> = Vec::new();
     let mut bend = Bend { curvature: 0.0, until: f64::MIN };
     let mut pose = line.start.pose;
     let straight_from = line.knots[free.end].s;
@@ -47,19 +54,19 @@ pub(super) fn plan(seed: Seed, line: &mut Line, free: Range<usize>, radius_scale
         let (from, mut to) = (line.knots[i - 1], line.knots[i]);
         if i >= free.start {
             if from.s >= bend.until {
-                let figure = deal(&mut figures, &mut dice);
-                bend = choose(figure, &bend, from.s, pose.heading, &mut dice);
-                bend.curvature = (bend.curvature / radius_scale)
-                    .clamp(-1.0 / RULES.tight_radius_m.0, 1.0 / RULES.tight_radius_m.0);
+                let kind = next_kind(&mut upcoming, &mut dice);
+                bend = choose(kind, &bend, from.s, pose.heading, &mut dice);
+                let sharpest = 1.0 / TUNING.tight_radius_m.least;
+                bend.curvature = (bend.curvature / radius_scale).clamp(-sharpest, sharpest);
             }
             let length = to.s - from.s;
             let yaw = seed
                 .of("yaw")
                 .at(line.start.segment + i as i64)
                 .dice()
-                .within(RULES.yaw_jitter_rad);
+                .within(TUNING.yaw_jitter_rad);
             let jitter =
-                if bend.curvature == 0.0 { 0.0 } else { yaw * RULES.difficulty(from.s) / length };
+                if bend.curvature == 0.0 { 0.0 } else { yaw * TUNING.difficulty(from.s) / length };
             let target =
                 if to.s + UNWINDING > straight_from { 0.0 } else { bend.curvature + jitter };
             to.curvature = approach(from.curvature, target, CURVATURE_RATE * length);
@@ -74,40 +81,38 @@ pub(super) fn plan(seed: Seed, line: &mut Line, free: Range<usize>, radius_scale
     }
 }
 
-fn deal(figures: &mut Vec<Figure>, dice: &mut Dice) -> Figure {
-    if figures.is_empty() {
-        let mut hand = HAND;
-        dice.shuffle(&mut hand);
-        *figures = hand.concat();
+fn next_kind(upcoming: &mut Vec<BendKind>, dice: &mut Dice) -> BendKind {
+    if upcoming.is_empty() {
+        let mut groups = BEND_GROUPS;
+        dice.shuffle(&mut groups);
+        *upcoming = groups.concat();
     }
-    figures.remove(0)
+    upcoming.remove(0)
 }
 
-fn choose(figure: Figure, last: &Bend, s: f64, heading: f64, dice: &mut Dice) -> Bend {
-    let (tightest, gentlest) = RULES.tight_radius_m;
+fn choose(kind: BendKind, last: &Bend, s: f64, heading: f64, dice: &mut Dice) -> Bend {
+    let Bounds { least: tightest, most: gentlest } = TUNING.tight_radius_m;
     let tight =
-        lerp(gentlest, tightest, dice.between(0.2, 1.0) * lerp(0.35, 1.0, RULES.difficulty(s)));
-    // Off the main direction, only the way back has room for a whole bend.
+        lerp(gentlest, tightest, dice.between(0.2, 1.0) * lerp(0.35, 1.0, TUNING.difficulty(s)));
+    // A road that already points to one side has room for a whole bend only toward the other.
     let way = if heading.abs() > 0.15 { -heading.signum() } else { dice.sign() };
-    let (curvature, length) = match figure {
-        Figure::Straight => {
-            (0.0, dice.between(RULES.straight_length_m.0, RULES.straight_length_m.1))
-        }
-        Figure::Sweeper => {
-            let radius = dice.between(RULES.sweeper_radius_m.0, RULES.sweeper_radius_m.1);
+    let (curvature, length) = match kind {
+        BendKind::Straight => (0.0, TUNING.straight_length_m.draw(dice)),
+        BendKind::Sweeper => {
+            let radius = TUNING.sweeper_radius_m.draw(dice);
             (way / radius, dice.between(550.0, 950.0))
         }
-        Figure::Tight => (way / tight, dice.between(320.0, 520.0)),
-        Figure::Counter => (-last.curvature.signum() / tight, dice.between(320.0, 520.0)),
+        BendKind::Tight => (way / tight, dice.between(320.0, 520.0)),
+        BendKind::Counter => (-last.curvature.signum() / tight, dice.between(320.0, 520.0)),
     };
     Bend { curvature, until: s + length }
 }
 
-/// Whether the heading would pass its bound before this bend could be unwound.
+/// Returns whether the heading would pass its bound before this bend could straighten out.
 fn strays(heading: f64, from: &Knot, to: &Knot) -> bool {
     let at_end = heading + (to.s - from.s) * (from.curvature + to.curvature) / 2.0;
     let unwound = at_end + to.curvature * UNWINDING / 2.0;
-    unwound * to.curvature.signum() > RULES.heading_bound_rad
+    unwound * to.curvature.signum() > TUNING.heading_bound_rad
 }
 
 /// Reduces a segment's turn and makes it again until it keeps the least radius.

@@ -10,10 +10,10 @@ use land::{Dice, Land, Landform, Seed, Shape};
 use road::{BARRIER_WIDTH, Gore, Kind, Road, Section, Side, direction};
 
 use super::{
-    Plan, Start, Survey, heights,
+    Details, Start, StretchPlan, heights,
     line::{Line, Pose, TAPER, curve, draw_lengths, within_radius},
-    rules::RULES,
     scenes::zone,
+    tuning::TUNING,
 };
 use crate::{
     District, Role,
@@ -21,20 +21,25 @@ use crate::{
     furnish::{Layout, Way},
 };
 
-/// Segment lengths from the fork: the gore's two, then one more of the fork's kind. The merge
-/// has the same, backwards.
+/// The lengths in metres of a branch's first segments: two in the gore, and one more that is also
+/// of kind `Fork`. The merge has the same lengths in reverse.
 const PARTING: [f64; 3] = [100.0; 3];
 const GORE_SEGMENTS: usize = 2;
-/// 1/m. Held constant it parts the branches as `d·t²`, by 2.1 m each at the nose.
+/// The curvature in a gore, in 1/m. The branches part as `d·t²`, and each has moved 2.1 m by the
+/// nose.
 const GORE_CURVATURE: f64 = 1.8e-4;
-/// Radians that a branch may swing from the fork's axis.
+/// A branch may turn at most this many radians away from the fork's axis.
 const SWING_BOUND: f64 = 0.62;
-/// The ridge between the branches, as shares of the way from the fork to the merge.
+/// The ridge that hides one branch from the other starts and ends at these shares of the way from
+/// the fork to the merge.
 const SCREEN: [f64; 2] = [0.31, 0.69];
+/// That ridge rises this many metres above the plain.
 const SCREEN_HEIGHT: f64 = 66.0;
+/// A branch's own ridge, valley or strait reaches this many metres to each side.
 const LANDFORM_RADIUS: f64 = 200.0;
 
-/// The trunk's lanes at a fork and its merge: the left branch's, then the right's.
+/// Returns the trunk's lanes at a fork and at its merge: those of the left branch, and then those
+/// of the right.
 pub(super) fn lanes(seed: Seed, fork: usize) -> [u8; 2] {
     seed.of("fork lanes").at(fork as i64).dice().pick(&[[2, 2], [2, 3], [3, 2]])
 }
@@ -77,7 +82,7 @@ pub(super) struct Fork {
     seed: Seed,
     start: Start,
     lengths: Vec<f64>,
-    /// The index of the second segment of the taper halfway along.
+    /// The index of the second segment of the lane taper that is halfway along.
     halfway: usize,
     merge: Pose,
 }
@@ -87,13 +92,13 @@ impl Fork {
         let mut dice = seed.of("fork").at(start.stretch as i64).dice();
         let mouth = [&PARTING[..], &TAPER].concat();
         let fixed = 2.0 * (mouth.iter().sum::<f64>() + TAPER.iter().sum::<f64>());
-        let wanted = dice.between(RULES.branch_length_m.0, RULES.branch_length_m.1);
+        let wanted = TUNING.branch_length_m.draw(&mut dice);
         let middle = draw_lengths(seed, start.segment + mouth.len() as i64, wanted - fixed);
         let (early, late) = middle.split_at(middle.len() / 2);
         let lengths = [&mouth, early, &TAPER, late, &TAPER, &TAPER, &PARTING].concat();
 
         let length: f64 = lengths.iter().sum();
-        let slack = dice.between(RULES.branch_slack.0, RULES.branch_slack.1);
+        let slack = TUNING.branch_slack.draw(&mut dice);
         let axis = direction(start.pose.heading, 0.0);
         let mut position = start.pose.position + axis * length * (1.0 - slack);
         let wanted_height = land::plain(seed, position.xz()) + heights::RIDE_HEIGHT;
@@ -107,7 +112,7 @@ impl Fork {
         self.start.after(&self.lengths, self.merge)
     }
 
-    pub(super) fn survey(self) -> Survey {
+    pub(super) fn into_stretch_plan(self) -> StretchPlan {
         let roads = Side::BOTH.map(|side| self.branch(side));
         let scene = |side: Side| {
             let road = &roads[side as usize];
@@ -129,7 +134,7 @@ impl Fork {
 
         let forms = Side::BOTH.into_iter().filter_map(scene).chain([ridge]).collect();
         let zone = zone(self.seed, &self.start, self.merge, &roads, forms).into();
-        Survey { zone, start: self.start, roads: roads.into(), plan: Plan::Fork(screen) }
+        StretchPlan { zone, start: self.start, roads: roads.into(), details: Details::Fork(screen) }
     }
 
     fn branch(&self, side: Side) -> Road {
@@ -168,10 +173,10 @@ impl Fork {
         road
     }
 
-    /// Draws a wiggle, and reduces it until the solved branch keeps the limits.
+    /// Gives a branch random bends, and weakens them until the solved line keeps the limits.
     fn solved_line(&self, side: Side, dice: &mut Dice) -> Line {
         let character = character(self.seed, &self.start, side);
-        let strength = road::ease::lerp(3.0e-4, 8.0e-4, RULES.difficulty(self.start.s))
+        let strength = road::ease::lerp(3.0e-4, 8.0e-4, TUNING.difficulty(self.start.s))
             / character.radius_scale;
         let (waves, phase) = (dice.between(2.4, 3.6), dice.between(0.0, TAU));
         let mut line = Line::new(self.start, &self.lengths);
@@ -180,14 +185,14 @@ impl Fork {
             let wiggle = |u: f64| share * strength * libm::sin(TAU * waves * u + phase);
             self.solve(&mut line, side, wiggle);
             let gore: f64 = PARTING[..GORE_SEGMENTS].iter().sum();
-            let brief = heights::Brief {
+            let constraints = heights::Constraints {
                 span: self.start.s + gore..self.end().s - gore,
                 end_height: Some(self.merge.position.y),
                 climbs: &[],
                 crests: character.crests,
             };
-            heights::fit(&mut line, self.seed, &brief, dice);
-            // Slopes shorten the plan a little.
+            heights::fit(&mut line, self.seed, &constraints, dice);
+            // Slopes make the line a little shorter as seen from above, so it is solved again.
             self.solve(&mut line, side, wiggle);
             if self.keeps_limits(&line) {
                 break;
@@ -196,8 +201,9 @@ impl Fork {
         line
     }
 
-    /// Curvature is the wiggle plus `a·cos 2πu + b·sin 2πu + c`. Newton's method finds the three
-    /// weights that bring the end to the merge's x, z and heading.
+    /// Bends a line so that it ends at the merge. Its curvature is `wiggle` plus
+    /// `a·cos 2πu + b·sin 2πu + c`. Newton's method finds the three weights that give the merge's
+    /// x, z and heading.
     fn solve(&self, line: &mut Line, side: Side, wiggle: impl Fn(f64) -> f64) {
         const NUDGE: f64 = 1e-7;
         let (last, length) = (self.lengths.len(), self.end().s - self.start.s);
@@ -235,15 +241,15 @@ impl Fork {
         poses.windows(2).zip(line.knots.windows(2)).all(fits)
     }
 
-    /// A branch begins as its half of the trunk.
+    /// Returns the section that a branch begins with, which is its half of the trunk.
     fn mouth_section(&self, side: Side) -> Section {
         let mut half = lanes(self.seed, self.start.fork());
         half[side.other() as usize] = 0;
-        RULES.section(half)
+        TUNING.section(half)
     }
 
-    /// A branch gains a lane on its inner side after the nose, may gain or lose one on its outer
-    /// side halfway, and undoes each in turn before the merge.
+    /// Returns the section of each segment. A branch gains a lane on its inner side after the nose,
+    /// and may gain or lose one on its outer side halfway. It undoes both changes before the merge.
     fn sections(&self, side: Side, nose_shoulder: f64, dice: &mut Dice) -> Vec<Section> {
         let (outer, inner) = (side as usize, side.other() as usize);
         let mouth = self.mouth_section(side);

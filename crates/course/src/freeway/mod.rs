@@ -1,20 +1,20 @@
-//! The endless freeway: trunk stretches and forks by turns.
+//! The endless freeway, on which trunks and forks alternate.
 //!
-//! A stretch is made in passes: the plan, then heights against the plain, then kinds against the
-//! land, then side roads and furniture. The first two need only the seed and its [`Start`]. They
-//! give the next start, which is what makes a jump to 1,000 km cheap, and the zone that the land
-//! is shaped by.
+//! A stretch is made in four passes: its bends, its heights, its segments' kinds, and then its side
+//! roads and furniture. The first two need only the seed and the stretch's [`Start`]. They give the
+//! next stretch's start, which makes a jump to 1,000 km cheap. They also give the zone that shapes
+//! the land, which the last two passes need.
 
-mod access;
 mod bends;
+mod cache;
 mod fork;
 mod heights;
 mod kinds;
 mod line;
-mod rules;
 mod scenes;
 mod side_roads;
 mod trunk;
+mod tuning;
 
 use std::sync::Arc;
 
@@ -23,10 +23,10 @@ use land::{Land, Seed, Zone};
 use road::Road;
 
 use crate::{Course, Stretch, furnish::furnish};
-pub(crate) use access::Freeway;
+pub(crate) use cache::Freeway;
 use line::Pose;
 
-/// All that a stretch inherits. The road is level, straight and unbanked there.
+/// All that a stretch takes from the one before it. The road is level, straight and unbanked there.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Start {
     pub stretch: usize,
@@ -46,7 +46,7 @@ impl Start {
         }
     }
 
-    /// The number of the fork that this stretch is or leads to.
+    /// Returns the number of the fork that this stretch is, or that it leads to.
     fn fork(&self) -> usize {
         self.stretch / 2
     }
@@ -73,22 +73,24 @@ pub(crate) fn next_start(seed: Seed, start: &Start) -> Start {
     }
 }
 
-/// A stretch's main roads before their kinds are known, and what they ask of the land.
-pub(crate) struct Survey {
+/// A stretch after its first two passes: its main roads without their kinds, and the zone that they
+/// lay on the land.
+pub(crate) struct StretchPlan {
     pub zone: Arc<Zone>,
     start: Start,
     roads: Vec<Road>,
-    plan: Plan,
+    details: Details,
 }
 
-enum Plan {
+/// What the last pass needs to know about a trunk or a fork.
+enum Details {
     Trunk(Box<trunk::Trunk>),
-    /// The crest of the ridge between the branches.
+    /// The two ends of the crest of the ridge between the branches.
     Fork([DVec2; 2]),
 }
 
-impl Survey {
-    /// A circle that holds its main roads.
+impl StretchPlan {
+    /// Returns the centre and the radius of a circle that holds the main roads.
     pub(crate) fn bounds(&self) -> (DVec3, f64) {
         let road = &self.roads[0];
         (
@@ -98,24 +100,27 @@ impl Survey {
     }
 }
 
-pub(crate) fn survey(seed: Seed, start: &Start) -> Survey {
+pub(crate) fn plan_stretch(seed: Seed, start: &Start) -> StretchPlan {
     if start.is_fork() {
-        fork::Fork::plan(seed, start).survey()
+        fork::Fork::plan(seed, start).into_stretch_plan()
     } else {
-        trunk::Trunk::plan(seed, start).survey()
+        trunk::Trunk::plan(seed, start).into_stretch_plan()
     }
 }
 
-pub(crate) fn build(seed: Seed, survey: &Survey, land: Land) -> Stretch {
-    let mut roads = survey.roads.clone();
-    roads.iter_mut().for_each(|road| kinds::decide(road, &land));
-    let layout = match &survey.plan {
-        Plan::Trunk(trunk) => trunk.lay_out(roads.remove(0), land),
-        Plan::Fork(screen) => fork::lay_out(seed, &survey.start, roads, land, *screen),
+/// Runs the last two passes, which need the land.
+pub(crate) fn build(seed: Seed, plan: &StretchPlan, land: Land) -> Stretch {
+    let mut roads = plan.roads.clone();
+    for road in &mut roads {
+        kinds::decide(road, &land);
+    }
+    let layout = match &plan.details {
+        Details::Trunk(trunk) => trunk.lay_out(roads.remove(0), land),
+        Details::Fork(screen) => fork::lay_out(seed, &plan.start, roads, land, *screen),
     };
-    furnish(seed, survey.start.stretch, survey.start.fork(), layout)
+    furnish(seed, plan.start.stretch, plan.start.fork(), layout)
 }
 
 pub(crate) fn difficulty(s: f64) -> f64 {
-    rules::RULES.difficulty(s)
+    tuning::TUNING.difficulty(s)
 }

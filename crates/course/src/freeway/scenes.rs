@@ -1,4 +1,4 @@
-//! The landforms that make sure of each scene, and the zone that a stretch lays on the land.
+//! The landform that each scene needs, and the zone that a stretch lays on the land.
 
 use std::ops::Range;
 
@@ -9,14 +9,18 @@ use road::{Road, Side, direction};
 use super::{Start, line::Pose};
 use crate::{District, district::Scene};
 
-/// Metres of trunk and of branch about a fork or a merge that are level ground, and how far that
-/// reaches to each side.
-const JUNCTION: (f64, f64, f64) = (440.0, 330.0, 240.0);
-/// Metres either side of an avenue that are left clear for its side roads.
+/// The level ground at a fork or a merge reaches this many metres along the trunk.
+const JUNCTION_ALONG_TRUNK: f64 = 440.0;
+/// It reaches this many metres along the branches.
+const JUNCTION_ALONG_BRANCHES: f64 = 330.0;
+/// It reaches this many metres to each side.
+const JUNCTION_RADIUS: f64 = 240.0;
+/// The land is kept clear for side roads up to this many metres from an avenue or a stack.
 const AVENUE_CLEARING: f64 = 330.0;
 
 impl Scene {
-    /// Metres, with room at each end for its side roads to leave or its slopes to level out.
+    /// Draws the scene's length, in metres. It includes room at each end for side roads to leave or
+    /// for slopes to level out.
     pub(super) fn draw_length(self, dice: &mut Dice) -> f64 {
         match self {
             Scene::Avenue => 1750.0,
@@ -26,7 +30,8 @@ impl Scene {
         }
     }
 
-    /// What this scene lays along a road, `radius` metres to each side.
+    /// Returns the landform that this scene lays along a road, if any. A ridge, a valley or a
+    /// strait reaches `radius` metres to each side.
     pub(super) fn landform(self, road: &Road, span: &Range<f64>, radius: f64) -> Option<Landform> {
         let (shape, radius, inset) = match self {
             Scene::Ridge => (Shape::Ridge(0.24 * radius), radius, radius),
@@ -44,7 +49,7 @@ impl Scene {
     }
 }
 
-/// A stretch's zone, from its main roads and its scenes' landforms.
+/// Makes a stretch's zone from its main roads and its scenes' landforms.
 pub(super) fn zone(
     seed: Seed,
     start: &Start,
@@ -62,8 +67,8 @@ pub(super) fn zone(
         let ahead = direction(end.heading, 0.0).xz();
         let ends = [(start.pose.position.xz(), ahead), (end.position.xz(), -ahead)];
         let junction = |(at, inward): (DVec2, DVec2)| Landform {
-            spine: vec![at - inward * JUNCTION.0, at + inward * JUNCTION.1],
-            radius: JUNCTION.2,
+            spine: vec![at - inward * JUNCTION_ALONG_TRUNK, at + inward * JUNCTION_ALONG_BRANCHES],
+            radius: JUNCTION_RADIUS,
             shape: Shape::Junction,
         };
         forms.extend(ends.map(junction));

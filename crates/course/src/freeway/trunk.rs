@@ -6,11 +6,11 @@ use land::{Land, Seed};
 use road::{Kind, Road, Section, Side};
 
 use super::{
-    Plan, Start, Survey, bends, fork, heights,
+    Details, Start, StretchPlan, bends, fork, heights,
     line::{Line, TAPER, draw_lengths},
-    rules::RULES,
     scenes::zone,
     side_roads::SideRoads,
+    tuning::TUNING,
 };
 use crate::{
     District, Role,
@@ -18,13 +18,17 @@ use crate::{
     furnish::{Layout, Way},
 };
 
-/// Segments behind the start line, for the camera to stand on and the car to reverse into.
+/// The lengths in metres of the segments behind the start line. The camera stands there, and the
+/// car can reverse into them.
 pub(super) const LEAD_IN: [f64; 2] = [120.0; 2];
 const TRUNK_LANES: [u8; 2] = [2, 2];
-/// Metres of plain road after a merge and before a fork, besides the lane tapers.
-const BREATHER: f64 = 150.0;
-/// The last segment: straight, with all the fork's lanes, and a view of both branches.
+/// This many metres of plain road follow a merge and come before a fork, in addition to the lane
+/// tapers.
+const PLAIN_ROAD: f64 = 150.0;
+/// The length of the last segment, in metres. It is straight and has all the fork's lanes, so the
+/// driver can see both branches.
 const APPROACH: f64 = 110.0;
+/// A trunk's ridge, valley or strait reaches this many metres to each side.
 const LANDFORM_RADIUS: f64 = 260.0;
 
 pub(super) struct Trunk {
@@ -35,7 +39,7 @@ pub(super) struct Trunk {
     avenue: Avenue,
 }
 
-/// The distances of an avenue's ends and its two crossings.
+/// The distances along the road of an avenue's ends and its two crossings, in metres.
 struct Avenue {
     ends: [f64; 2],
     climb: f64,
@@ -54,7 +58,7 @@ impl Trunk {
 
         let mut lengths = if first { LEAD_IN } else { TAPER }.to_vec();
         let opening = start.s + lengths.iter().sum::<f64>();
-        let mut s = if first { opening } else { opening + BREATHER };
+        let mut s = if first { opening } else { opening + PLAIN_ROAD };
         let scenes = order.map(|scene| {
             let from = s;
             s += scene.draw_length(&mut dice);
@@ -63,12 +67,12 @@ impl Trunk {
         lengths.extend(draw_lengths(
             seed,
             start.segment + lengths.len() as i64,
-            s + BREATHER - opening,
+            s + PLAIN_ROAD - opening,
         ));
         lengths.extend(TAPER.into_iter().chain([APPROACH]));
 
         let mut line = Line::new(*start, &lengths);
-        // The start line looks down a straight, and so does the approach to the fork.
+        // The road is straight at the start line, and on the approach to the fork.
         bends::plan(
             seed,
             &mut line,
@@ -82,13 +86,13 @@ impl Trunk {
         let (climb, underpass) =
             if first || dice.chance(0.5) { (1100.0, 420.0) } else { (650.0, 1330.0) };
         let avenue = Avenue { ends, climb: ends[0] + climb, underpass: ends[0] + underpass };
-        let brief = heights::Brief {
+        let constraints = heights::Constraints {
             span: opening..line.knots[lengths.len()].s,
             end_height: None,
             climbs: &[avenue.climb],
             crests: character.crests,
         };
-        heights::fit(&mut line, seed, &brief, &mut dice);
+        heights::fit(&mut line, seed, &constraints, &mut dice);
         Trunk { seed, lengths, line, scenes: scenes.to_vec(), avenue }
     }
 
@@ -96,7 +100,7 @@ impl Trunk {
         self.line.start.after(&self.lengths, self.line.end())
     }
 
-    pub(super) fn survey(self) -> Survey {
+    pub(super) fn into_stretch_plan(self) -> StretchPlan {
         let (start, road) = (self.line.start, self.line.road(&self.sections()));
         let forms = self
             .scenes
@@ -105,12 +109,13 @@ impl Trunk {
             .collect();
         let roads = vec![road];
         let zone = zone(self.seed, &start, self.line.end(), &roads, forms).into();
-        Survey { zone, start, roads, plan: Plan::Trunk(Box::new(self)) }
+        StretchPlan { zone, start, roads, details: Details::Trunk(Box::new(self)) }
     }
 
     pub(super) fn lay_out(&self, mut road: Road, land: Land) -> Layout {
         for segment in road.segments_mut() {
-            if heights::climb(segment.middle() - self.avenue.climb).0 > RULES.climb_height_m / 3.0 {
+            let (lift, _) = heights::climb(segment.middle() - self.avenue.climb);
+            if lift > TUNING.climb_height_m / 3.0 {
                 segment.kind = Kind::Overpass;
             }
         }
@@ -123,7 +128,8 @@ impl Trunk {
         Layout { ways, land, screen: None, parting: None }
     }
 
-    /// The first segment still has the last fork's lanes, and the last two have the next one's.
+    /// Returns the section of each segment. The first still has the previous fork's lanes, and the
+    /// last two have the next fork's.
     fn sections(&self) -> Vec<Section> {
         let number = self.line.start.fork();
         let mut lanes = vec![TRUNK_LANES; self.lengths.len()];
@@ -131,7 +137,7 @@ impl Trunk {
             lanes[0] = fork::lanes(self.seed, last_fork);
         }
         lanes[self.lengths.len() - 2..].fill(fork::lanes(self.seed, number));
-        lanes.into_iter().map(|lanes| RULES.section(lanes)).collect()
+        lanes.into_iter().map(|lanes| TUNING.section(lanes)).collect()
     }
 
     fn side_roads(&self, main: &Road, land: &Land) -> Vec<Way> {

@@ -2,13 +2,13 @@
 
 use road::Kind;
 
-use super::Site;
+use super::SegmentSite;
 use crate::{Cover, CoverKind};
 
-/// Metres between the places that are checked for a deck overhead.
+/// The road is checked for a deck overhead at points this many metres apart.
 const STEP: f64 = 4.0;
 
-pub(super) fn find(sites: &[Site]) -> Vec<Cover> {
+pub(super) fn find(sites: &[SegmentSite]) -> Vec<Cover> {
     let mut covers: Vec<Cover> = Vec::new();
     let mut add = |kind: CoverKind, from: f64, to: f64| match covers.last_mut() {
         Some(last) if last.kind == kind && last.span.end >= from => last.span.end = to,

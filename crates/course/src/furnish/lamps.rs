@@ -3,30 +3,34 @@
 use glam::{DVec3, Vec3, Vec3Swizzles};
 use road::{BARRIER_WIDTH, Kind, Side};
 
-use super::Site;
+use super::SegmentSite;
 use crate::{
     Cover, District, Paving, Role,
     mesh::{SLAB_DEPTH, tunnel_arch},
 };
 
-/// Metres between poles on one side, at the closest. With the sides staggered, a car at top speed
-/// passes 2.7 a second, under the three flashes a second that can cause seizures.
+/// The least distance between poles on one side, in metres. The two sides alternate, so a car at
+/// top speed passes 2.7 lamps a second. That is under the three flashes a second that can cause
+/// seizures.
 const POLE_SPACING: f64 = 60.0;
 const POLE_HEIGHT: f64 = 12.0;
+/// The distance between poles on one side of a region's road, in metres.
 const COUNTRY_SPACING: f64 = 84.0;
 const MAST_HEIGHT: f64 = 17.0;
 const FLOOD_WHITE: Vec3 = Vec3::new(0.82, 0.92, 1.0);
-/// Metres that a pole's arm reaches out over the road.
+/// A pole's arm reaches this many metres out over the road.
 const ARM_REACH: f64 = 3.4;
-/// Metres between roof lamps: close enough that their pools merge and do not flash.
+/// Lamps under a roof are this many metres apart. Their pools of light then merge, and do not
+/// flash.
 const ROOF_SPACING: f64 = 12.0;
-/// Radians up a tunnel's arch from its wall.
+/// A tunnel's lamps are this many radians up its arch from the wall.
 const ARCH_ANGLE: f64 = std::f64::consts::FRAC_PI_4;
 
+/// How a lamp is mounted, which decides its colour, its power and its reach.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LampKind {
-    /// On a pole.
+    /// A street lamp on a pole.
     Street,
     /// A bank of white lamps on a circuit's mast.
     Flood,
@@ -36,20 +40,25 @@ pub enum LampKind {
     Soffit,
 }
 
+/// One lamp that lights the road.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Lamp {
+    /// How the lamp is mounted.
     pub kind: LampKind,
-    /// Linear RGB.
+    /// The colour of its light, in linear RGB.
     pub colour: Vec3,
+    /// Its distance along its road, in metres.
     pub s: f64,
+    /// The side of the road that it is on.
     pub side: Side,
+    /// The world position that the light comes from.
     pub position: DVec3,
-    /// The road's surface below it.
+    /// The point on the road's surface below it.
     pub foot: DVec3,
 }
 
 impl LampKind {
-    /// Metres beyond which it lights nothing.
+    /// Returns the distance beyond which the lamp lights nothing, in metres.
     pub fn reach(self) -> f64 {
         match self {
             LampKind::Street => 42.0,
@@ -58,7 +67,7 @@ impl LampKind {
         }
     }
 
-    /// Whether it stands on a pole, and lights the ground too.
+    /// Returns whether the lamp stands on a pole, and so lights the ground too.
     pub(crate) fn is_outdoors(self) -> bool {
         matches!(self, LampKind::Street | LampKind::Flood)
     }
@@ -72,7 +81,7 @@ impl LampKind {
         }
     }
 
-    /// The light on a surface that faces it from 1 m, were it a point.
+    /// Returns the light that a point source would throw on a surface that faces it from 1 m away.
     fn power(self) -> f64 {
         match self {
             LampKind::Street => 330.0,
@@ -84,15 +93,16 @@ impl LampKind {
 }
 
 impl Lamp {
-    /// Metres from one pole to the next, on either side.
+    /// Returns the distance from one pole to the next in metres, counting the poles on both sides.
     pub(crate) fn rhythm(district: District) -> f64 {
         POLE_SPACING / 2.0 * f64::from(district.character().road.poles_every)
     }
 
-    /// The light on a surface at `point` that faces it: an inverse square, brought smoothly to
-    /// nothing at its reach.
+    /// Returns the light on a surface at `point` that faces the lamp, in linear RGB. It falls with
+    /// the square of the distance, and fades smoothly to nothing at the lamp's reach.
     pub fn light_at(&self, point: DVec3) -> Vec3 {
-        /// Square metres. A lamp is no point, so nothing near it gets unbounded light.
+        /// This is added to the squared distance, in m², so that the light near a lamp stays
+        /// finite.
         const SIZE: f64 = 14.0;
         let distance_squared = self.position.distance_squared(point);
         let window = (1.0 - distance_squared / (self.kind.reach() * self.kind.reach())).max(0.0);
@@ -100,10 +110,13 @@ impl Lamp {
     }
 }
 
-pub(super) fn place(site: &Site, covers: &[Cover]) -> Vec<Lamp> {
+pub(super) fn place(site: &SegmentSite, covers: &[Cover]) -> Vec<Lamp> {
+    if site.segment.kind == Kind::Loop {
+        // A loop has neon tubes of its own.
+        return Vec::new();
+    }
     let mut lamps = Vec::new();
-    // A loop lights itself.
-    for side in Side::BOTH.into_iter().filter(|_| site.segment.kind != Kind::Loop) {
+    for side in Side::BOTH {
         let lamp = |kind: LampKind, s: f64, lateral: f64, height: f64| {
             let frame = site.segment.frame(s);
             Lamp {
@@ -147,7 +160,7 @@ pub(super) fn place(site: &Site, covers: &[Cover]) -> Vec<Lamp> {
         for s in poles.filter(|s| has_room_for_pole(site, *s, side, height)) {
             let mut pole = lamp(kind, s, wall(s) - side.sign() * reach, height);
             if kind == LampKind::Flood {
-                // It stands upright, however the road is banked.
+                // A mast stands upright, however the road is banked.
                 pole.position = pole.foot + DVec3::Y * height;
             }
             lamps.push(pole);
@@ -156,7 +169,7 @@ pub(super) fn place(site: &Site, covers: &[Cover]) -> Vec<Lamp> {
     lamps
 }
 
-fn has_room_for_pole(site: &Site, s: f64, side: Side, height: f64) -> bool {
+fn has_room_for_pole(site: &SegmentSite, s: f64, side: Side, height: f64) -> bool {
     let edges = site.segment.edges(s);
     let base = site
         .segment
@@ -164,7 +177,7 @@ fn has_room_for_pole(site: &Site, s: f64, side: Side, height: f64) -> bool {
         .point(side.pick(edges.walls) + side.sign() * BARRIER_WIDTH / 2.0, 0.0);
     let in_the_way =
         |other: road::Nearest| (2.0..height + SLAB_DEPTH + 2.0).contains(&(other.height - base.y));
-    // Side roads are lit from their right alone, and not where they have gone underground.
+    // A side road has poles only on its right, and none where it has gone underground.
     let wanted = site.role == Role::Main
         || (side == Side::Right && base.y > site.land.height(base.xz()) - 6.0);
     wanted

@@ -54,7 +54,7 @@ impl Way {
 }
 
 /// One segment, and the other roads' segments that come near it.
-struct Site<'a> {
+struct SegmentSite<'a> {
     segment: &'a Segment,
     role: Role,
     paving: Paving,
@@ -63,7 +63,7 @@ struct Site<'a> {
     others: Vec<&'a Segment>,
 }
 
-impl<'a> Site<'a> {
+impl<'a> SegmentSite<'a> {
     fn new(
         layout: &'a Layout,
         way: usize,
@@ -77,7 +77,7 @@ impl<'a> Site<'a> {
             .flat_map(|(_, other)| other.road.segments())
             .filter(|other| !std::ptr::eq(*other, segment) && other.kind != Kind::Loop)
             .filter(|other| other.may_reach(centre, segment.length / 2.0 + 50.0));
-        Site {
+        SegmentSite {
             segment,
             role: layout.ways[way].role,
             paving,
@@ -132,7 +132,7 @@ pub(crate) fn furnish(seed: Seed, stretch: usize, fork: usize, layout: Layout) -
 
 pub(crate) fn furnish_track(seed: Seed, track: &Track, race: &Race, layout: &Layout) -> Stretch {
     let (look, plan) = ((Paving::Circuit, track.district), trackside::Plan::of(race));
-    let dress = |(site, mut piece): (Site, Piece)| {
+    let dress = |(site, mut piece): (SegmentSite, Piece)| {
         piece.fixtures = plan.fixtures(&site, &piece);
         piece.signs = plan.signs(&site, &piece);
         if piece.frontage() == 0.0 {
@@ -154,7 +154,7 @@ pub(crate) fn furnish_tour(
     let (plan, guide) = (trackside::Plan::of(race), wayside::Guide::new(region, race));
     let ways = (0..layout.ways.len())
         .flat_map(|way| furnish_way(layout, way, (Paving::Country, district), &"".into()));
-    let dress = |(site, mut piece): (Site, Piece)| {
+    let dress = |(site, mut piece): (SegmentSite, Piece)| {
         if piece.role == Role::Main {
             piece.place_name = guide.whereabouts(site.segment).into();
             piece.fixtures = plan.fixtures(&site, &piece);
@@ -176,14 +176,14 @@ fn furnish_way<'a>(
     number: usize,
     look: (Paving, District),
     name: &Arc<str>,
-) -> Vec<(Site<'a>, Piece)> {
+) -> Vec<(SegmentSite<'a>, Piece)> {
     let way = &layout.ways[number];
     let segments = way.road.segments().iter();
-    let sites: Vec<Site> =
-        segments.map(|segment| Site::new(layout, number, look, segment)).collect();
+    let sites: Vec<SegmentSite> =
+        segments.map(|segment| SegmentSite::new(layout, number, look, segment)).collect();
     let covers = covers::find(&sites);
 
-    let furnished = |(i, site): (usize, Site<'a>)| {
+    let furnished = |(i, site): (usize, SegmentSite<'a>)| {
         let mut segment = site.segment.clone();
         let overlaps = |cover: &Cover, fringe: f64| {
             cover.span.start - fringe < site.segment.end()

@@ -34,7 +34,7 @@ const BRANDS: &[&str] = &[
 const WEATHER: &[&str] =
     &["rain", "mist", "glow", "drift", "static", "thunder", "midnight", "neon", "echo", "frost"];
 
-/// The name of a trunk, or of a fork's branch.
+/// Returns the name of a trunk, or of a fork's branch.
 pub(super) fn place(seed: Seed, stretch: usize, side: Side) -> Arc<str> {
     let mut dice = seed.of("place").at(stretch as i64).at(side as i64).dice();
     let features: Vec<&String> =
@@ -46,7 +46,7 @@ pub(super) fn brand(seed: Seed) -> &'static str {
     seed.dice().pick(BRANDS)
 }
 
-/// A seed that is easy to say and to type, chosen by any number.
+/// Returns a seed that is easy to say and to type. The same `entropy` always gives the same seed.
 pub fn suggest_seed(entropy: i64) -> String {
     let mut dice = Seed::from_text("suggestion").at(entropy).dice();
     let (place, weather) = (dice.pick(PLACES).to_lowercase(), dice.pick(WEATHER));

@@ -3,7 +3,7 @@
 use glam::Vec3Swizzles;
 use road::{Kind, Side};
 
-use super::Site;
+use super::SegmentSite;
 use crate::Role;
 
 const SPACING: f64 = 36.0;
@@ -24,7 +24,7 @@ pub struct Pier {
     pub footing: f64,
 }
 
-pub(super) fn place(site: &Site) -> Vec<Pier> {
+pub(super) fn place(site: &SegmentSite) -> Vec<Pier> {
     let segment = site.segment;
     if site.role == Role::Main && !matches!(segment.kind, Kind::Bridge | Kind::Overpass) {
         return Vec::new();

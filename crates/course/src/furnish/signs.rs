@@ -4,14 +4,21 @@ use glam::{DVec2, Vec3};
 use land::Seed;
 use road::{Kind, Side};
 
-use super::{Site, names};
+use super::{SegmentSite, names};
 use crate::Piece;
 
-/// Metres before a fork's start at which its gantries stand, with what each says. The nose is
-/// 200 m after that start.
-const GANTRIES: [(f64, &str); 2] = [(400.0, "600 m"), (10.0, "200 m")];
+/// A gantry that announces a fork.
+struct Gantry {
+    /// It stands this many metres before the fork's start.
+    before: f64,
+    /// It shows the distance to the nose, which is 200 m after that start.
+    note: &'static str,
+}
+
+const GANTRIES: [Gantry; 2] =
+    [Gantry { before: 400.0, note: "600 m" }, Gantry { before: 10.0, note: "200 m" }];
 const PANEL_SIZE: DVec2 = DVec2::new(7.0, 3.2);
-/// Metres from the road to a panel's lower edge.
+/// A panel's lower edge is this many metres above the road.
 const PANEL_CLEARANCE: f64 = 5.9;
 const BILLBOARD_SPACING: f64 = 210.0;
 const NEON: [Vec3; 4] = [
@@ -24,33 +31,52 @@ const NEON: [Vec3; 4] = [
 /// A flat board that faces the oncoming driver.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sign {
+    /// The board's distance along its road, in metres.
     pub s: f64,
-    /// Metres right of the reference line and above the surface.
+    /// The board's centre in metres: x is right of the reference line, and y is above the surface.
     pub centre: DVec2,
+    /// The board's width and height, in metres.
     pub size: DVec2,
+    /// The words on the board, which may have several lines.
     pub text: String,
+    /// How the board looks and is held up.
     pub style: SignStyle,
 }
 
+/// What a [`Sign`] is for, which decides how it looks and is held up.
 #[derive(Clone, Debug, PartialEq)]
 pub enum SignStyle {
-    /// A green panel on a gantry.
-    Direction { arrow: Side, note: &'static str },
-    /// A billboard on a mast, in linear RGB.
+    /// A green panel on a gantry, which names one branch of a fork.
+    Direction {
+        /// The side that the branch leaves on.
+        arrow: Side,
+        /// The distance to the fork's nose, such as "600 m".
+        note: &'static str,
+    },
+    /// A billboard on a mast. It glows in this colour, in linear RGB.
     Neon(Vec3),
-    /// The metres to a corner, on a post.
+    /// A board on a post, which gives the metres to a corner.
     Board,
-    /// The ways on from a crossing, a line to each. The tour takes the first.
+    /// A sign with one line for each exit of a crossing. The tour takes the first.
     Route,
-    /// Across the road on two legs, and chequered at a start or a finish.
-    Banner { chequered: bool },
+    /// A banner across the road, on two legs.
+    Banner {
+        /// Whether it is chequered, as it is at a start or a finish.
+        chequered: bool,
+    },
 }
 
-/// `stretch_end` is where a trunk's fork starts.
-pub(super) fn before_fork(seed: Seed, site: &Site, stretch: usize, stretch_end: f64) -> Vec<Sign> {
+/// Returns the panels on this segment that announce the next fork. That fork starts at distance
+/// `stretch_end`.
+pub(super) fn before_fork(
+    seed: Seed,
+    site: &SegmentSite,
+    stretch: usize,
+    stretch_end: f64,
+) -> Vec<Sign> {
     let segment = site.segment;
     let mut signs = Vec::new();
-    for (before, note) in GANTRIES {
+    for Gantry { before, note } in GANTRIES {
         let s = stretch_end - before;
         if segment.branch.is_none() && segment.contains(s) {
             signs.extend(Side::BOTH.map(|arrow| Sign {
@@ -68,13 +94,15 @@ pub(super) fn before_fork(seed: Seed, site: &Site, stretch: usize, stretch_end: 
     signs
 }
 
-pub(super) fn billboards(seed: Seed, site: &Site, piece: &Piece) -> Vec<Sign> {
-    let open = matches!(piece.segment.kind, Kind::Straight | Kind::Curve | Kind::Bridge);
-    let stations = site.stations(BILLBOARD_SPACING, 105.0).filter(|_| open);
+pub(super) fn billboards(seed: Seed, site: &SegmentSite, piece: &Piece) -> Vec<Sign> {
+    if !matches!(piece.segment.kind, Kind::Straight | Kind::Curve | Kind::Bridge) {
+        return Vec::new();
+    }
+    let stations = site.stations(BILLBOARD_SPACING, 105.0);
     stations.filter_map(|s| billboard(seed, site, s)).collect()
 }
 
-fn billboard(seed: Seed, site: &Site, s: f64) -> Option<Sign> {
+fn billboard(seed: Seed, site: &SegmentSite, s: f64) -> Option<Sign> {
     let seed =
         seed.of("billboard").at(s as i64).at(site.segment.branch.map_or(-1, |side| side as i64));
     let mut dice = seed.dice();

@@ -5,7 +5,7 @@ use std::ops::Range;
 use glam::DVec2;
 use road::{Kind, Road, Side};
 
-use super::{Sign, SignStyle, Site};
+use super::{SegmentSite, Sign, SignStyle};
 use crate::{Paving, Piece, Race};
 
 /// Metres between the places where the road's bend is read.
@@ -77,7 +77,7 @@ impl<'a> Plan<'a> {
         Plan { race, corners: bends.chunk_by(|a, b| way(a) == way(b)).filter_map(corner).collect() }
     }
 
-    pub(super) fn fixtures(&self, site: &Site, piece: &Piece) -> Vec<Fixture> {
+    pub(super) fn fixtures(&self, site: &SegmentSite, piece: &Piece) -> Vec<Fixture> {
         let segment = site.segment;
         let (mut fixtures, circuit) = (Vec::new(), site.paving == Paving::Circuit);
         if segment.kind == Kind::Loop {
@@ -106,7 +106,7 @@ impl<'a> Plan<'a> {
         fixtures
     }
 
-    pub(super) fn signs(&self, site: &Site, piece: &Piece) -> Vec<Sign> {
+    pub(super) fn signs(&self, site: &SegmentSite, piece: &Piece) -> Vec<Sign> {
         let segment = site.segment;
         let open_at = |s: f64| {
             let s = segment.on_own_lap(s);
@@ -162,7 +162,7 @@ impl<'a> Plan<'a> {
 }
 
 /// Stands on the left of the start and garages on its right, wherever a bay has room.
-fn buildings(site: &Site, road: &Road) -> Vec<Fixture> {
+fn buildings(site: &SegmentSite, road: &Road) -> Vec<Fixture> {
     let (segment, size) = (site.segment, Fixture::BUILDING);
     let count = ((FRONTAGE.end - FRONTAGE.start) / size.x) as u8;
     let bays = (0..count).map(|bay| segment.on_own_lap(FRONTAGE.start + f64::from(bay) * size.x));

@@ -5,14 +5,15 @@ use land::Seed;
 use region::{Exit, PlaceKind, Region, Turn};
 use road::{Kind, Segment, Side};
 
-use super::{Building, Fixture, Sign, SignStyle, Site};
+use super::{Building, Fixture, SegmentSite, Sign, SignStyle};
 use crate::{Piece, Race};
 
-/// Metres before a crossing at which its sign stands, or failing that the next of these.
+/// A sign stands at the first of these distances before its crossing that is not in a tunnel, in
+/// metres.
 const SIGNED_FROM: [f64; 3] = [120.0, 80.0, 40.0];
-/// Metres from a town's crossing to its last house.
+/// A town's houses stand up to this many metres from its crossing.
 const TOWN: f64 = 210.0;
-/// Metres from a place within which the road goes by its name.
+/// The road takes a place's name within this many metres of it.
 const WITHIN: f64 = 130.0;
 
 pub(super) struct Guide<'a> {
@@ -25,7 +26,8 @@ impl<'a> Guide<'a> {
         Self { region, race }
     }
 
-    /// The place that a segment of the tour is in, or else is on its way to.
+    /// Returns the name of the place that a segment of the tour is in, or else "to" and the name of
+    /// the next place.
     pub(super) fn whereabouts(&self, segment: &Segment) -> String {
         let (stops, s) = (&self.region.tour().stops, segment.middle() - self.race.road().start());
         let next =
@@ -59,7 +61,7 @@ impl<'a> Guide<'a> {
         self.region.tour().passages.iter().filter_map(sign).collect()
     }
 
-    pub(super) fn fixtures(&self, seed: Seed, site: &Site) -> Vec<Fixture> {
+    pub(super) fn fixtures(&self, seed: Seed, site: &SegmentSite) -> Vec<Fixture> {
         let (segment, places, size) = (site.segment, self.region.places(), Fixture::BUILDING);
         let here = segment.curve().position(0.5);
         let away = |place: &usize| places[*place].position.distance(here);
@@ -72,10 +74,10 @@ impl<'a> Guide<'a> {
 
         let in_town = places[place].kind == PlaceKind::Town
             && matches!(segment.kind, Kind::Straight | Kind::Curve);
-        let plots = site
-            .stations(size.x, 0.0)
-            .filter(|_| in_town)
-            .flat_map(|s| Side::BOTH.map(|side| (s, side)));
+        if !in_town {
+            return Vec::new();
+        }
+        let plots = site.stations(size.x, 0.0).flat_map(|s| Side::BOTH.map(|side| (s, side)));
         let house = |(s, side): (f64, Side)| {
             let frame = segment.frame(s);
             let centre = frame.point(side.pick(segment.edges(s).walls) + side.sign() * 10.0, 0.0)

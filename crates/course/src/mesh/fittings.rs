@@ -1,4 +1,4 @@
-//! Lamps, piers, gantries and masts.
+//! The meshes of what stands on and beside a road: lamps, piers, gantries and masts.
 
 use std::ops::Range;
 
@@ -14,7 +14,7 @@ pub(super) const PIER_CONCRETE: [f32; 4] = [0.38, 0.36, 0.35, 0.0];
 const BEAM_DEPTH: f64 = 0.9;
 pub(super) const AMBER: Vec3 = Vec3::new(1.0, 0.55, 0.05);
 
-/// The finish of something that shines by itself.
+/// Returns the `finish` of a fitting that shines by itself.
 pub(super) fn glowing(colour: Vec3, strength: f32) -> [f32; 4] {
     colour.extend(strength).to_array()
 }
@@ -24,14 +24,16 @@ pub(super) fn build(piece: &Piece, mesh: &mut Mesh, glows: &mut Vec<Glow>) {
     for lamp in &piece.lamps {
         glows.push(luminaire(mesh, segment, lamp, piece.role));
     }
-    piece.piers.iter().for_each(|each| pier(mesh, segment, each, piece.role));
+    for each in &piece.piers {
+        pier(mesh, segment, each, piece.role);
+    }
     for sign in &piece.signs {
         support(mesh, glows, segment, sign);
     }
     if matches!(piece.role, Role::Deck | Role::Crossing) {
         edge_lights(mesh, segment, piece.id.way);
     }
-    // One branch builds what stands on the nose for both.
+    // Both branches share the board on the nose, so only the left one builds it.
     if let Some(gore) = segment.gore.filter(|gore| gore.open == Side::Right)
         && (gore.nose == segment.start || gore.nose == segment.end())
     {
@@ -41,6 +43,7 @@ pub(super) fn build(piece: &Piece, mesh: &mut Mesh, glows: &mut Vec<Glow>) {
     }
 }
 
+/// Builds a lamp with its pole or mast, and returns its halo.
 fn luminaire(mesh: &mut Mesh, segment: &Segment, lamp: &Lamp, role: Role) -> Glow {
     let frame = segment.frame(lamp.s);
     let lit = glowing(lamp.colour, 7.0);
@@ -63,7 +66,7 @@ fn luminaire(mesh: &mut Mesh, segment: &Segment, lamp: &Lamp, role: Role) -> Glo
         let out = frame.right.with_y(0.0) * lamp.side.sign();
         let (base, top) = (lamp.foot + out * BARRIER_WIDTH * 0.9, lamp.position + out * 0.55);
         mesh.bar([base, top + DVec3::Y * 0.8], frame.forward, [0.3; 2], STEEL);
-        // Two banks, turned to look up and down the road.
+        // A mast has two banks of lamps, which face up and down the road.
         for way in [-1.0, 1.0] {
             let facing = (frame.forward * way - out * 0.8).normalize();
             let (centre, across) = (top + facing * 0.7, facing.cross(DVec3::Y));
@@ -103,7 +106,8 @@ fn pier(mesh: &mut Mesh, segment: &Segment, pier: &Pier, role: Role) {
     let ends = [(pier.columns[0] - 0.8).min(walls[0]), (pier.columns[1] + 0.8).max(walls[1])];
     mesh.bar(ends.map(under), frame.forward, [2.0, BEAM_DEPTH], PIER_CONCRETE);
     for top in pier.columns.map(under) {
-        // Beside the main road they are in storeys, to give its lamps' light vertices to fall on.
+        // Light is baked into vertices. A side road's columns are therefore split into storeys, so
+        // that the main road's lamps can light them.
         let storeys = [top.y, top.y - 3.5, top.y - 7.0, pier.footing];
         let heights: &[f64] = if role == Role::Main { &[top.y, pier.footing] } else { &storeys };
         for storey in heights.windows(2) {
@@ -117,6 +121,7 @@ fn pier(mesh: &mut Mesh, segment: &Segment, pier: &Pier, role: Role) {
     }
 }
 
+/// Builds the back of a sign, and whatever holds it up.
 fn support(mesh: &mut Mesh, glows: &mut Vec<Glow>, segment: &Segment, sign: &Sign) {
     let frame = segment.frame(sign.s);
     let behind = |x: f64, y: f64, depth: f64| frame.point(x, y) + frame.forward * depth;
@@ -189,13 +194,14 @@ fn support(mesh: &mut Mesh, glows: &mut Vec<Glow>, segment: &Segment, sign: &Sig
                 );
             }
             let joint = |i: usize| behind(leg * i as f64 / 8.0, chords[i % 2], 0.6);
-            (0..8)
-                .for_each(|i| mesh.bar([joint(i), joint(i + 1)], frame.forward, [0.09; 2], STEEL));
+            for i in 0..8 {
+                mesh.bar([joint(i), joint(i + 1)], frame.forward, [0.09; 2], STEEL);
+            }
         }
     }
 }
 
-/// Dashes of neon along a raised road's edges, which show its line against the haze.
+/// Adds dashes of neon along a side road's edges, which show its line through the haze.
 fn edge_lights(mesh: &mut Mesh, segment: &Segment, way: usize) {
     const DASHES: u8 = 7;
     let colour = [Vec3::new(0.05, 0.7, 1.0), Vec3::new(1.0, 0.08, 0.6)][way % 2];
@@ -216,7 +222,7 @@ fn edge_lights(mesh: &mut Mesh, segment: &Segment, way: usize) {
     }
 }
 
-/// A wall across the main road wherever it ends.
+/// Adds a wall across the main road wherever that road ends.
 pub(super) fn close_ends(piece: &Piece, ends: Range<f64>, mesh: &mut Mesh) {
     let segment = &piece.segment;
     let walls = [(segment.start, ends.start, 1.0), (segment.end(), ends.end, -1.0)];
@@ -237,7 +243,7 @@ pub(super) fn close_ends(piece: &Piece, ends: Range<f64>, mesh: &mut Mesh) {
     }
 }
 
-/// Chevrons that point both ways, under an amber beacon.
+/// Adds the board on a fork's nose: chevrons that point both ways, under an amber beacon.
 fn nose_board(mesh: &mut Mesh, glows: &mut Vec<Glow>, foot: DVec3, facing: DVec3) {
     let across = facing.cross(DVec3::Y);
     let at = |x: f64, y: f64, out: f64| foot + across * x + DVec3::Y * y + facing * out;

@@ -9,9 +9,10 @@ use road::{Kind, Mesh, ease::smooth_between};
 use super::Surface;
 use crate::{Lamp, Paving, Piece};
 
-/// The share of a lamp's light that reaches a surface facing away, off the road and the haze.
+/// This share of a lamp's light reaches a surface that faces away from it, by bouncing off the road
+/// and the haze.
 const BOUNCE: f64 = 0.1;
-/// What a loop's own edge lights throw on it.
+/// The light that a loop's own neon tubes throw on it, in linear RGB.
 const LOOP_LIGHT: Vec3 = Vec3::new(0.7, 0.75, 1.3);
 
 pub(super) fn bake(surface: Surface, mesh: &mut Mesh, piece: &Piece, lamps: &[Lamp]) {
@@ -45,7 +46,7 @@ pub(super) fn bake(surface: Surface, mesh: &mut Mesh, piece: &Piece, lamps: &[La
             let toward = to_lamp.normalize_or_zero();
             let mut share = BOUNCE + (1.0 - BOUNCE) * toward.dot(vertex.normal.as_dvec3()).max(0.0);
             if lamp.kind.is_outdoors() {
-                // Its hood throws the light down, and a roof keeps it out.
+                // A lamp's hood throws its light down, and a roof keeps that light out.
                 share *= (0.25 + 0.75 * toward.y.max(0.0))
                     * (1.0 - shelter.tunnel)
                     * (1.0 - shelter.deck);

@@ -3,11 +3,11 @@
 //! Nothing here touches a renderer, so it runs on any thread and in any test.
 
 mod circuit;
+mod crossing;
 mod deck;
 mod fittings;
-mod junction;
 mod light;
-mod plain;
+mod plain_ground;
 mod props;
 mod stands;
 mod terrain;
@@ -21,69 +21,94 @@ use road::{Frame, Kind, Mesh, ProfilePoint, Ring, Segment};
 
 use crate::{Course, Paving, Piece, Role};
 pub use deck::SLAB_DEPTH;
-pub use plain::plain_ground;
+pub use plain_ground::plain_ground;
 pub(crate) use terrain::GROUND_CELL;
 pub use terrain::{TILE_SIZE, Tile};
 pub(crate) use tunnel::arch as tunnel_arch;
 pub use tunnel::lane_signals;
 
-/// Metres after which every pattern along a road repeats. Distances are wrapped by it before
+/// Every pattern along a road repeats after this many metres. Distances are wrapped by it before
 /// they become `f32`, so markings are as sharp at 1,000 km as at the start.
 const PATTERN_PERIOD: f64 = 960.0;
-/// Metres between rings: 1 cm from true on the tightest bend, and ten to a pool of lamp light.
+/// The main road's rings are this many metres apart. The mesh is then within about 1 cm of the
+/// tightest bend, and there are ten rings from one pole to the next on the same side.
 const RING_SPACING: f64 = 6.0;
-/// The same for side roads, which are most of what is drawn and are never seen as closely.
+/// A side road's rings are this many metres apart. Side roads are most of what is drawn, and are
+/// never seen as closely.
 const SIDE_RING_SPACING: f64 = 20.0;
 
 /// What a mesh is made of, which fixes what its vertices' `coords` and `finish` mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Surface {
-    /// Coords: lateral offset, distance, left and right edge lines. Finish: the side of a gore's
-    /// hatching (-1, 0 or 1) first.
+    /// Pavement with lanes.
+    ///
+    /// - `coords`: the lateral offset, the distance, and the offsets of the left and right edge
+    ///   lines.
+    /// - `finish`: first the side of a gore's hatching, which is -1, 0 or 1.
     Asphalt,
-    /// Coords: metres from the left wall, distance, metres from the right wall and from the
-    /// racing line. Finish: 1 for a kerb, a chequered line and a loop, in turn.
+    /// Pavement without lanes, on a track or in a crossing.
+    ///
+    /// - `coords`: metres from the left wall, the distance, metres from the right wall, and metres
+    ///   from the racing line.
+    /// - `finish`: three flags that are 1 on a kerb, on a chequered line and in a loop.
     Circuit,
-    /// Barriers and the slab. Coords: height, distance, and the side of a barrier's inner face
-    /// (-1, 0 or 1). Finish: colour.
+    /// The barriers and the slab under the pavement.
+    ///
+    /// - `coords`: the height, the distance, and the side of a barrier's inner face (-1, 0 or 1).
+    /// - `finish`: the colour.
     Concrete,
-    /// Poles, piers, gantries and portals. Finish: colour, then how strongly it glows.
+    /// Poles, piers, gantries and portals.
+    ///
+    /// - `finish`: the colour, and then how strongly it glows.
     Fittings,
-    /// A tunnel's inside. Coords: height, distance, metres round the arch from the nearer lamps.
+    /// The inside of a tunnel.
+    ///
+    /// - `coords`: the height, the distance, and metres round the arch from the nearer lamps.
     Lining,
-    /// Normal: the distance at which it starts to blend into its parent, the rise to there, and the
-    /// distance at which it has. Coords: x and z, then the place across a tunnel's bore (±1 at its
-    /// sides) and above its road. Finish: colour and depth of water. Light: lamps, town and strata.
+    /// The ground. With distance from the camera, a tile blends into its coarser parent tile.
+    ///
+    /// - `normal`: the distance at which that blend starts, the rise to the parent's surface, and
+    ///   the distance at which the blend ends.
+    /// - `coords`: x, z, the position across a tunnel's bore (±1 at its sides), and the height
+    ///   above that tunnel's road.
+    /// - `finish`: the colour, and then the depth of water.
+    /// - `light`: the lamps' light, the share that is town, and the strength of the strata.
     Terrain,
-    /// Coords: metres along and up a wall, then its building's whole number; or for a turbine's
-    /// blade, its place about the hub and a last 1. Finish: a colour, then the share of its
-    /// windows that are lit, 0 for a plain solid, or below 0 how strongly it glows.
+    /// Buildings, trees and other scenery near the road.
+    ///
+    /// - `coords`: metres along and up a wall, and then a whole number for its building. On a
+    ///   turbine's blade, they are the x and y from the hub, 0 and 1.
+    /// - `finish`: the colour, and then one number. Above 0 it is the share of windows that are
+    ///   lit, at 0 the surface is plain, and below 0 it is how strongly the surface glows.
     Props,
-    /// The same, seen to the horizon.
+    /// Tall scenery that is seen as far as the horizon. Its vertices are like those of `Props`.
     Landmarks,
 }
 
 /// A light that is seen as a halo, and as a streak on a wet road if it has a foot.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Glow {
+    /// The light's position in the world.
     pub position: DVec3,
-    /// The road's surface below it.
+    /// The point below it on the surface that reflects it, if there is one.
     pub foot: Option<DVec3>,
-    /// Linear RGB.
+    /// The colour in linear RGB, scaled by the brightness.
     pub colour: Vec3,
-    /// Metres from its centre to the edge of its halo.
+    /// The radius of the halo, in metres.
     pub radius: f64,
 }
 
-/// Everything to draw for one piece or tile. All of its meshes have one anchor.
+/// Everything that is drawn for one piece or one tile.
 #[derive(Debug, Default)]
 pub struct Model {
+    /// The meshes, each with the surface that it shows. All have the same anchor.
     pub meshes: Vec<(Surface, Mesh)>,
+    /// The halos of the model's lights.
     pub glows: Vec<Glow>,
 }
 
-/// A piece's road, structures and fittings.
+/// Builds a piece's road, structures and fittings, with the lamps' light baked in.
 pub fn piece_model(course: &Course, piece: &Piece) -> Model {
     let segment = &piece.segment;
     let blank = || Mesh::near(segment.curve().start);
@@ -99,10 +124,10 @@ pub fn piece_model(course: &Course, piece: &Piece) -> Model {
     let mut meshes = Vec::new();
     let mut raced =
         course.race().map_or_else(blank, |race| circuit::paving(blank(), race, piece, &stations));
-    if let Some(crossing) = junction::of(course, piece) {
-        junction::pave(&mut raced, crossing);
-        junction::close_off(&mut fittings, &mut glows, crossing, piece);
-        meshes.push((Surface::Concrete, junction::barriers(blank(), crossing)));
+    if let Some(crossing) = crossing::of(course, piece) {
+        crossing::pave(&mut raced, crossing);
+        crossing::close_off(&mut fittings, &mut glows, crossing, piece);
+        meshes.push((Surface::Concrete, crossing::barriers(blank(), crossing)));
     } else {
         if piece.paving != Paving::Circuit {
             meshes.push((Surface::Asphalt, deck::asphalt(blank(), &stations)));
@@ -124,7 +149,8 @@ pub fn piece_model(course: &Course, piece: &Piece) -> Model {
     Model { meshes, glows }
 }
 
-/// The triangles of a piece that a tumbling thing can hit: the very ones that are drawn.
+/// Builds the triangles of a piece that a tumbling object can hit. They are made by the same code
+/// as those that are drawn.
 pub fn solid_mesh(piece: &Piece) -> Mesh {
     let stations = ring_stations(piece);
     let deck = deck::concrete(
@@ -134,14 +160,18 @@ pub fn solid_mesh(piece: &Piece) -> Mesh {
     if piece.segment.kind == Kind::Tunnel { tunnel::lining(deck, &stations) } else { deck }
 }
 
-/// What a tile of the world can show.
+/// One of the models that a tile of the world has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Layer {
+    /// The land and the water.
     Ground,
+    /// Small scenery, which is seen only near the camera.
     Props,
+    /// Tall scenery, which is seen from far away.
     Landmarks,
 }
 
+/// Builds one layer of a tile.
 pub fn tile_model(course: &Course, layer: Layer, tile: Tile) -> Model {
     let mut glows = Vec::new();
     let (surface, mesh) = match layer {
@@ -152,12 +182,12 @@ pub fn tile_model(course: &Course, layer: Layer, tile: Tile) -> Model {
     Model { meshes: vec![(surface, mesh)], glows }
 }
 
-/// The road where a ring stands.
+/// The road at the distance where one ring of a mesh stands.
 struct Station {
     s: f64,
     frame: Frame,
     edges: road::Edges,
-    /// The distance, wrapped by the pattern's period at the segment's start.
+    /// The distance for patterns, which is wrapped by `PATTERN_PERIOD` at the segment's start.
     pattern: f32,
     /// The side that a gore leaves open, and the lateral offset of its seam.
     seam: Option<(road::Side, f64)>,
@@ -169,7 +199,8 @@ impl Station {
     }
 }
 
-/// Rings stand at the ends and at multiples of the spacing, so a gore's two halves match.
+/// Returns the stations of a piece's rings. They are at its ends and at multiples of the spacing,
+/// so that the two halves of a gore match.
 fn ring_stations(piece: &Piece) -> Vec<Station> {
     let segment = &piece.segment;
     let spacing = match (piece.paving, piece.role) {
@@ -180,7 +211,8 @@ fn ring_stations(piece: &Piece) -> Vec<Station> {
     stations_over(segment, segment.start..segment.end(), spacing)
 }
 
-/// A chord `c` of a circle of radius `r` strays from it by `c²/8r`, which is kept to 2 cm.
+/// Returns a ring spacing that keeps the mesh within about 2 cm of the curve. A chord `c` strays
+/// from a circle of radius `r` by `c²/8r`.
 fn spacing_for_bends(segment: &Segment) -> f64 {
     let frames =
         (0..=16).map(|i| segment.frame(segment.start + segment.length * f64::from(i) / 16.0));
@@ -207,7 +239,8 @@ fn stations_over(segment: &Segment, span: Range<f64>, spacing: f64) -> Vec<Stati
     distances.map(station).collect()
 }
 
-/// A profile of flat faces through `corners`. `coords` is given each point and its face's number.
+/// Returns a profile of flat faces through `corners`. `coords` is called with each point and the
+/// number of its face.
 fn faceted(corners: &[DVec2], coords: impl Fn(DVec2, usize) -> [f32; 4]) -> Vec<ProfilePoint> {
     let face = |(number, ends): (usize, &[DVec2])| {
         let normal = (ends[1] - ends[0]).perp().normalize_or(DVec2::Y);

@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_4, PI};
 
 use glam::{DVec2, DVec3, Vec3};
-use road::{BARRIER_WIDTH, Edges, Frame, Kind, Lane, Mesh, ProfilePoint, sweep};
+use road::{BARRIER_WIDTH, Edges, Frame, Kind, Lane, Mesh, ProfilePoint, Side, sweep};
 
 use super::{
     Glow, Station, faceted,
@@ -11,10 +11,10 @@ use super::{
 };
 use crate::{CoverKind, Paving, Piece};
 
-/// Metres of upright wall below the arch.
+/// The walls are vertical up to this height, in metres, where the arch begins.
 const WALL_HEIGHT: f64 = 4.0;
 const CROWN_HEIGHT: f64 = 8.0;
-/// Metres from the lining to the skin, at the walls and the crown.
+/// The outer skin is this many metres outside the lining, at the walls and at the crown.
 pub(super) const SHELL: f64 = 1.0;
 pub(super) const SKIN_HEIGHT: f64 = CROWN_HEIGHT + SHELL;
 const SIGNAL_HEIGHT: f64 = 5.75;
@@ -22,14 +22,16 @@ const ARCH_FACES: u8 = 12;
 const PORTAL_CONCRETE: [f32; 4] = [0.36, 0.34, 0.34, 0.0];
 const EXIT_GREEN: Vec3 = Vec3::new(0.05, 1.0, 0.42);
 
-/// The lining at `angle` radians up and over from the right wall's top.
+/// Returns the point of the lining that is `angle` radians round the arch from the top of the right
+/// wall.
 pub(crate) fn arch(edges: &Edges, angle: f64) -> DVec2 {
     let (sin, cos) = libm::sincos(angle);
     let half_width = edges.half_width() + BARRIER_WIDTH;
     DVec2::new(edges.middle() + half_width * cos, WALL_HEIGHT + (CROWN_HEIGHT - WALL_HEIGHT) * sin)
 }
 
-/// The lining from the right wall's foot to the left's, each point with its angle.
+/// Returns the lining's points from the foot of the right wall to the foot of the left, each with
+/// its angle.
 fn outline(edges: &Edges) -> Vec<(DVec2, f64)> {
     let angles = (0..=ARCH_FACES).map(|face| PI * f64::from(face) / f64::from(ARCH_FACES));
     let foot = |angle: f64| (arch(edges, angle).with_y(0.0), angle);
@@ -60,6 +62,7 @@ pub(super) fn lining(mut mesh: Mesh, stations: &[Station]) -> Mesh {
     mesh
 }
 
+/// Adds a tunnel's outer skin, its portals, its lane signals, its fans and its exit signs.
 pub(super) fn fit_out(piece: &Piece, stations: &[Station], mesh: &mut Mesh, glows: &mut Vec<Glow>) {
     let segment = &piece.segment;
     let Some(bore) = piece.cover(segment.middle()).filter(|cover| cover.kind == CoverKind::Tunnel)
@@ -84,19 +87,22 @@ pub(super) fn fit_out(piece: &Piece, stations: &[Station], mesh: &mut Mesh, glow
         }
     }
     let (frame, edges) = (segment.frame(segment.middle()), segment.edges(segment.middle()));
-    lane_signals(piece).for_each(|(_, face)| signal_box(mesh, &frame, face));
+    for (_, face) in lane_signals(piece) {
+        signal_box(mesh, &frame, face);
+    }
     if segment.index % 2 != 0 {
         for offset in [-1.7, 1.7] {
             fan(mesh, &frame, edges.middle() + offset);
         }
-        exit_sign(mesh, glows, &frame, edges.walls[1] + BARRIER_WIDTH);
+        exit_sign(mesh, glows, &frame, Side::Right.pick(edges.walls) + BARRIER_WIDTH);
     }
 }
 
-/// A headwall that flares out from the lining, with a strip of light round the opening.
+/// Adds a wall that flares out from the lining, with a strip of light round the opening.
 fn portal(mesh: &mut Mesh, frame: &Frame, edges: &Edges, outward: f64) {
     let centre = DVec2::new(edges.middle(), 0.0);
-    // Each band is the opening grown by some metres and stood some metres out from the tunnel.
+    // Each pair is a ring: how many metres larger than the opening it is, and how many metres it
+    // stands out from the tunnel.
     let bands = [
         (0.0, 0.0),
         (0.12, 0.3),
@@ -117,7 +123,7 @@ fn portal(mesh: &mut Mesh, frame: &Frame, edges: &Edges, outward: f64) {
         let finish =
             if number == 1 { glowing(Vec3::new(0.25, 0.8, 1.0), 2.2) } else { PORTAL_CONCRETE };
         for edge in outline(edges).windows(2) {
-            let (a, b) = (edge[0].0, edge[1].0);
+            let [(a, _), (b, _)] = [edge[0], edge[1]];
             let mut corners =
                 [point(a, band[0]), point(a, band[1]), point(b, band[1]), point(b, band[0])];
             if outward > 0.0 {
@@ -128,12 +134,12 @@ fn portal(mesh: &mut Mesh, frame: &Frame, edges: &Edges, outward: f64) {
     }
 }
 
-/// The lanes that have a signal over the middle of a piece, each with the centre of its face. What
-/// a signal shows depends on the traffic, so it is blank in the model.
+/// Returns the index of each lane that has a signal over the middle of a piece, with the centre of
+/// that signal's face. What a signal shows depends on the traffic, so the model leaves it blank.
 pub fn lane_signals(piece: &Piece) -> impl Iterator<Item = (i8, DVec3)> {
     let segment = &piece.segment;
     let has_them = segment.kind == Kind::Tunnel && segment.index % 2 == 0;
-    has_them.then(|| segment.lanes()).into_iter().flatten().map(|lane| {
+    segment.lanes().filter(move |_| has_them).map(|lane| {
         (lane.index, segment.frame(segment.middle()).point(Lane::centre(lane.index), SIGNAL_HEIGHT))
     })
 }
@@ -150,11 +156,15 @@ fn fan(mesh: &mut Mesh, frame: &Frame, lateral: f64) {
         let (sin, cos) = libm::sincos(2.0 * PI * f64::from(side) / f64::from(SIDES));
         frame.point(lateral + radius * cos, 7.1 + radius * sin) + frame.forward * along
     };
+    // Each pair is a ring's radius and its distance along the road, in metres.
     let bands = [(0.0, -1.0), (0.52, -1.0), (0.56, -1.7), (0.68, -1.7), (0.68, 1.7), (0.0, 1.7)];
     for (number, band) in bands.windows(2).enumerate() {
         let finish = if number < 2 { DARK_METAL } else { [0.5, 0.5, 0.52, 0.0] };
         for side in 0..SIDES {
-            let corner = |side: u8, end: usize| rim(side, band[end].0, band[end].1);
+            let corner = |side: u8, end: usize| {
+                let (radius, along) = band[end];
+                rim(side, radius, along)
+            };
             mesh.face(
                 [corner(side, 0), corner(side, 1), corner(side + 1, 1), corner(side + 1, 0)],
                 finish,

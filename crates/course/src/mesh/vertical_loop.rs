@@ -1,4 +1,5 @@
-//! What a loop is seen by and held up with: a neon tube along each edge, and a truss outside it.
+//! The fittings of a vertical loop: a neon tube along each edge, and the truss and legs that hold
+//! it up.
 
 use glam::{DVec2, DVec3, Vec3};
 use road::{BARRIER_HEIGHT, BARRIER_WIDTH, Mesh, Segment, Side, sweep};
@@ -9,9 +10,9 @@ use super::{
 };
 
 const TUBES: [Vec3; 2] = [Vec3::new(1.0, 0.08, 0.6), Vec3::new(0.05, 0.7, 1.0)];
-/// Metres from the slab to the truss's outer chord.
+/// The truss reaches this many metres out from the slab.
 const TRUSS_DEPTH: f64 = 2.4;
-/// Shares of the way round at which legs hold it. The road overhangs nothing there.
+/// Legs hold the loop at these shares of the way round. No road lies under it there.
 const LEGS: [f64; 2] = [0.3, 0.7];
 
 pub(super) fn fit_out(

@@ -1,4 +1,4 @@
-//! That each district is its own place, and that road and land agree in all of them.
+//! Each district has its own look, and the road and the land agree in all of them.
 
 use std::collections::BTreeSet;
 
@@ -38,9 +38,9 @@ fn no_tunnel_or_bridge_is_short_and_the_road_stays_above_the_sea() {
             .iter()
             .flat_map(|piece| &piece.covers)
             .filter(|cover| cover.kind == nightlane_course::CoverKind::Tunnel);
-        covers.for_each(|cover| {
-            assert!(cover.span.end - cover.span.start >= 200.0, "{name}: {cover:?}")
-        });
+        for cover in covers {
+            assert!(cover.span.end - cover.span.start >= 200.0, "{name}: {cover:?}");
+        }
         let raised = |kind: Kind| matches!(kind, Kind::Bridge | Kind::Overpass);
         let runs: Vec<_> =
             pieces.chunk_by(|a, b| raised(a.segment.kind) == raised(b.segment.kind)).collect();
@@ -86,11 +86,19 @@ fn the_ground_is_never_above_an_open_road_and_never_far_below_one_that_has_no_pi
     }
 }
 
+/// What the land beside a district's trunks is like.
+#[derive(Debug)]
+struct Landscape {
+    water_share: f64,
+    highest: f64,
+    cliff_share: f64,
+}
+
 #[test]
 fn the_harbour_has_water_the_mountains_peaks_and_the_canyon_cliffs() {
     for seed in 0..8 {
         let course = course(seed);
-        let survey = |district: District| {
+        let landscape = |district: District| {
             let pieces = route(&course, "L", 40_000.0);
             let mut sections: Vec<Vec<f64>> = Vec::new();
             for piece in pieces
@@ -109,19 +117,19 @@ fn the_harbour_has_water_the_mountains_peaks_and_the_canyon_cliffs() {
                 (sections.concat(), sections.iter().flat_map(|section| section.windows(2)));
             let share = |count: usize| count as f64 / all.len() as f64;
             let cliffs = share(steps.filter(|pair| (pair[0] - pair[1]).abs() > 16.0).count());
-            (
-                share(all.iter().filter(|height| **height < SEA_LEVEL).count()),
-                all.iter().copied().fold(0.0, f64::max),
-                cliffs,
-            )
+            Landscape {
+                water_share: share(all.iter().filter(|height| **height < SEA_LEVEL).count()),
+                highest: all.iter().copied().fold(0.0, f64::max),
+                cliff_share: cliffs,
+            }
         };
-        let [downtown, harbour, mountains, canyon, outskirts] = District::ALL.map(survey);
+        let [downtown, harbour, mountains, canyon, outskirts] = District::ALL.map(landscape);
         assert!(
-            harbour.0 > 0.3 && downtown.0 < 0.1 && mountains.1 > 400.0,
+            harbour.water_share > 0.3 && downtown.water_share < 0.1 && mountains.highest > 400.0,
             "seed {seed}: {harbour:?} {downtown:?} {mountains:?}"
         );
         assert!(
-            canyon.2 > 0.04 && canyon.2 > 3.0 * outskirts.2,
+            canyon.cliff_share > 0.04 && canyon.cliff_share > 3.0 * outskirts.cliff_share,
             "seed {seed}: {canyon:?} {outskirts:?}"
         );
     }

@@ -1,4 +1,4 @@
-//! The promises about the road's shape.
+//! The road's shape keeps the limits that the manual promises.
 
 use glam::Vec3Swizzles;
 use nightlane_course::Place;

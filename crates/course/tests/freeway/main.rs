@@ -29,7 +29,7 @@ fn each_route(seeds: u32, metres: f64, check: impl Fn(&str, &[Arc<Piece>])) {
     }
 }
 
-/// Every `step` metres of a route, with the piece there.
+/// Returns every multiple of `step` metres on a route, with the piece there.
 fn stations(pieces: &[Arc<Piece>], step: usize) -> impl Iterator<Item = (f64, &Piece)> {
     pieces.iter().flat_map(move |piece| {
         let metres = piece.segment.start.ceil() as i64..piece.segment.end().ceil() as i64;

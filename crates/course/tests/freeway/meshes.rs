@@ -1,4 +1,4 @@
-//! That the triangles have no cracks, and leave the driver room.
+//! The meshes have no cracks, and leave room for the driver.
 
 use std::collections::{HashMap, HashSet};
 
@@ -17,7 +17,8 @@ fn triangles(model: &Model) -> impl Iterator<Item = (Surface, [DVec3; 3])> {
     })
 }
 
-/// The edges of the pavement, barriers and slab that no other triangle runs back along.
+/// Returns a point on each open edge of the pavement, the barriers and the slab. An edge is open if
+/// no other triangle runs back along it.
 fn open_edges<'a>(course: &Course, pieces: impl Iterator<Item = &'a Piece>) -> Vec<DVec3> {
     let mut uses: HashMap<[I64Vec3; 2], u32> = HashMap::new();
     for piece in pieces {

@@ -1,4 +1,4 @@
-//! That what stands around the road keeps out of its way.
+//! What stands around the road keeps out of its way.
 
 use glam::{DVec3, Vec3Swizzles};
 use nightlane_course::{LampKind, Role, mesh::SLAB_DEPTH};

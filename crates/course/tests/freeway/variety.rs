@@ -1,4 +1,4 @@
-//! That the road is worth driving.
+//! The road has enough variety to be worth driving.
 
 use std::collections::BTreeSet;
 

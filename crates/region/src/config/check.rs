@@ -3,19 +3,21 @@
 use glam::DVec2;
 
 use super::{Config, MOST_SIZE, size::LEAST_SIZE};
-use crate::{Error, Outline, places::LEAST_SPACING, terrain::Ladder};
+use crate::{Error, Outline, places::LEAST_SPACING, terrain::LevelScale};
 
-/// Of each list given by hand.
+/// Each list that is given by hand has at most this many entries.
 const MOST_ITEMS: usize = 64;
-/// Of one outline.
+/// An outline has at most this many points.
 const MOST_POINTS: usize = 256;
 const MOST_HOLES: usize = 4;
+/// A name has at most this many characters.
 const MOST_NAME: usize = 60;
-/// Along a side of the level grid.
+/// The level grid has at most this many cells along a side.
 const MOST_CELLS: f64 = 1024.0;
 
 impl Config {
-    /// Names the first setting that is out of range. Whatever makes a region calls this itself.
+    /// Checks the settings, and names the first one that is out of range. Every function that makes
+    /// a region calls this itself.
     pub fn check(&self) -> Result<(), Error> {
         self.check_numbers()?;
         self.check_places()?;
@@ -91,6 +93,7 @@ impl Config {
         self.within(&["roads", "tour_m"], most, least, 100_000.0)
     }
 
+    /// Checks one number. `trail` is the setting's path, such as `["roads", "grade"]`.
     fn within(&self, trail: &[&str], value: f64, least: f64, most: f64) -> Result<(), Error> {
         self.require((least..=most).contains(&value), trail, || {
             format!("`{}` is {value}, but must be from {least} to {most}", trail.join("."))
@@ -148,14 +151,14 @@ impl Config {
     }
 
     fn check_outlines(&self) -> Result<(), Error> {
-        let (shapes, ladder) = (&self.levels.shapes, Ladder::new(self));
+        let (shapes, level_scale) = (&self.levels.shapes, LevelScale::new(self));
         self.require(shapes.len() <= MOST_ITEMS, &["shapes"], || {
             format!("`levels.shapes` has {} entries; the most is {MOST_ITEMS}", shapes.len())
         })?;
         let mut trail = vec!["shapes"];
         for (number, shape) in (1..).zip(shapes) {
             trail.push("level");
-            let (level, least, most) = (shape.level, ladder.lowest, ladder.peaks());
+            let (level, least, most) = (shape.level, level_scale.lowest, level_scale.peaks());
             self.require((least..=most).contains(&level), &trail, || {
                 format!("shape {number} has level {level}, but levels run from {least} to {most}")
             })?;

@@ -1,4 +1,4 @@
-//! Everything that decides a region.
+//! The settings that decide a region, and how they are read from a file.
 
 mod check;
 pub mod settings;
@@ -19,34 +19,46 @@ use source::Source;
 const MOST_FILE_BYTES: u64 = 16 << 20;
 
 section! {
-    /// Any setting may be left out of a file.
+    /// All the settings of a region. A file may leave out any of them.
     Config {
+        /// The number that all of the region's randomness comes from.
         seed: u64 = 0,
-        /// What the seed was made from. It is recorded, and decides nothing.
+        /// The text that the seed was made from. It is recorded in an export, and changes nothing.
         seed_text: String = String::new(),
-        /// Samples along a side of the exported images. It does not change the land.
+        /// The number of samples along a side of the exported images. It does not change the land.
         size: u32 = 1009,
-        /// The side of the map.
+        /// The length of the map's side, in metres.
         extent_m: f64 = 4032.0,
+        /// The sea bed, the lowland and the plateaus.
         levels: Levels = Levels::default(),
+        /// The towns and the other places that roads join.
         places: Places = Places::default(),
+        /// The size of the roads, and how their routes are chosen.
         roads: Roads = Roads::default(),
+        /// How a road climbs from one level to the next.
         ramps: Ramps = Ramps::default(),
+        /// The roughness and the erosion of the ground.
         noise: Noise = Noise::default(),
+        /// The rivers, lakes and canyons.
         water: Water = Water::default(),
+        /// The mountain range.
         mountains: Mountains = Mountains::default(),
+        /// The density of plants in each biome.
         foliage: Foliage = Foliage::default(),
+        /// The limits on all movement.
         boundaries: Boundaries = Boundaries::default(),
+        /// The areas that are closed to walking and swimming.
         zones: Zones = Zones::default(),
+        /// The slopes that count as walkable and as cliff.
         navigation: Navigation = Navigation::default(),
-        /// The file that it was read from, if any, to name the line of a mistake.
+        /// The file that the settings were read from, if any. It lets an error name a line.
         #[serde(skip)]
         source: Source = Source::default(),
     }
 }
 
 impl Config {
-    /// The default settings with a seed.
+    /// Makes the default settings with a seed. `seed_text` is only recorded.
     pub fn new(seed: u64, seed_text: &str) -> Config {
         Config { seed, seed_text: seed_text.to_owned(), ..Config::default() }
     }
@@ -65,7 +77,8 @@ impl Config {
         Config::parse(&name, &content::decode_text(&bytes))
     }
 
-    /// The same from text, which mistakes call `name`.
+    /// Parses and checks the text of a RON file or of a `metadata.json`. Errors call the file
+    /// `name`.
     pub fn parse(name: &str, text: &str) -> Result<Config, Error> {
         #[derive(Deserialize)]
         struct Metadata {
@@ -83,7 +96,8 @@ impl Config {
         Ok(config)
     }
 
-    /// With every number at six decimals, which any JSON reader gets back to the bit.
+    /// Returns a copy with every number rounded to six decimals. Any JSON reader gets such numbers
+    /// back exactly, so an export's metadata makes the same region again.
     pub(crate) fn rounded(&self) -> Config {
         fn round(value: &mut Value) {
             match value {
@@ -105,7 +119,7 @@ impl Config {
         Seed::from_text("region").at(self.seed as i64).of(purpose)
     }
 
-    /// Metres from the map's centre to its sides.
+    /// Returns the distance from the map's centre to its sides, in metres.
     pub(crate) fn half(&self) -> f64 {
         self.extent_m / 2.0
     }

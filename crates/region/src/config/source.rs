@@ -4,11 +4,17 @@ use std::sync::Arc;
 
 use crate::Error;
 
-/// A file's name and text.
+/// The file that settings were read from, if there was one.
 #[derive(Clone, Debug, Default)]
-pub struct Source(Option<Arc<(String, String)>>);
+pub struct Source(Option<Arc<SourceFile>>);
 
-/// Where settings were written does not make them differ.
+#[derive(Debug)]
+struct SourceFile {
+    name: String,
+    text: String,
+}
+
+/// All sources are equal, so that the same settings are equal whatever file they came from.
 impl PartialEq for Source {
     fn eq(&self, _: &Self) -> bool {
         true
@@ -17,12 +23,15 @@ impl PartialEq for Source {
 
 impl Source {
     pub(super) fn new(name: &str, text: &str) -> Source {
-        Source(Some(Arc::new((name.to_owned(), text.to_owned()))))
+        Source(Some(Arc::new(SourceFile { name: name.to_owned(), text: text.to_owned() })))
     }
 
-    /// A mistake at the end of a trail of words, each of which is somewhere after the last.
+    /// Makes an error that names the file and the line of a setting. The line is found by looking
+    /// for each word of `trail` in turn, such as `roads` and then `grade`.
     pub(crate) fn mistake(&self, trail: &[&str], what: String) -> Error {
-        let Some((name, text)) = self.0.as_deref() else { return Error::Settings(what) };
+        let Some(SourceFile { name, text }) = self.0.as_deref() else {
+            return Error::Settings(what);
+        };
         let mut words = words(text);
         // A `metadata.json` repeats some names before its settings.
         let settings = text.trim_start().starts_with('{').then_some(&"settings");
@@ -35,7 +44,7 @@ impl Source {
     }
 }
 
-/// Each name and each quoted string outside the comments, with its line.
+/// Returns each name and each quoted string that is outside the comments, with its line number.
 fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let is_name = |c: char| c.is_alphanumeric() || c == '_';
     let (mut rest, mut line) = (text, 1);

@@ -9,12 +9,15 @@ use std::{
 use super::{FILES, metadata::GENERATOR};
 use crate::Error;
 
-/// Inside the folder, so that a rename from it never crosses file systems.
+/// New files are written to this subfolder first. It is inside the export's folder, so that a
+/// rename from it never crosses file systems.
 const STAGING: &str = ".nightlane-export";
 const LOCK: &str = "lock";
-/// It exists while files are changing places, and so tells a later export to undo that.
+/// This marker exists while files are being swapped. If a later export finds it, it undoes the
+/// swap.
 const SWAPPING: &str = "swapping";
 
+/// An export's folder, which is locked while this value lives.
 pub(super) struct Folder {
     dir: PathBuf,
     staging: PathBuf,
@@ -55,7 +58,8 @@ impl Folder {
         write().map_err(failed(&self.dir.join(name)))
     }
 
-    /// If this fails, dropping the folder puts the earlier files back.
+    /// Swaps the new files into place. If that fails, dropping the `Folder` puts the earlier files
+    /// back.
     pub(super) fn commit(self) -> Result<(), Error> {
         let swap = || {
             FILES.iter().try_for_each(|name| if_present(fs::remove_file(self.earlier(name))))?;
@@ -73,7 +77,7 @@ impl Folder {
         self.staging.join(format!("earlier-{name}"))
     }
 
-    /// Reverses a commit's renames, so it can itself be cut short and run again.
+    /// Reverses the renames of an unfinished commit. It is safe to interrupt this and run it again.
     fn undo_swap(&self) -> io::Result<()> {
         if !self.staging.join(SWAPPING).exists() {
             return Ok(());
@@ -95,7 +99,7 @@ impl Folder {
     }
 }
 
-/// What cannot be cleared away here, the next export clears.
+/// Removes the staging folder. Errors are ignored, because the next export clears what is left.
 impl Drop for Folder {
     fn drop(&mut self) {
         if self.undo_swap().is_ok() {

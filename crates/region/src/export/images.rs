@@ -5,23 +5,25 @@ use std::io::{self, Write};
 use png::{BitDepth, ColorType, Compression, Filter};
 
 use super::raster::{Raster, Texel, flag::*};
-use crate::terrain::Ladder;
+use crate::terrain::LevelScale;
 
 /// An 8-bit grey image.
 pub(super) struct Mask {
     pub file: &'static str,
-    /// What its values mean. The levels' are worked out for each region.
+    /// The meaning of each value. The level mask's legend is empty here, because it depends on the
+    /// region.
     pub legend: &'static [(u8, &'static str)],
-    row: fn(&Ladder, &[Texel], &mut [u8]),
+    row: fn(&LevelScale, &[Texel], &mut [u8]),
 }
 
-/// Declares a mask by its value for one texel, which is compiled into the loop over a row.
+/// Declares a mask by its value for one texel. It is a macro so that the expression is compiled
+/// into the loop over a row.
 macro_rules! mask {
-    ($file:literal, $legend:expr, |$ladder:pat_param, $texel:ident| $value:expr) => {
+    ($file:literal, $legend:expr, |$level_scale:pat_param, $texel:ident| $value:expr) => {
         Mask {
             file: $file,
             legend: &$legend,
-            row: |$ladder, texels, row| {
+            row: |$level_scale, texels, row| {
                 row.iter_mut().zip(texels).for_each(|(value, &$texel)| *value = $value);
             },
         }
@@ -37,7 +39,7 @@ pub(super) const MASKS: [Mask; 12] = [
     mask!("cliffs_mask.png", [(0, "no cliff"), (255, "steeper than navigation.cliff_deg")],
         |_, it| full(it.has(CLIFF))),
     mask!("level_mask.png", [],
-        |ladder, it| level_value(ladder, it.level)),
+        |level_scale, it| level_value(level_scale, it.level)),
     mask!("navigation_walkable_mask.png", [(0, "not walkable"), (255, "playable, dry and gentle")],
         |_, it| full(walkable(it))),
     mask!("navigation_swimable_mask.png", [(0, "not swimmable"), (255, "playable water")],
@@ -61,6 +63,7 @@ fn full(is_set: bool) -> u8 {
     255 * u8::from(is_set)
 }
 
+/// Returns the value of the first case that holds, or 0 if none does.
 fn first_of<const N: usize>(cases: [(bool, u8); N]) -> u8 {
     cases.into_iter().rev().fold(0, |later, (holds, value)| if holds { value } else { later })
 }
@@ -77,16 +80,17 @@ fn swimmable(texel: Texel) -> bool {
     flyable(texel) & texel.has(PLAYABLE) & texel.has(WATER) & !texel.has(ZONE)
 }
 
-/// Even bands from 0, for the deepest level.
-pub(super) fn level_value(ladder: &Ladder, level: i8) -> u8 {
-    (level - ladder.lowest) as u8 * (255 / (ladder.peaks() - ladder.lowest) as u8)
+/// Returns a level's grey in the level mask. The greys are evenly spaced, from 0 for the deepest
+/// level.
+pub(super) fn level_value(level_scale: &LevelScale, level: i8) -> u8 {
+    (level - level_scale.lowest) as u8 * (255 / (level_scale.peaks() - level_scale.lowest) as u8)
 }
 
 impl Mask {
     pub(super) fn write(&self, file: &mut impl Write, raster: &Raster) -> io::Result<()> {
         let side = raster.lattice.side;
         write_png(file, side, (ColorType::Grayscale, BitDepth::Eight), Filter::Up, |row, bytes| {
-            (self.row)(&raster.ladder, &raster.texels[row * side..][..side], bytes);
+            (self.row)(&raster.level_scale, &raster.texels[row * side..][..side], bytes);
         })
     }
 }

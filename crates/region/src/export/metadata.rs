@@ -1,4 +1,4 @@
-//! The two JSON files.
+//! Writes `metadata.json` and `boundaries.json`.
 
 use std::io;
 
@@ -10,9 +10,9 @@ use super::{
     images::{MASKS, level_value},
     raster::Raster,
 };
-use crate::{BoundaryKind, Link, Outline, Region, terrain::Ladder};
+use crate::{BoundaryKind, Link, Outline, Region, terrain::LevelScale};
 
-/// Marks a folder's files as an export's.
+/// This name in `metadata.json` shows that an export wrote the folder's files.
 pub(super) const GENERATOR: &str = "nightlane-region";
 const FORMAT: u32 = 1;
 const AXES: &str = "Metres from the map's centre: x east (columns), y up, z south (rows). \
@@ -48,7 +48,7 @@ pub(super) fn metadata(region: &Region, raster: &Raster) -> io::Result<Vec<u8>> 
             "sea_level_m": SEA_LEVEL,
         },
         "import": {
-            // Unreal's heights span 512 m at a Z scale of 100, about the value 32768.
+            // At a Z scale of 100, Unreal's heights span 512 m and are centred on the value 32768.
             "unreal": {
                 "resolution": [config.size, config.size],
                 "scale": { "x": 100.0 * cell, "y": 100.0 * cell, "z": range * 100.0 / 512.0 },
@@ -64,7 +64,7 @@ pub(super) fn metadata(region: &Region, raster: &Raster) -> io::Result<Vec<u8>> 
                 "position": { "x": -config.half(), "y": least, "z": -config.half() },
             },
         },
-        "masks": legends(&raster.ladder),
+        "masks": legends(&raster.level_scale),
         "places": region.places().iter().enumerate().map(place).collect::<Vec<_>>(),
         "roads": region.roads().iter().enumerate().map(road).collect::<Vec<_>>(),
         "tour": {
@@ -117,21 +117,21 @@ fn road((id, link): (usize, &Link)) -> Value {
     })
 }
 
-/// For each mask, what each value means.
-fn legends(ladder: &Ladder) -> Map<String, Value> {
+/// Returns the meaning of each value of each mask.
+fn legends(level_scale: &LevelScale) -> Map<String, Value> {
     let level = |level: i8| {
         let what = match level {
             ..0 => "under water",
             0 => "lowland",
-            _ if level < ladder.background => "plateau",
-            _ if level == ladder.background => "background",
+            _ if level < level_scale.background => "plateau",
+            _ if level == level_scale.background => "background",
             _ => "visual-only peak",
         };
-        (level_value(ladder, level), format!("level {level}: {what}"))
+        (level_value(level_scale, level), format!("level {level}: {what}"))
     };
     let legend = |given: &[(u8, &str)]| {
         let values: Vec<(u8, String)> = match given {
-            [] => (ladder.lowest..=ladder.peaks()).map(level).collect(),
+            [] => (level_scale.lowest..=level_scale.peaks()).map(level).collect(),
             _ => given.iter().map(|&(value, what)| (value, what.to_owned())).collect(),
         };
         values.into_iter().map(|(value, what)| (value.to_string(), what)).collect()
@@ -147,7 +147,7 @@ fn point(at: DVec3) -> [f64; 3] {
     at.to_array().map(millimetres)
 }
 
-/// Indented, with each list of numbers on one line.
+/// Formats JSON with indentation, but keeps each list of numbers on one line.
 fn text(value: Value) -> io::Result<Vec<u8>> {
     fn write(out: &mut Vec<u8>, value: &Value, depth: usize) -> io::Result<()> {
         let (brackets, items): (_, Vec<(Option<&String>, &Value)>) = match value {

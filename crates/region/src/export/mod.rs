@@ -1,21 +1,26 @@
-//! A region as files for other engines.
+//! Writes a region as files for other engines.
 
-mod crew;
 mod folder;
 mod images;
 mod metadata;
 mod preview;
 mod raster;
+mod workers;
 
 use std::{io::Write, num::NonZero, path::Path};
 
 use crate::{Config, Error, Region};
-use crew::Crew;
 use folder::Folder;
 use images::MASKS;
 use raster::Raster;
+use workers::Workers;
 
-/// All that an export writes.
+/// Sampling the land takes about this share of an export's time.
+const SAMPLING_SHARE: f64 = 0.75;
+/// Writing the files takes about this share. The last 1% is reported once they are in place.
+const WRITING_SHARE: f64 = 0.24;
+
+/// The names of all the files that an export writes.
 pub const FILES: [&str; 17] = [
     "metadata.json",
     "boundaries.json",
@@ -36,10 +41,11 @@ pub const FILES: [&str; 17] = [
     "foliage_mask.png",
 ];
 
-/// Makes a region and writes its [`FILES`] into a folder, on every core. An earlier export there
-/// is replaced only once all the new files are whole.
+/// Makes a region and writes its [`FILES`] into a folder, using every core. An earlier export in
+/// that folder is replaced only when all the new files are complete.
 ///
-/// `progress` is given the share that is done, which rises to 1, from one thread at a time.
+/// `progress` is given the share of the work that is done, which rises to 1. It is called from one
+/// thread at a time.
 pub fn export(
     config: &Config,
     dir: &Path,
@@ -53,7 +59,8 @@ pub fn export(
     )
 }
 
-/// The same on a number of threads, which changes no byte.
+/// Does the same as [`export()`] on a given number of threads. The files are the same for any
+/// number, and with one, no thread is started.
 pub fn export_on(
     threads: NonZero<usize>,
     config: &Config,
@@ -62,15 +69,15 @@ pub fn export_on(
 ) -> Result<Region, Error> {
     let region = Region::new(config)?;
     let folder = Folder::open(dir)?;
-    let crew = Crew::new(threads, &mut progress);
-    let raster = Raster::new(&region, config.size as usize, &crew, 0.75);
+    let workers = Workers::new(threads, &mut progress);
+    let raster = Raster::new(&region, config.size as usize, &workers, SAMPLING_SHARE);
     let own_raster =
-        preview::own_size(config.size).map(|side| Raster::new(&region, side, &crew, 0.0));
+        preview::own_size(config.size).map(|side| Raster::new(&region, side, &workers, 0.0));
 
-    // The slowest come first, so that the threads finish together.
+    // The slowest files come first, so that the threads finish together.
     let mut names = FILES;
     names.sort_by_key(|name| !["heightmap.png", "preview.png", "foliage_mask.png"].contains(name));
-    let written = crew.run(names.into_iter(), 0.24, |name| {
+    let written = workers.run(names.into_iter(), WRITING_SHARE, |name| {
         folder.write(name, |file| match name {
             "metadata.json" => file.write_all(&metadata::metadata(&region, &raster)?),
             "boundaries.json" => file.write_all(&metadata::boundaries(&region)?),

@@ -23,7 +23,8 @@ const INK: Colour = [34, 30, 28];
 const PAPER: Colour = [255, 252, 242];
 const TOUR: Colour = [255, 176, 46];
 
-/// The preview's side, if the export's would be too small to letter or too large to open quickly.
+/// Returns the preview's side in pixels, if it must differ from the export's. A small image has no
+/// room for names, and a large one is slow to open.
 pub(super) fn own_size(size: u32) -> Option<usize> {
     (!(505..=2049).contains(&size)).then_some(size.clamp(505, 1513) as usize)
 }
@@ -50,7 +51,7 @@ pub(super) fn write(file: &mut impl Write, region: &Region, raster: &Raster) -> 
 struct Map<'a> {
     pixmap: Pixmap,
     raster: &'a Raster,
-    /// Pixels in a line of width 1.
+    /// The width of the thinnest line, in pixels. It grows with the image.
     pen: f32,
 }
 
@@ -60,7 +61,8 @@ impl Map<'_> {
         ((at.xz() - lattice.metres(0)) / lattice.cell + 0.5).as_vec2()
     }
 
-    /// Lit from the north-west, with shadows carried down the diagonal from row to row.
+    /// Paints the ground, lit from the north-west. Shadows are carried down the diagonal from row
+    /// to row.
     fn paint_land(&mut self) {
         let (raster, side) = (self.raster, self.raster.lattice.side);
         let sun = DVec3::new(-0.55, 0.63, -0.55).normalize();
@@ -86,7 +88,7 @@ impl Map<'_> {
         }
     }
 
-    /// Every casing goes under every filling, so that roads join cleanly.
+    /// Draws every road's dark outline first and every filling after, so that roads join cleanly.
     fn draw_roads(&mut self, region: &Region) {
         let width = (region.config().roads.width_m / self.raster.lattice.cell) as f32;
         let width = width.max(2.2 * self.pen);
@@ -162,7 +164,7 @@ impl Map<'_> {
         }
     }
 
-    /// Centred over its marker, kept on the map, with a dark rim.
+    /// Draws a name with a dark rim. It is centred above its marker, and kept inside the image.
     fn draw_label(&mut self, font: &FontRef, at: Vec2, name: &str) {
         let (font, side) = (font.as_scaled(16.0 * self.pen), self.pixmap.width() as i32);
         let width: f32 = name.chars().map(|letter| font.h_advance(font.glyph_id(letter))).sum();

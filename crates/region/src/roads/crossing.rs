@@ -6,37 +6,41 @@ use glam::{DVec2, DVec3, Vec3Swizzles};
 use road::{Hermite, Mesh};
 
 use super::{Link, link::ASPHALT};
-use crate::plane::unit;
+use crate::geometry::unit;
 
-/// Metres from a crossing's centre to the mouth of each road. Arms are at least 90° apart, so
-/// this is also the radius of the tightest turn through it.
+/// Each road begins this many metres from a crossing's centre. Arms are at least 90° apart, so this
+/// is also the radius of the tightest turn through a crossing.
 pub(crate) const SETBACK: f64 = 26.0;
-/// Metres by which the turning circle at a road's dead end is wider than the road, on each side.
+/// The turning circle at a dead end is this many metres wider than the road on each side.
 const TURNING_ROOM: f64 = 7.0;
 const KERB_STEPS: u32 = 12;
 
-/// One road's mouth.
+/// The end of one road at a crossing.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Arm {
-    /// By its id.
+    /// The road's id.
     pub road: usize,
-    /// 0 if the road starts here, 1 if it ends here.
+    /// This is 0 if the road starts here, and 1 if it ends here.
     pub end: usize,
-    /// The level unit vector away from the centre.
+    /// The horizontal unit vector from the crossing's centre toward the road.
     pub outward: DVec3,
 }
 
-/// Every place has one, with the same index. At a dead end it is a turning circle.
+/// The level pavement where a place's roads meet. Every place has one, with the same index. At a
+/// dead end, it is a turning circle.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Crossing {
+    /// The centre, on the pavement.
     pub centre: DVec3,
-    /// One to four, clockwise from above.
+    /// The one to four roads that meet here, clockwise as seen from above.
     pub arms: Vec<Arm>,
     /// `kerbs[i]` runs from the right edge of arm `i` to the left edge of the next.
     pub kerbs: Vec<Vec<DVec3>>,
-    /// Clockwise from above: each road's own end vertices, then the kerb after it.
+    /// The pavement's edge, clockwise as seen from above. Each road's own end vertices are followed
+    /// by the kerb after that road.
     pub outline: Vec<DVec3>,
-    /// A fan over the outline. A vertex's coords are metres east and south of the centre.
+    /// The pavement, as a fan of triangles over the outline. A vertex's `coords` are metres east
+    /// and south of the centre.
     pub mesh: Mesh,
 }
 
@@ -71,7 +75,7 @@ impl Crossing {
         Crossing { centre, arms, kerbs, outline, mesh }
     }
 
-    /// The centre line from one arm's mouth to another's.
+    /// Returns the centre line from one arm's road to another's.
     pub(crate) fn turn(&self, from: Arm, to: Arm) -> Hermite {
         turn(self.centre, from, to)
     }
@@ -81,7 +85,7 @@ fn bearing(way: DVec3) -> f64 {
     libm::atan2(way.z, way.x)
 }
 
-/// The cubic nearest to a circular arc, whose tangents are `chord / cos²(θ/4)` long.
+/// Returns the cubic that is nearest to a circular arc. Its tangents are `chord / cos²(θ/4)` long.
 fn turn(centre: DVec3, from: Arm, to: Arm) -> Hermite {
     let [start, end] = [from, to].map(|arm| centre + arm.outward * SETBACK);
     let cos_half_turn = ((1.0 - from.outward.dot(to.outward)) / 2.0).sqrt();
@@ -89,14 +93,14 @@ fn turn(centre: DVec3, from: Arm, to: Arm) -> Hermite {
     Hermite::between((start, -from.outward), (end, to.outward), tangent)
 }
 
-/// The points between one arm's right edge and the next arm's left.
+/// Returns the points between one arm's right edge and the next arm's left edge.
 fn kerb(centre: DVec3, [from, to]: [Arm; 2], half_width: f64) -> Vec<DVec3> {
     let level = |at: DVec2| centre + DVec3::new(at.x, 0.0, at.y);
     let share = |step: u32| f64::from(step) / f64::from(KERB_STEPS);
     let start = bearing(from.outward);
     let gap = if from == to { TAU } else { (bearing(to.outward) - start).rem_euclid(TAU) };
     if gap < PI + 0.01 {
-        // The inner edge of the turn between them.
+        // The kerb is the inner edge of the turn between the two arms.
         let line = turn(centre, from, to);
         let edge = |t: f64| {
             let left = -line.velocity(t).xz().normalize().perp() * half_width;
@@ -104,7 +108,7 @@ fn kerb(centre: DVec3, [from, to]: [Arm; 2], half_width: f64) -> Vec<DVec3> {
         };
         return (1..KERB_STEPS).map(share).map(edge).collect();
     }
-    // Round the back of the centre, from where one edge meets a circle to where the other does.
+    // The kerb goes round the back of the centre, on a circle that meets both arms' edges.
     let radius = if from == to { half_width + TURNING_ROOM } else { half_width };
     let meets = libm::asin(half_width / radius);
     let round = |step: u32| unit(start + meets + (gap - 2.0 * meets) * share(step) / 2.0) * radius;

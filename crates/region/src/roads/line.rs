@@ -13,24 +13,25 @@ use super::{
     search::{Route, direction},
 };
 use crate::{
+    geometry::{relax, resample, simplify},
     grid::Lattice,
-    plane::{relax, resample, simplify},
 };
 
-/// Metres between control points, and so roughly a segment's length.
+/// Control points are this many metres apart, which is also roughly a segment's length.
 const SPACING: f64 = 36.0;
-/// Metres, in plan.
+/// The least radius of a bend as seen from above, in metres.
 const LEAST_RADIUS: f64 = 32.0;
 
-/// The control points from the mouth of one place's crossing to the mouth of the other's, if the
-/// route can be smoothed to the least radius.
+/// Returns the control points from the edge of one place's crossing to the edge of the other's. It
+/// returns `None` if the route cannot be smoothed to the least radius.
 pub(super) fn fit(
     lattice: Lattice,
     route: &Route,
     places: [DVec2; 2],
     tolerance: f64,
 ) -> Option<Vec<DVec2>> {
-    // A place given by hand is between nodes, and the route comes over to it as it nears.
+    // A place that is given by hand lies between nodes, so the route shifts toward it as it gets
+    // near.
     let offsets = places.map(|place| place - lattice.place(lattice.nearest(place)));
     let last = (route.nodes.len() - 1).max(1) as f64;
     let point = |(i, &node): (usize, &usize)| {
@@ -52,7 +53,8 @@ pub(super) fn fit(
     None
 }
 
-/// The spline's value and derivative at a control point. It passes through the two at its ends.
+/// Returns the spline's value and derivative at a control point. The spline passes through its
+/// first and last control points.
 pub(super) fn knot<T>(controls: &[T], i: usize) -> (T, T)
 where
     T: Copy + Add<Output = T> + Sub<Output = T> + Mul<f64, Output = T>,
@@ -67,7 +69,7 @@ where
     }
 }
 
-/// The Béziers, in their Hermite form.
+/// Returns the spline's Béziers, in Hermite form.
 pub(super) fn spans(plan: &[DVec2], heights: &[f64]) -> Vec<Hermite> {
     let controls: Vec<DVec3> =
         plan.iter().zip(heights).map(|(at, &height)| DVec3::new(at.x, height, at.y)).collect();

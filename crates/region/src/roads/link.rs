@@ -5,22 +5,24 @@ use road::{Hermite, LANE_WIDTH, Mesh, ProfilePoint, Ring, Road, Section, Segment
 
 use super::Ramp;
 
-/// Metres between the rings of a pavement's mesh, at most.
+/// The rings of a pavement's mesh are at most this many metres apart.
 const RING_SPACING: f64 = 4.0;
 pub(super) const ASPHALT: [f32; 4] = [0.05, 0.05, 0.055, 0.0];
 
-/// Its id is its index among the region's roads.
+/// A road between two places. Its id is its index in [`Region::roads`](crate::Region::roads).
 #[derive(Clone, Debug, PartialEq)]
 pub struct Link {
-    /// The places at its start and its end, by index.
+    /// The indices of the places at the road's start and at its end.
     pub ends: [usize; 2],
-    /// From the mouth of one crossing to the mouth of the other, starting at distance 0.
+    /// The road from the edge of one crossing to the edge of the other. It starts at distance 0.
     pub road: Road,
+    /// The parts of the road that climb or descend between levels.
     pub ramps: Vec<Ramp>,
 }
 
 impl Link {
-    /// Its surface. A vertex's coords are metres across and along, then the two edge lines.
+    /// Builds the road's surface. A vertex's `coords` are its lateral offset, its distance along
+    /// the road, and the offsets of the two edge lines, all in metres.
     pub fn pavement(&self) -> Mesh {
         let mut mesh = Mesh::near(self.road.frame(0.0).position);
         let count = (self.road.end() / RING_SPACING).ceil();
@@ -29,8 +31,8 @@ impl Link {
         mesh
     }
 
-    /// The vertices across its start (0) or its end (1), from left to right as seen leaving the
-    /// crossing there.
+    /// Returns the vertices across the road's start (0) or its end (1). They run from left to right
+    /// for a driver who is leaving the crossing there.
     pub(super) fn end_vertices(&self, end: usize) -> Vec<DVec3> {
         let Ring { frame, mut profile } = self.ring([0.0, self.road.end()][end]);
         if end == 1 {
@@ -39,7 +41,7 @@ impl Link {
         profile.iter().map(|point| frame.point(point.at.x, point.at.y)).collect()
     }
 
-    /// Columns lie on the walls and on the lane lines.
+    /// Returns the cross-section at `s`, which has a point on each wall and on each lane line.
     fn ring(&self, s: f64) -> Ring {
         let edges = self.road.at(s).edges(s);
         let ([left, right], lines) = (edges.walls, edges.lanes);
@@ -54,7 +56,8 @@ impl Link {
     }
 }
 
-/// Segments end to end from distance 0, with a lane each way if `width` has room for them.
+/// Joins curves into segments that start at distance 0. They have one lane each way if `width` has
+/// room for that.
 pub(crate) fn chain(curves: impl IntoIterator<Item = Hermite>, width: f64) -> Vec<Segment> {
     let lanes = u8::from(width >= 2.0 * LANE_WIDTH);
     let shoulder = width / 2.0 - f64::from(lanes) * LANE_WIDTH;

@@ -1,5 +1,10 @@
-//! The road network, in five steps: every road's line and heights; each crossing's height, the
-//! mean of its roads' ends; the roads blended to that; their kinds; and the crossings' meshes.
+//! The road network, which is made in five steps:
+//!
+//! 1. Each road gets its line and its heights.
+//! 2. Each crossing gets the mean height of its roads' ends.
+//! 3. The roads are blended to those heights.
+//! 4. Each segment gets its kind.
+//! 5. Each crossing gets its mesh.
 
 mod crossing;
 mod graph;
@@ -8,8 +13,8 @@ mod line;
 mod link;
 mod profile;
 mod ramps;
+mod route_grid;
 mod search;
-mod survey;
 
 use road::Road;
 
@@ -21,9 +26,9 @@ pub use link::Link;
 pub(crate) use link::chain;
 pub use ramps::Ramp;
 pub(crate) use ramps::terrace_height;
-pub(crate) use survey::Survey;
+pub(crate) use route_grid::RouteGrid;
 
-/// Two or more places, all joined.
+/// Two or more places, and the roads that join them all.
 #[derive(Clone, Debug)]
 pub(crate) struct Network {
     pub places: Vec<Place>,
@@ -32,15 +37,15 @@ pub(crate) struct Network {
 }
 
 impl Network {
-    /// Joins the places, of which those given by hand come first. A generated one that no road
-    /// reaches is left out.
+    /// Joins the places, of which those given by hand must come first. A generated place that no
+    /// road reaches is left out.
     pub(crate) fn new(
         config: &Config,
         terrain: &Terrain,
-        survey: &Survey,
+        route_grid: &RouteGrid,
         places: &[Place],
     ) -> Result<Network, Error> {
-        let graph = Graph::new(config, terrain, survey, places);
+        let graph = Graph::new(config, terrain, route_grid, places);
         let kept = connected(config, &graph, places.len())?;
         let renumbered = |mut draft: Draft| {
             let [a, b] = draft.ends.map(|end| kept.binary_search(&end).ok());
@@ -59,7 +64,7 @@ impl Network {
             let road = Road::new(segments);
             links.push(Link {
                 ends,
-                ramps: ramps::find(&road, &terrain.ladder, &config.ramps),
+                ramps: ramps::find(&road, &terrain.level_scale, &config.ramps),
                 road,
             });
         }
@@ -70,7 +75,8 @@ impl Network {
     }
 }
 
-/// The largest group of joined places that has one given by hand, if any is. It must have them all.
+/// Returns the largest group of joined places. If any places are given by hand, the group must hold
+/// all of them, or the result is an error.
 fn connected(config: &Config, graph: &Graph, count: usize) -> Result<Vec<usize>, Error> {
     let given = &config.places.by_hand;
     let hub = (0..if given.is_empty() { count } else { given.len() })
@@ -90,7 +96,8 @@ fn connected(config: &Config, graph: &Graph, count: usize) -> Result<Vec<usize>,
     Ok(kept)
 }
 
-/// The mistake of a place given by hand, by its index.
+/// Makes the error for a place that no road can reach. `place` is its index among those given by
+/// hand.
 pub(crate) fn unreachable(config: &Config, place: usize, why: &str) -> Error {
     let site = &config.places.by_hand[place];
     let what =

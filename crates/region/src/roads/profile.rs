@@ -1,35 +1,42 @@
-//! A road's heights: as near to the ground as its grade and its crests allow.
+//! A road's heights, which stay as near to the ground as the limits on grade and crests allow.
 
 use glam::{DVec2, Vec3Swizzles};
 use land::SEA_LEVEL;
 use road::ease::smooth;
 
-use super::{line::spans, survey::CLEARANCE};
+use super::{line::spans, route_grid::CLEARANCE};
 use crate::{settings::Roads, terrain::Terrain};
 
-/// Metres. Over a crest of this radius, a car at 80 m/s keeps a third of its weight on the road.
+/// The least radius of a crest, in metres. Over it, a car at 80 m/s keeps a third of its weight on
+/// the road.
 const CREST_RADIUS: f64 = 1000.0;
+/// The least radius of a dip, in metres.
 const DIP_RADIUS: f64 = 600.0;
-/// Metres between the heights that the first fit chooses among.
-const RUNG: f64 = 0.5;
-/// Metres from the sea up to any road, which keeps the deepest bed dry.
+/// The first fit chooses among heights that are this many metres apart.
+const HEIGHT_STEP: f64 = 0.5;
+/// Every road is at least this many metres above the sea, which keeps even the deepest road bed
+/// dry.
 const FREEBOARD: f64 = 2.6;
-/// Metres beside a road in which a river counts as under it, so that none slips between samples.
+/// A river within this many metres of a road counts as under it, so that none slips between
+/// samples.
 pub(super) const WATER_MARGIN: f64 = 6.0;
 
-/// One number for each control point, or for each gap between two.
+/// The heights along one road.
 #[derive(Clone, Debug)]
 pub(super) struct Profile {
+    /// The height of each control point, in metres.
     pub heights: Vec<f64>,
-    /// The least height, which keeps the road clear of water.
+    /// The least height of each control point, which keeps the road clear of water.
     floors: Vec<f64>,
-    /// Metres of plan to the next point, at the span's slowest.
+    /// The horizontal distance from each control point to the next, in metres. It is the span's
+    /// least `|S'(t)|`, so the grade is never underestimated.
     runs: Vec<f64>,
     grade: f64,
 }
 
 impl Profile {
-    /// The fit between two end heights, if the road is long enough to climb from one to the other.
+    /// Fits heights between two given ends. It returns `None` if the road is too short to climb
+    /// from one to the other.
     pub(super) fn new(
         terrain: &Terrain,
         plan: &[DVec2],
@@ -53,7 +60,7 @@ impl Profile {
             runs.push(speeds.into_iter().fold(f64::MAX, f64::min));
         }
         let mut profile = Profile { heights: Vec::new(), floors, runs, grade };
-        // Levelling out takes up road, and so does the crossings' settling later.
+        // Some length is kept back for levelling out, and for blending to the crossings later.
         let usable = profile.runs.iter().sum::<f64>() - 110.0 - 0.9 * grade * CREST_RADIUS;
         if (ends[0] - ends[1]).abs() > (0.92 * grade * usable - 3.0).max(1.0) {
             return None;
@@ -72,49 +79,52 @@ impl Profile {
         [self.heights[0], self.heights[self.heights.len() - 1]]
     }
 
-    /// Dynamic programming over rungs of height. The cost of a cut or a fill stops growing with
-    /// its depth, as a tunnel's or a bridge's does, so the road goes level through a ridge.
+    /// Finds the cheapest heights by dynamic programming. The cost of a cut or a fill almost stops
+    /// growing with its depth, as a tunnel's or a bridge's does, so the road goes level through a
+    /// ridge.
     fn cheapest(&self, ground: &[f64], ends: [f64; 2]) -> Option<Vec<f64>> {
         const SLACK: f64 = 50.0;
         let lowest = ends[0].min(ends[1]) - SLACK;
-        let rungs = (((ends[0] - ends[1]).abs() + 2.0 * SLACK) / RUNG) as usize;
-        let height = |rung: usize| lowest + rung as f64 * RUNG;
-        let [first, last] = ends.map(|end| ((end - lowest) / RUNG + 0.5) as usize);
-        let mut costs = vec![f64::INFINITY; rungs];
+        let steps = (((ends[0] - ends[1]).abs() + 2.0 * SLACK) / HEIGHT_STEP) as usize;
+        let height = |step: usize| lowest + step as f64 * HEIGHT_STEP;
+        let [first, last] = ends.map(|end| ((end - lowest) / HEIGHT_STEP + 0.5) as usize);
+        let mut costs = vec![f64::INFINITY; steps];
         costs[first] = 0.0;
         let mut choices: Vec<Vec<usize>> = Vec::new();
         for i in 1..ground.len() {
             let is_level = i == 1 || i == ground.len() - 1;
-            let reach = if is_level { 0 } else { (self.grade * self.runs[i - 1] / RUNG) as usize };
-            let best = |rung: usize| {
-                let mut best = (f64::INFINITY, rung);
-                let earlier = rung.saturating_sub(reach);
-                for (from, cost) in (earlier..=rung + reach).zip(&costs[earlier..]) {
-                    let rise = from.abs_diff(rung) as f64 * RUNG;
-                    if cost + 0.6 * rise * rise < best.0 {
-                        best = (cost + 0.6 * rise * rise, from);
+            let reach =
+                if is_level { 0 } else { (self.grade * self.runs[i - 1] / HEIGHT_STEP) as usize };
+            let best = |step: usize| {
+                let (mut least_cost, mut best_from) = (f64::INFINITY, step);
+                let earlier = step.saturating_sub(reach);
+                for (from, cost) in (earlier..=step + reach).zip(&costs[earlier..]) {
+                    let rise = from.abs_diff(step) as f64 * HEIGHT_STEP;
+                    if cost + 0.6 * rise * rise < least_cost {
+                        (least_cost, best_from) = (cost + 0.6 * rise * rise, from);
                     }
                 }
-                let depth = (height(rung) - ground[i]).abs();
+                let depth = (height(step) - ground[i]).abs();
                 let works = 14.0 * depth * depth / (40.0 + depth * depth) + 0.05 * depth;
-                let drowning = (self.floors[i] - height(rung)).max(0.0);
-                (best.0 + works + 100.0 * drowning, best.1)
+                let drowning = (self.floors[i] - height(step)).max(0.0);
+                (least_cost + works + 100.0 * drowning, best_from)
             };
             let chosen;
-            (costs, chosen) = (0..rungs).map(best).unzip();
+            (costs, chosen) = (0..steps).map(best).unzip();
             choices.push(chosen);
         }
-        let mut rung = costs[last].is_finite().then_some(last)?;
-        let mut heights = vec![height(rung)];
+        let mut step = costs[last].is_finite().then_some(last)?;
+        let mut heights = vec![height(step)];
         for chosen in choices.iter().rev() {
-            rung = chosen[rung];
-            heights.push(height(rung));
+            step = chosen[step];
+            heights.push(height(step));
         }
         heights.reverse();
         Some(heights)
     }
 
-    /// Blends each end to a height, where it arrives level, and says whether every limit holds.
+    /// Blends each end to a given height, at which the road arrives level. Returns whether every
+    /// limit can still be kept.
     pub(super) fn meet(&mut self, ends: [f64; 2]) -> bool {
         let last = self.heights.len() - 1;
         let shifts = [ends[0] - self.heights[0], ends[1] - self.heights[last]];
@@ -127,12 +137,13 @@ impl Profile {
         (0..3000).any(|_| self.enforce_limits() < 0.005)
     }
 
-    /// Moves the heights to meet each limit in turn, which converges on meeting them all if that
-    /// is possible. Gives the worst breach that it found, in metres.
+    /// Moves the heights to meet each limit in turn. Repeating this converges on heights that meet
+    /// them all, if there are any. Returns the worst breach that it found, in metres.
     fn enforce_limits(&mut self) -> f64 {
         let count = self.heights.len();
         let mut worst = 0.0_f64;
-        // Brings a weighted sum of neighbouring heights within bounds, by the least movement.
+        // `hold` brings a weighted sum of neighbouring heights within bounds, by the least
+        // movement.
         let mut hold = |first: usize, weights: &[f64], least: f64, most: f64| {
             let terms = || (first..).zip(weights);
             let value: f64 = terms().map(|(i, weight)| weight * self.heights[i]).sum();
@@ -141,7 +152,9 @@ impl Profile {
                 worst = worst.max(excess.abs());
                 let free = || terms().filter(|(i, _)| (2..count - 2).contains(i));
                 let stiffness: f64 = free().map(|(_, weight)| weight * weight).sum();
-                free().for_each(|(i, weight)| self.heights[i] -= excess * weight / stiffness);
+                for (i, weight) in free() {
+                    self.heights[i] -= excess * weight / stiffness;
+                }
             }
         };
         for i in 1..count - 1 {

@@ -1,31 +1,65 @@
-//! A* over nodes and headings, which pays for distance, turns, steepness and changes of level.
+//! Finds a road's route by A* over nodes and headings. Distance, turns, steepness and changes of
+//! level all have a cost.
 
 use glam::DVec2;
 
-use super::Survey;
+use super::RouteGrid;
 use crate::{
     grid::{Frontier, Grid},
     settings::Roads,
 };
 
-/// Steps in columns and rows, clockwise from east. A crossing's arms take the even ones.
+/// The sixteen headings, as steps in columns and rows, clockwise from east. A crossing's arms use
+/// the even ones.
 #[rustfmt::skip]
 const HEADINGS: [(i32, i32); 16] = [
     (1, 0), (2, 1), (1, 1), (1, 2), (0, 1), (-1, 2), (-1, 1), (-2, 1),
     (-1, 0), (-2, -1), (-1, -1), (-1, -2), (0, -1), (1, -2), (1, -1), (2, -1),
 ];
-/// Metres. A bridge or a tunnel is one long straight step, up to this.
+/// The search treats a bridge or a tunnel as one long straight step, of up to about this many
+/// metres.
 const LONGEST_SPAN: f64 = 460.0;
-/// What a metre of bridge or tunnel costs, in metres of level road.
+/// A metre of bridge or tunnel costs as much as this many metres of level road.
 const SPAN_COST: f64 = 3.3;
-/// Overestimating what is left gives up a little of the best route for a far smaller search.
-const HASTE: f64 = 1.5;
-/// Metres. A saving less than this is not worth going over the same ground again for.
-const WORTHWHILE: f32 = 30.0;
+/// The estimate of the remaining cost is multiplied by this. The route is then a little worse than
+/// the best, and the search is far smaller.
+const HEURISTIC_WEIGHT: f64 = 1.5;
+/// A state is expanded again only if that saves more than this cost, in metres of level road.
+const LEAST_GAIN: f32 = 30.0;
 const NOWHERE: u32 = u32::MAX;
 
+/// The cheapest way to a state that is known so far. A state is `node * 16 + heading`.
+#[derive(Clone, Copy)]
+struct Visit {
+    cost: f32,
+    /// The state before this one, or `NOWHERE` at the start of a route.
+    before: u32,
+}
+
+const UNVISITED: Visit = Visit { cost: f32::MAX, before: NOWHERE };
+
+/// A straight run out of a place.
+struct Approach {
+    /// The heading away from the place.
+    arm: usize,
+    /// The node at the far end of the run.
+    node: usize,
+    cost: f64,
+}
+
+/// A complete route, as the search holds it.
+#[derive(Clone, Copy)]
+struct Arrival {
+    cost: f64,
+    /// The last state before the destination's approach.
+    state: usize,
+    /// The arm by which the route enters the destination.
+    arm: usize,
+}
+
 pub(super) fn direction(heading: usize) -> DVec2 {
-    DVec2::new(HEADINGS[heading].0.into(), HEADINGS[heading].1.into()).normalize()
+    let (east, south) = HEADINGS[heading];
+    DVec2::new(east.into(), south.into()).normalize()
 }
 
 /// A place, and the headings that a new road may leave it by.
@@ -35,39 +69,40 @@ pub(super) struct Terminus {
 }
 
 pub(super) struct Route {
-    /// The heading of its arm at each end, outward.
+    /// The heading by which the route leaves the place at each end.
     pub arms: [usize; 2],
-    /// From the end of one straight approach to the end of the other.
+    /// The nodes from the end of one straight approach to the end of the other.
     pub nodes: Vec<usize>,
 }
 
 pub(super) struct Search<'a> {
-    survey: &'a Survey,
+    route_grid: &'a RouteGrid,
     settings: &'a Roads,
-    /// Too near a road or a place.
+    /// This marks the nodes that are too near a road or a place.
     pub taken: Grid<bool>,
-    /// For each node and heading, the least cost so far and the state before it.
-    best: Vec<(f32, u32)>,
-    /// For each node and heading, the least cost at which a route has set off that way.
+    /// The cheapest way to each state.
+    best: Vec<Visit>,
+    /// The least cost at which a route has left each node by each heading.
     departed: Vec<f32>,
+    /// The states that must be reset before the next search.
     touched: Vec<usize>,
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(survey: &'a Survey, settings: &'a Roads) -> Self {
-        let states = survey.nodes.values.len() * HEADINGS.len();
+    pub(super) fn new(route_grid: &'a RouteGrid, settings: &'a Roads) -> Self {
+        let states = route_grid.nodes.values.len() * HEADINGS.len();
         Search {
-            survey,
+            route_grid,
             settings,
-            taken: Grid::filled(survey.lattice(), false),
-            best: vec![(f32::MAX, NOWHERE); states],
+            taken: Grid::filled(route_grid.lattice(), false),
+            best: vec![UNVISITED; states],
             departed: vec![f32::MAX; states],
             touched: Vec::new(),
         }
     }
 
-    /// The cheapest route that stays where the distances to its two ends add up to at most
-    /// `reach`. A higher `caution` winds further to keep the slope down.
+    /// Finds a cheap route, among the nodes whose distances to the two ends add up to less than
+    /// `reach` metres. With a higher `caution`, the route winds further to avoid slopes.
     pub(super) fn route(
         &mut self,
         ends: &[Terminus; 2],
@@ -75,9 +110,9 @@ impl<'a> Search<'a> {
         caution: f64,
     ) -> Option<Route> {
         for state in self.touched.drain(..) {
-            (self.best[state], self.departed[state]) = ((f32::MAX, NOWHERE), f32::MAX);
+            (self.best[state], self.departed[state]) = (UNVISITED, f32::MAX);
         }
-        let lattice = self.survey.lattice();
+        let lattice = self.route_grid.lattice();
         let [from, to] = [0, 1].map(|end| lattice.place(ends[end].node));
         let [starts, goals] = [0, 1].map(|end| self.approaches(&ends[end], caution));
         if goals.is_empty() {
@@ -87,37 +122,37 @@ impl<'a> Search<'a> {
         let offer = |search: &mut Self, frontier: &mut Frontier, state: usize, cost, before| {
             let place = lattice.place(state / 16);
             let left = place.distance(to);
-            if (cost as f32) < search.best[state].0 && place.distance(from) + left < reach {
-                search.best[state] = (cost as f32, before);
+            if (cost as f32) < search.best[state].cost && place.distance(from) + left < reach {
+                search.best[state] = Visit { cost: cost as f32, before };
                 search.touched.push(state);
-                frontier.push(cost + HASTE * left, state);
+                frontier.push(cost + HEURISTIC_WEIGHT * left, state);
             }
         };
-        for &(arm, node, cost) in &starts {
+        for &Approach { arm, node, cost } in &starts {
             offer(self, &mut frontier, node * 16 + arm, cost, NOWHERE);
         }
 
-        let mut found: Option<(f64, usize, usize)> = None;
+        let mut found: Option<Arrival> = None;
         while let Some((estimate, state)) = frontier.pop() {
-            if found.is_some_and(|(cost, ..)| cost <= estimate) {
+            if found.is_some_and(|found| found.cost <= estimate) {
                 break;
             }
 
-            let (node, heading, spent) = (state / 16, state % 16, f64::from(self.best[state].0));
+            let (node, heading, spent) = (state / 16, state % 16, f64::from(self.best[state].cost));
             for turn in [0, 1, 15, 2, 14] {
                 let onward = (heading + turn) % 16;
                 let sharpness = turn.min(16 - turn) as f64;
                 let spent = spent + self.settings.turn_cost_m * sharpness * sharpness;
-                let arrives =
-                    |goal: &&(usize, usize, f64)| goal.1 == node && (goal.0 + 8) % 16 == onward;
-                if let Some(&(arm, _, cost)) = goals.iter().find(arrives)
-                    && found.is_none_or(|(least, ..)| spent + cost < least)
+                let arrives = |goal: &&Approach| goal.node == node && (goal.arm + 8) % 16 == onward;
+                if let Some(&Approach { arm, cost, .. }) = goals.iter().find(arrives)
+                    && found.is_none_or(|found| spent + cost < found.cost)
                 {
-                    found = Some((spent + cost, state, arm));
+                    found = Some(Arrival { cost: spent + cost, state, arm });
                 }
-                // Routes arrive at a node by many headings, and only the cheapest goes on each way.
+                // Routes reach a node by many headings, but only the cheapest goes on in each
+                // direction.
                 let departure = node * 16 + onward;
-                if spent as f32 + WORTHWHILE >= self.departed[departure] {
+                if spent as f32 + LEAST_GAIN >= self.departed[departure] {
                     continue;
                 }
                 self.departed[departure] = spent as f32;
@@ -128,8 +163,8 @@ impl<'a> Search<'a> {
             }
         }
 
-        let (_, last, arm) = found?;
-        let before = |&state: &usize| Some(self.best[state].1).filter(|&it| it != NOWHERE);
+        let Arrival { state: last, arm, .. } = found?;
+        let before = |&state: &usize| Some(self.best[state].before).filter(|&it| it != NOWHERE);
         let mut states: Vec<usize> =
             std::iter::successors(Some(last), |state| before(state).map(|it| it as usize))
                 .collect();
@@ -140,35 +175,36 @@ impl<'a> Search<'a> {
         })
     }
 
-    /// Each arm with room for a straight run of about 130 m, the node at its end and its cost.
-    fn approaches(&self, terminus: &Terminus, caution: f64) -> Vec<(usize, usize, f64)> {
+    /// Returns an approach for each free arm that has room for a straight run of about 130 m.
+    fn approaches(&self, terminus: &Terminus, caution: f64) -> Vec<Approach> {
         let approach = |&arm: &usize| {
             let (mut node, mut cost) = (terminus.node, 0.0);
             for _ in 0..if arm % 4 == 0 { 4 } else { 3 } {
-                let next = self.survey.lattice().step(node, HEADINGS[arm]);
-                let next = next.filter(|&next| !self.survey.nodes[next].closed)?;
+                let next = self.route_grid.lattice().step(node, HEADINGS[arm]);
+                let next = next.filter(|&next| !self.route_grid.nodes[next].closed)?;
                 (cost, node) = (cost + self.cost(node, next, arm, caution), next);
             }
-            (!self.taken[node]).then_some((arm, node, cost))
+            (!self.taken[node]).then_some(Approach { arm, node, cost })
         };
         terminus.arms.iter().filter_map(approach).collect()
     }
 
     fn open_step(&self, node: usize, heading: usize) -> Option<usize> {
-        let next = self.survey.lattice().step(node, HEADINGS[heading])?;
-        (!self.survey.nodes[next].closed && !self.taken[next]).then_some(next)
+        let next = self.route_grid.lattice().step(node, HEADINGS[heading])?;
+        (!self.route_grid.nodes[next].closed && !self.taken[next]).then_some(next)
     }
 
     fn length(&self, heading: usize) -> f64 {
         let (east, south) = HEADINGS[heading];
-        f64::from(east * east + south * south).sqrt() * self.survey.lattice().cell
+        f64::from(east * east + south * south).sqrt() * self.route_grid.lattice().cell
     }
 
-    /// One step along the ground; and, where that is wet or steep, a span to the next dry ground
-    /// at about this height.
+    /// Returns the nodes that a route can go to next, each with its cost. The first is one step
+    /// along the ground. Where that step is wet or steep, the second is a bridge or a tunnel to the
+    /// next dry ground at about this height.
     fn moves(&self, node: usize, heading: usize, caution: f64) -> [Option<(usize, f64)>; 2] {
         let Some(next) = self.open_step(node, heading) else { return [None; 2] };
-        let (nodes, step) = (&self.survey.nodes, self.length(heading));
+        let (nodes, step) = (&self.route_grid.nodes, self.length(heading));
         let rise = |to: usize| (nodes[to].height - nodes[node].height).abs();
         let mut span = None;
         if !nodes[node].wet && (nodes[next].wet || rise(next) > 1.5 * self.settings.grade * step) {
@@ -187,7 +223,7 @@ impl<'a> Search<'a> {
 
     fn cost(&self, from: usize, to: usize, heading: usize, caution: f64) -> f64 {
         let (from, to, length) =
-            (self.survey.nodes[from], self.survey.nodes[to], self.length(heading));
+            (self.route_grid.nodes[from], self.route_grid.nodes[to], self.length(heading));
         let (rise, most) = ((to.height - from.height).abs(), self.settings.grade * length);
         let strain = (rise / most).min(1.0);
         // Every metre of rise beyond the grade has to be dug or built.

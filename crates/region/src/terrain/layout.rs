@@ -1,4 +1,5 @@
-//! The first lie of the land: a coast, a rise inland, blobs, a range with its spurs, and shapes.
+//! The land's first broad form: a coast, a rise inland, hills and basins, a range with its spurs,
+//! and the shapes that are given by hand.
 
 use std::f64::consts::TAU;
 
@@ -6,16 +7,16 @@ use glam::DVec2;
 use land::{Dice, Seed, fractal_noise, gradient_noise};
 use road::ease::{lerp, smooth, smooth_between};
 
-use super::ladder::{Ladder, MOUNTAIN_UNIT};
+use super::levels::{LevelScale, MOUNTAIN_UNIT};
 use crate::{
     Config,
+    geometry::{cuts, nearest, sides, unit},
     grid::{Frontier, Grid, Lattice},
-    plane::{cuts, nearest, sides, unit},
 };
 
-/// Metres. Nothing in the broad layout is finer than this, so it is worked out no finer.
+/// The broad form has no detail finer than this many metres, so its grid is no finer.
 const BROAD_CELL: f64 = 32.0;
-/// Metres outside a shape over which the land returns to its own lie.
+/// Outside a shape, the land returns to its own elevation over this many metres.
 const SHAPE_SKIRT: f64 = 90.0;
 
 /// A ridge that runs out from the range.
@@ -24,19 +25,19 @@ struct Spur {
     reach: f64,
 }
 
-pub(super) fn lay_out(config: &Config, ladder: &Ladder) -> Grid<f64> {
+pub(super) fn lay_out(config: &Config, level_scale: &LevelScale) -> Grid<f64> {
     let seed = config.seed_of("layout");
     let mut dice = seed.dice();
-    let (half, top) = (config.half(), f64::from(ladder.background));
+    let (half, top) = (config.half(), f64::from(level_scale.background));
     let inland = unit(dice.between(0.0, TAU));
-    // Bends the coast into a bay or a cape.
+    // This bends the coast into a bay or a cape.
     let bow = dice.between(-0.45, 0.3);
     let spurs = spurs(config, inland, &mut dice);
     let broad = Lattice::spaced(config.extent_m, BROAD_CELL);
     let blobs = blobs(config, broad);
     let [coast, hills, range] = ["coast", "hills", "range"].map(|purpose| seed.of(purpose));
 
-    // From about -1 out at sea to 1 behind the range.
+    // `depth` runs from about -1 far out at sea to 1 behind the range.
     let depth = Grid::from_fn(broad, |i| {
         let place = broad.place(i);
         let along = place.dot(inland.perp()) / half;
@@ -69,29 +70,33 @@ pub(super) fn lay_out(config: &Config, ladder: &Ladder) -> Grid<f64> {
         let rise = (depth[i] - shore) / (foothills - shore);
         let base = if rise < 0.0 { 7.0 * rise } else { (0.72 * rise).min(0.9) * top };
         let relief = 1.25 * fractal_noise(hills, broad.place(i), 820.0, 4) + blobs[i];
-        let lie = base + relief * top / 4.0 * lerp(0.85, 1.0, smooth(2.0 * rise.abs()));
+        let elevation = base + relief * top / 4.0 * lerp(0.85, 1.0, smooth(2.0 * rise.abs()));
         // Hollows far from the coast stay dry.
         let dry = if sea_share > 0.0 { lerp(-9.0, 0.3, smooth(rise / 0.25)) } else { 0.3 };
-        let lie = lie.max(dry + 0.05 * relief.abs());
+        let elevation = elevation.max(dry + 0.05 * relief.abs());
         // Some stretches of coast rise straight from the water.
         let bluff = smooth(3.0 * gradient_noise(coast.at(0), broad.place(i), 900.0) + 0.3);
-        lie + 0.75 * bluff * smooth_between(-0.15, 0.15, lie) * smooth_between(2.0, 0.2, lie)
+        elevation
+            + 0.75
+                * bluff
+                * smooth_between(-0.15, 0.15, elevation)
+                * smooth_between(2.0, 0.2, elevation)
     });
 
     let lattice = Lattice::spaced(config.extent_m, config.levels.cell_m);
     let [east, south] = ["east", "south"].map(|purpose| seed.of(purpose));
-    let bed = f64::from(ladder.lowest);
+    let bed = f64::from(level_scale.lowest);
     Grid::from_fn(lattice, |i| {
         let place = lattice.place(i);
         let push = DVec2::from([east, south].map(|seed| fractal_noise(seed, place, 520.0, 2)));
         let place = place + push * config.noise.turbulence_m;
-        let (mut lie, uplift) = (plains.smooth(place).0, uplift.smooth(place).0);
+        let (mut elevation, uplift) = (plains.smooth(place).0, uplift.smooth(place).0);
         if uplift > 0.0 {
             let height = config.mountains.height_m / MOUNTAIN_UNIT;
-            lie += uplift * height * (0.22 + 0.9 * crests(range, place));
+            elevation += uplift * height * (0.22 + 0.9 * crests(range, place));
         }
         // The sea deepens ever more slowly toward its bed.
-        if lie < 0.0 { lie * bed / (bed + 0.6 * lie) } else { lie }.max(bed)
+        if elevation < 0.0 { elevation * bed / (bed + 0.6 * elevation) } else { elevation }.max(bed)
     })
 }
 
@@ -107,7 +112,7 @@ fn spurs(config: &Config, inland: DVec2, dice: &mut Dice) -> Vec<Spur> {
     (0..config.mountains.spurs).map(spur).collect()
 }
 
-/// Sharp ridges from 0 to 1, with the most detail on the highest.
+/// Returns noise with sharp ridges, from 0 to 1. The highest ridges get the most detail.
 fn crests(seed: Seed, mut place: DVec2) -> f64 {
     let (mut sum, mut exposure) = (0.0, 1.0);
     for weight in [0.62, 0.26, 0.12] {
@@ -119,8 +124,9 @@ fn crests(seed: Seed, mut place: DVec2) -> f64 {
     sum
 }
 
-/// Each blob is a flood from one point through ground that noise makes easy or hard to cross.
-/// It lifts or sinks all that it covers by about a level.
+/// Returns the elevation that hills and basins add. Each blob is a flood fill from one point,
+/// through ground that noise makes easy or hard to cross. It lifts or sinks all that it covers by
+/// about one level.
 fn blobs(config: &Config, lattice: Lattice) -> Grid<f64> {
     let seed = config.seed_of("blobs");
     let mut dice = seed.dice();
@@ -150,8 +156,8 @@ fn blobs(config: &Config, lattice: Lattice) -> Grid<f64> {
 }
 
 /// Holds the ground inside each of the config's shapes at its level.
-pub(super) fn draw_shapes(lie: &mut Grid<f64>, config: &Config, ladder: &Ladder) {
-    let lattice = lie.lattice;
+pub(super) fn draw_shapes(elevation: &mut Grid<f64>, config: &Config, level_scale: &LevelScale) {
+    let lattice = elevation.lattice;
     for shape in &config.levels.shapes {
         let ring = shape.outline.ring();
         let mut outside = Grid::filled(lattice, SHAPE_SKIRT);
@@ -163,12 +169,15 @@ pub(super) fn draw_shapes(lie: &mut Grid<f64>, config: &Config, ladder: &Ladder)
         for (row, values) in outside.values.chunks_mut(lattice.side).enumerate() {
             let mut cuts: Vec<f64> = cuts(&ring, lattice.metres(row)).collect();
             cuts.sort_by(f64::total_cmp);
-            cuts.chunks_exact(2).for_each(|cut| values[lattice.between(cut[0], cut[1])].fill(0.0));
+            for cut in cuts.chunks_exact(2) {
+                values[lattice.between(cut[0], cut[1])].fill(0.0);
+            }
         }
-        let foot = ladder.foot(shape.level);
-        let held = foot + 0.45 * (ladder.foot(shape.level + 1) - foot).clamp(0.3, 1.0);
+        let foot = level_scale.foot(shape.level);
+        let held = foot + 0.45 * (level_scale.foot(shape.level + 1) - foot).clamp(0.3, 1.0);
         for i in lattice.indices() {
-            lie[i] = lerp(lie[i], held, smooth_between(SHAPE_SKIRT, lattice.cell, outside[i]));
+            elevation[i] =
+                lerp(elevation[i], held, smooth_between(SHAPE_SKIRT, lattice.cell, outside[i]));
         }
     }
 }

@@ -1,11 +1,12 @@
 //! The land before there are roads.
 //!
-//! Its broad form is the *lie*, a smooth field on the level grid that counts in levels. Cliffs,
-//! gullies, noise and river beds are worked out for each place, so they are sharp at any size.
+//! Its broad form is the *elevation*, a smooth field on a grid that is measured in levels. Cliffs,
+//! gullies, noise and river beds are computed for each position, so they are sharp at any image
+//! size.
 
 mod drainage;
-mod ladder;
 mod layout;
+mod levels;
 mod rivers;
 
 use glam::DVec2;
@@ -13,41 +14,52 @@ use land::{SEA_LEVEL, Seed, fractal_noise, gradient_noise, gullies};
 use road::ease::{lerp, smooth, smooth_between};
 
 use crate::{Config, grid::Grid};
-pub(crate) use ladder::Ladder;
+pub(crate) use levels::LevelScale;
 use rivers::{BANK, Rivers};
 
-/// Metres from a cliff's foot to its brink, seen from above.
+/// A cliff is this many metres wide from its foot to its top, as seen from above.
 const CLIFF_WIDTH: f64 = 15.0;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Terrain {
-    pub ladder: Ladder,
-    pub lie: Grid<f64>,
+    pub level_scale: LevelScale,
+    pub elevation: Grid<f64>,
     rivers: Option<Rivers>,
-    /// For gullies, rough edges, where cliffs are, and the surface.
-    seeds: [Seed; 4],
+    seeds: Seeds,
     erosion: f64,
     cliff_share: f64,
-    /// Metres of noise on the lowland and on the top plateau.
+    /// The height of the noise on the lowland and on the top plateau, in metres.
     roughness: [f64; 2],
 }
 
-/// The land at one place.
+/// Each kind of detail has noise of its own.
+#[derive(Clone, Debug)]
+struct Seeds {
+    gullies: Seed,
+    /// This roughens the edges of the levels.
+    edges: Seed,
+    /// This decides where the cliffs are, and gives them crags.
+    cliffs: Seed,
+    surface: Seed,
+}
+
+/// The land at one place, before it is fitted to the roads.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Natural {
+pub(crate) struct TerrainSample {
     pub height: f64,
-    pub lie: f64,
-    /// Roughly the rise per metre.
+    pub elevation: f64,
+    /// The rough slope, as the rise per metre.
     pub steepness: f64,
 
-    /// Metres to a river or lake, as far as its bank goes.
+    /// The distance to a river or a lake, in metres. It is negative in the water, and at most
+    /// `BANK`.
     pub from_river: f64,
-    /// The surface of that river or lake.
+    /// The height of that river's or lake's surface, in metres.
     river_surface: f64,
 }
 
-impl Natural {
-    /// The surface of the river or lake that it is in, or else of the sea.
+impl TerrainSample {
+    /// Returns the height of the river or lake that the sample is in, or else that of the sea.
     pub(crate) fn water_line(&self) -> f64 {
         if self.from_river < 0.0 { self.river_surface } else { SEA_LEVEL }
     }
@@ -56,7 +68,7 @@ impl Natural {
         self.height < self.water_line()
     }
 
-    /// The surface of the water here, or of a river or lake within `reach` metres.
+    /// Returns the height of the water here, or of a river or lake within `reach` metres.
     pub(crate) fn water_within(&self, reach: f64) -> Option<f64> {
         if self.from_river < reach {
             return Some(self.river_surface);
@@ -67,73 +79,87 @@ impl Natural {
 
 impl Terrain {
     pub(crate) fn new(config: &Config) -> Terrain {
-        let (ladder, water, seed) = (Ladder::new(config), &config.water, config.seed_of("terrain"));
-        let mut lie = layout::lay_out(config, &ladder);
-        drainage::erode(&mut lie, config.noise.erosion, seed.of("erosion"));
-        let mut courses = rivers::courses(config, &lie, &ladder, seed.of("rivers"));
-        for axis in courses.iter().take(water.canyons.into()) {
-            rivers::cut_canyon(&mut lie, axis, water.canyon_width_m, seed.of("canyons"));
+        let (level_scale, water, seed) =
+            (LevelScale::new(config), &config.water, config.seed_of("terrain"));
+        let mut elevation = layout::lay_out(config, &level_scale);
+        drainage::erode(&mut elevation, config.noise.erosion, seed.of("erosion"));
+        let mut river_lines = rivers::lines(config, &elevation, &level_scale, seed.of("rivers"));
+        for axis in river_lines.iter().take(water.canyons.into()) {
+            rivers::cut_canyon(&mut elevation, axis, water.canyon_width_m, seed.of("canyons"));
         }
         if !config.levels.shapes.is_empty() {
-            layout::draw_shapes(&mut lie, config, &ladder);
-            courses = rivers::courses(config, &lie, &ladder, seed.of("rivers"));
+            layout::draw_shapes(&mut elevation, config, &level_scale);
+            river_lines = rivers::lines(config, &elevation, &level_scale, seed.of("rivers"));
         }
         let mut terrain = Terrain {
-            ladder,
-            lie,
+            level_scale,
+            elevation,
             rivers: None,
-            seeds: ["gullies", "edges", "cliffs", "surface"].map(|purpose| seed.of(purpose)),
+            seeds: Seeds {
+                gullies: seed.of("gullies"),
+                edges: seed.of("edges"),
+                cliffs: seed.of("cliffs"),
+                surface: seed.of("surface"),
+            },
             erosion: config.noise.erosion,
             cliff_share: config.levels.cliff_share,
-            // Noise never drowns the steps between levels.
+            // The noise is kept small enough not to hide the steps between levels.
             roughness: [config.noise.lowland_m, config.noise.highland_m]
-                .map(|metres| metres.min(0.4 * ladder.step)),
+                .map(|metres| metres.min(0.4 * level_scale.step)),
         };
-        terrain.rivers = Some(Rivers::new(config, &courses, |place| terrain.at(place).height));
+        terrain.rivers = Some(Rivers::new(config, &river_lines, |place| terrain.at(place).height));
         terrain
     }
 
-    /// For a place on the map.
-    pub(crate) fn at(&self, place: DVec2) -> Natural {
-        let [for_gullies, for_edges, for_cliffs, for_surface] = self.seeds;
-        let (mut lie, uphill) = self.lie.smooth(place);
-        // Levels per metre.
+    /// Samples the land at a place, which must be on the map.
+    pub(crate) fn at(&self, place: DVec2) -> TerrainSample {
+        let seeds = &self.seeds;
+        let (mut elevation, uphill) = self.elevation.smooth(place);
+        // The slope is in levels per metre.
         let slope = uphill.length();
-        let top = f64::from(self.ladder.background);
+        let top = f64::from(self.level_scale.background);
 
-        let worn = self.erosion * smooth_between(0.0025, 0.013, slope) * smooth(lie);
+        let worn = self.erosion * smooth_between(0.0025, 0.013, slope) * smooth(elevation);
         if worn > 0.0 {
-            lie += worn * 17.0 * slope.min(0.03) * gullies(for_gullies, place, uphill, 120.0, 3);
+            elevation +=
+                worn * 17.0 * slope.min(0.03) * gullies(seeds.gullies, place, uphill, 120.0, 3);
         }
-        lie += 11.0 * slope.min(0.013) * fractal_noise(for_edges, place, 45.0, 2);
+        elevation += 11.0 * slope.min(0.013) * fractal_noise(seeds.edges, place, 45.0, 2);
 
-        let (mut height, mut steepness) = (self.ladder.height(lie), slope * self.ladder.step);
-        if lie > 0.0 && lie < top {
+        let (mut height, mut steepness) =
+            (self.level_scale.height(elevation), slope * self.level_scale.step);
+        if elevation > 0.0 && elevation < top {
             // Each level's edge has its cliffs in different places.
-            let level = f64::from(lie as i32);
-            let patch = gradient_noise(for_cliffs, place + 977.0 * level, 430.0);
+            let level = f64::from(elevation as i32);
+            let patch = gradient_noise(seeds.cliffs, place + 977.0 * level, 430.0);
             let cliff = smooth(2.4 * patch + 4.0 * self.cliff_share - 1.5)
                 * smooth_between(0.05, 0.018, slope)
                 * smooth(8.0 * self.cliff_share);
             // The least width eases a cliff into a bank where the land is nearly flat.
             let width = (slope * CLIFF_WIDTH).clamp(0.09, 0.8);
-            // From 0 at the cliff's foot to 1 at its brink.
-            let up = (lie - level - 1.0) / width + 1.0;
-            height = self.ladder.terraced(lie, cliff, width);
+            // `up` runs from 0 at the cliff's foot to 1 at its top.
+            let up = (elevation - level - 1.0) / width + 1.0;
+            height = self.level_scale.terraced(elevation, cliff, width);
             if cliff > 0.0 && up > 0.0 {
-                let crags = fractal_noise(for_cliffs, place, 11.0, 3);
-                height += 0.55 * self.ladder.step * cliff * up * (1.0 - up) * crags;
+                let crags = fractal_noise(seeds.cliffs, place, 11.0, 3);
+                height += 0.55 * self.level_scale.step * cliff * up * (1.0 - up) * crags;
             }
             let face = smooth(2.0 * up + 0.2);
             steepness *= lerp(1.0, lerp(0.35, 0.8 / width, face), cliff);
         }
-        // It dies away at the shore, so that the sea is exactly the levels under water.
-        let roughness = lerp(self.roughness[0], self.roughness[1], (lie / top).clamp(0.0, 1.0))
-            .min(0.7 * (height - SEA_LEVEL).abs());
-        height += roughness * fractal_noise(for_surface, place, 75.0, 4);
+        // The noise fades out at the shore, so that the sea covers exactly the underwater levels.
+        let roughness =
+            lerp(self.roughness[0], self.roughness[1], (elevation / top).clamp(0.0, 1.0))
+                .min(0.7 * (height - SEA_LEVEL).abs());
+        height += roughness * fractal_noise(seeds.surface, place, 75.0, 4);
 
-        let mut natural =
-            Natural { height, lie, steepness, from_river: BANK, river_surface: SEA_LEVEL };
+        let mut natural = TerrainSample {
+            height,
+            elevation,
+            steepness,
+            from_river: BANK,
+            river_surface: SEA_LEVEL,
+        };
         if let Some(shore) = self.rivers.as_ref().and_then(|rivers| rivers.shore(place)) {
             natural.height = shore.carve(height);
             natural.from_river = shore.distance;

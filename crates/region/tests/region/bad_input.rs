@@ -1,3 +1,5 @@
+//! Mistakes in the settings are refused with one sentence that names the cause.
+
 use nightlane_region::{Config, Region, check_size};
 
 fn refusal(text: &str) -> String {
@@ -131,7 +133,7 @@ fn no_mangling_of_a_config_panics_and_each_refusal_is_one_line() {
             ),
         }
     }
-    // Those whose numbers changed must give a region or a sentence too.
+    // A config whose numbers changed must also give a region or a sentence.
     let made =
         accepted[..25].iter().filter_map(|config| nightlane_region::Region::new(config).ok());
     assert!(made.filter(|region| region.tour().road.end() > 0.0).count() > 10);

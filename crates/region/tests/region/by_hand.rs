@@ -1,3 +1,5 @@
+//! The shapes, places, boundaries and zones that a settings file gives by hand.
+
 use std::path::Path;
 
 use glam::{DVec2, Vec3Swizzles};

@@ -1,3 +1,5 @@
+//! The exported files, and how they replace an earlier export.
+
 use std::{
     collections::{BTreeMap, BTreeSet},
     fs,
@@ -14,7 +16,7 @@ fn small(seed: u64) -> Config {
     Config { size: 65, extent_m: 2500.0, ..Config::new(seed, "small") }
 }
 
-/// Each entry of a folder, with its bytes if it is a file.
+/// Returns each entry of a folder, with its bytes if it is a file.
 fn contents(dir: &Path) -> BTreeMap<String, Option<Vec<u8>>> {
     let entries = fs::read_dir(dir).unwrap().map(Result::unwrap);
     entries.map(|it| (it.file_name().into_string().unwrap(), fs::read(it.path()).ok())).collect()
@@ -44,7 +46,7 @@ fn the_files_agree_with_each_other_and_with_the_region() {
                 .eq(values.iter().copied())
         );
         assert!(values.len() == side * side && values.contains(&0) && values.contains(&u16::MAX));
-        // As Unreal reads them: 128 steps to a centimetre at a scale of 1.
+        // Unreal reads 128 steps as one centimetre, at a scale of 1.
         let (scale, base) =
             (number("/import/unreal/scale/z"), number("/import/unreal/location_cm/z"));
         let height = |i: usize| ((f64::from(values[i]) - 32768.0) / 128.0 * scale + base) / 100.0;
@@ -124,7 +126,7 @@ fn a_failed_export_leaves_the_earlier_one_whole() {
     let dir = dir.path();
     export(&small(1), dir, |_| {}).unwrap();
     let before = contents(dir);
-    // Losing a late file makes it fail after most have changed places.
+    // Losing one of the last files makes the export fail after most files have been swapped.
     let result = export(&small(2), dir, |_| {
         assert!(FILES.iter().all(|&name| fs::read(dir.join(name)).ok() == before[name]));
         let _ = fs::remove_file(dir.join(".nightlane-export/boundary_mask.png"));
@@ -139,12 +141,11 @@ fn an_export_recovers_from_one_that_was_killed_and_refuses_one_that_is_running()
     let (dir, staging) = (dir.path(), dir.path().join(".nightlane-export"));
     export(&small(1), dir, |_| {}).unwrap();
     let before = contents(dir);
-    // Killed just after its first rename.
+    // This is what an export leaves if it is killed just after its first rename.
     fs::create_dir(&staging).unwrap();
-    FILES
-        .iter()
-        .chain(&["swapping"])
-        .for_each(|name| fs::write(staging.join(name), "new").unwrap());
+    for name in FILES.iter().chain(&["swapping"]) {
+        fs::write(staging.join(name), "new").unwrap();
+    }
     fs::rename(dir.join("metadata.json"), staging.join("earlier-metadata.json")).unwrap();
 
     let mut rival = None;

@@ -1,3 +1,5 @@
+//! The levels, the water and the ground's heights.
+
 use std::collections::BTreeSet;
 
 use glam::DVec2;
@@ -53,7 +55,7 @@ fn the_ground_has_no_step_on_the_map_or_off_it() {
     for region in DEFAULTS.iter().take(6) {
         let height = |x: f64| region.height(DVec2::new(x, 0.37 * x));
         for metre in -7000..7000 {
-            // Halving a step's interval never halves the step.
+            // A slope's rise shrinks as its interval is halved, but a step's rise does not.
             let (mut from, mut to) = (f64::from(metre), f64::from(metre + 1));
             while (height(to) - height(from)).abs() > 0.05 {
                 assert!(to - from > 1e-4, "seed {} at {from}", region.config().seed);

@@ -1,3 +1,5 @@
+//! Properties of regions on many seeds, with default and with random settings.
+
 mod bad_input;
 mod by_hand;
 mod files;
@@ -11,7 +13,7 @@ use glam::DVec2;
 use nightlane_region::{Config, Region};
 use road::Road;
 
-/// `REGION_SEEDS=500` makes a longer run.
+/// Returns how many seeds are tested. Set `REGION_SEEDS=500` for a longer run.
 fn seed_count() -> u64 {
     std::env::var("REGION_SEEDS").map_or(20, |count| count.parse().unwrap())
 }
@@ -46,7 +48,7 @@ fn region(config: &Config) -> Region {
     Region::new(config).unwrap_or_else(|error| panic!("seed {}: {error}", config.seed))
 }
 
-/// Each region, with its seed.
+/// Returns each region with its seed.
 fn regions() -> impl Iterator<Item = (u64, &'static Region)> {
     DEFAULTS.iter().chain(&*VARIED).map(|region| (region.config().seed, region))
 }
@@ -56,14 +58,14 @@ fn stations(road: &Road, stride: f64) -> impl Iterator<Item = f64> + use<> {
     (0..=count as u32).map(move |i| length * f64::from(i) / count)
 }
 
-/// Places spread evenly over the map.
+/// Returns positions that are spread evenly over the map.
 fn lattice(config: &Config, side: usize) -> impl Iterator<Item = DVec2> + use<> {
     let extent = config.extent_m;
     let metres = move |line: usize| line as f64 * (extent / (side - 1) as f64) - extent / 2.0;
     (0..side * side).map(move |i| DVec2::new(metres(i % side), metres(i / side)))
 }
 
-/// The bytes of a PNG's pixels.
+/// Returns the bytes of a PNG's pixels.
 fn pixels(dir: &Path, name: &str) -> Vec<u8> {
     let file = BufReader::new(File::open(dir.join(name)).unwrap());
     let mut reader = png::Decoder::new(file).read_info().unwrap();

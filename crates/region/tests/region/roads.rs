@@ -1,3 +1,5 @@
+//! The road network: its limits, its ramps and its crossings.
+
 use std::collections::BTreeSet;
 
 use glam::{DVec3, Vec3Swizzles};
@@ -156,7 +158,7 @@ fn roads_meet_only_at_crossings() {
     }
 }
 
-/// Each triangle's sides, with their direction, as exact positions.
+/// Returns each triangle's sides as pairs of exact positions, in the triangle's own direction.
 fn sides(mesh: &Mesh) -> BTreeSet<[[u64; 3]; 2]> {
     let corner =
         |i: u32| (mesh.world(&mesh.vertices[i as usize]) + 0.0).to_array().map(f64::to_bits);

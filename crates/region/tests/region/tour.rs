@@ -1,3 +1,5 @@
+//! The tour through a region.
+
 use std::collections::BTreeSet;
 
 use glam::{DVec3, Vec3Swizzles};
@@ -50,7 +52,8 @@ fn a_tour_uses_no_road_or_place_twice() {
     }
 }
 
-/// To within two centimetres, which is how far a kerb's chords may cut its curve.
+/// Returns whether a point is on a mesh. It allows 2 cm, because a kerb's chords cut its curve by
+/// that much.
 fn covers(mesh: &Mesh, point: DVec3) -> bool {
     mesh.indices.chunks(3).any(|triangle| {
         let corner = |i: usize| mesh.world(&mesh.vertices[triangle[i % 3] as usize]);

@@ -6,7 +6,7 @@ use glam::{DVec2, DVec3, Vec3};
 use road::ease::{lerp, smooth_between};
 
 use super::{
-    SETBACK, Site,
+    PropSite, SETBACK,
     shapes::{BEACON_RED, DARK, PALE, neon},
 };
 
@@ -20,13 +20,13 @@ const WINDOW_COLOURS: [Vec3; 5] = [
 const NEON: [Vec3; 3] =
     [Vec3::new(1.0, 0.08, 0.65), Vec3::new(0.05, 0.7, 1.0), Vec3::new(0.5, 0.2, 1.0)];
 
-pub(super) fn tower(site: &mut Site, skyscraper: bool) {
+pub(super) fn tower(site: &mut PropSite, skyscraper: bool) {
     let dice = &mut site.dice;
-    // Beside a road it shrinks to fit, so that the street wall has no gaps.
+    // A tower beside a road shrinks to fit, so that the row of buildings has no gaps.
     let half = DVec2::new(dice.between(14.0, 25.0), dice.between(14.0, 25.0));
     let mut half = half.clamp_length_max(site.room - SETBACK);
     let stature = dice.between(0.0, 1.0);
-    // Lower by the road and taller behind, so that the skyline is seen in layers.
+    // Towers are lower by the road and taller behind, so that the skyline is seen in layers.
     let tallest = lerp(85.0, 125.0, smooth_between(30.0, 140.0, site.room));
     let height = if skyscraper {
         lerp(140.0, 330.0, stature * stature)
@@ -47,7 +47,7 @@ pub(super) fn tower(site: &mut Site, skyscraper: bool) {
     for share in tiers {
         let (roof, first) = (centre.y + height * share, site.mesh.vertices.len());
         site.block(centre, half, floor..roof, windows);
-        site.mesh.vertices[first..].iter_mut().for_each(|vertex| vertex.coords[2] = number);
+        site.number_building(first, number);
         if crowned {
             site.block(centre, half + 0.3, roof - 2.0 * tube..roof, tubes);
         } else if edged {
@@ -71,8 +71,8 @@ pub(super) fn tower(site: &mut Site, skyscraper: bool) {
     }
 }
 
-/// A broadcasting tower, with a lit pod.
-pub(super) fn spire(site: &mut Site) {
+/// Builds a broadcasting tower with a lit pod.
+pub(super) fn spire(site: &mut PropSite) {
     let (foot, colour) = (site.at - DVec3::Y * 10.0, site.dice.pick(&NEON));
     site.floodlit(colour * 0.9 + 0.25, 260.0, |site| {
         site.turned(foot, 8, &[(24.0, 0.0), (11.0, 90.0), (7.0, 300.0), (25.0, 322.0)], PALE);
@@ -83,7 +83,7 @@ pub(super) fn spire(site: &mut Site) {
     site.beacon(foot + DVec3::Y * 492.0, BEACON_RED, 9.0);
 }
 
-pub(super) fn wheel(site: &mut Site) {
+pub(super) fn wheel(site: &mut PropSite) {
     const SPOKES: u8 = 20;
     const RADIUS: f64 = 92.0;
     let hub = site.at + DVec3::Y * (RADIUS + 30.0);

@@ -6,22 +6,23 @@ use glam::{DVec2, DVec3, I64Vec2, Vec3};
 use land::SEA_LEVEL;
 
 use super::{
-    PLOT, Site,
+    PLOT, PropSite,
     shapes::{BEACON_RED, DARK, PALE, floodlight, matt},
 };
 
-/// Metres above the sea beyond which no pine grows.
+/// No pine grows above this height, in metres.
 const TREE_LINE: f64 = 230.0;
-/// Plots from one power line to the next, and from one pylon to the next.
+/// Power lines are this many plots apart.
 const LINE_SPACING: i64 = 17;
+/// Pylons are this many plots apart along a line.
 const SPAN: i64 = 4;
 const PYLON_HEIGHT: f64 = 58.0;
 const SANDSTONE: [f32; 4] = matt(0.3, 0.125, 0.075);
 
-pub(super) fn pine(site: &mut Site) {
+pub(super) fn pine(site: &mut PropSite) {
     let (height, shade) = (site.dice.between(12.0, 24.0), site.dice.between(0.7, 1.3) as f32);
     if let Some(foot) = site.scatter(0.25 * height).filter(|foot| foot.y < TREE_LINE) {
-        // Only those by the road are seen closely enough to count their boughs.
+        // Only pines by the road are seen closely enough to need many tiers.
         let (tiers, sides) = if site.room < PLOT { (5, 7) } else { (2, 5) };
         for tier in (0..tiers).map(|tier| f64::from(tier) / f64::from(tiers)) {
             let (from, to, spread) = (
@@ -39,7 +40,7 @@ pub(super) fn pine(site: &mut Site) {
     }
 }
 
-pub(super) fn tree(site: &mut Site) {
+pub(super) fn tree(site: &mut PropSite) {
     let (height, girth) = (site.dice.between(9.0, 17.0), site.dice.between(0.2, 0.45));
     if let Some(foot) = site.scatter(girth * height) {
         let outline = [(0.1, -0.2), (0.12, 0.18), (1.0, 0.42), (0.8, 0.8), (0.0, 1.0)];
@@ -52,7 +53,7 @@ pub(super) fn tree(site: &mut Site) {
     }
 }
 
-pub(super) fn rock_or_cactus(site: &mut Site) {
+pub(super) fn rock_or_cactus(site: &mut PropSite) {
     let (size, cactus) = (site.dice.between(1.5, 5.5), site.dice.chance(0.5));
     let Some(foot) = site.scatter(size + 1.0) else { return };
     if !cactus {
@@ -72,8 +73,8 @@ pub(super) fn rock_or_cactus(site: &mut Site) {
     }
 }
 
-/// A pillar of rock on its skirt of scree.
-pub(super) fn butte(site: &mut Site) {
+/// Builds a pillar of rock with a slope of scree round its foot.
+pub(super) fn butte(site: &mut PropSite) {
     let (radius, height) = (site.dice.between(13.0, 26.0), site.dice.between(70.0, 150.0));
     let outline = [
         (2.3, -0.6),
@@ -95,21 +96,21 @@ pub(super) fn butte(site: &mut Site) {
     }
 }
 
-pub(super) fn mast(site: &mut Site) {
+pub(super) fn mast(site: &mut PropSite) {
     let top = site.at + DVec3::Y * 130.0;
     site.turned(site.at, 3, &[(3.0, -30.0), (0.5, 130.0)], DARK);
-    [0.4, 0.7, 1.0]
-        .into_iter()
-        .for_each(|share| site.beacon(site.at.lerp(top, share), BEACON_RED, 5.0));
+    for share in [0.4, 0.7, 1.0] {
+        site.beacon(site.at.lerp(top, share), BEACON_RED, 5.0);
+    }
 }
 
-pub(super) fn houses(site: &mut Site) {
+pub(super) fn houses(site: &mut PropSite) {
     for (x, z) in [(-15.0, -13.0), (14.0, -6.0), (-4.0, 17.0)] {
         let at = site.at + DVec3::new(x, 0.0, z);
         let (eaves, first) = (site.at.y + 7.0, site.mesh.vertices.len());
         site.block(at, DVec2::new(7.0, 5.6), eaves - 21.0..eaves, [1.0, 0.62, 0.28, 0.55]);
         let number = site.dice.between(0.0, 999.0).floor() as f32;
-        site.mesh.vertices[first..].iter_mut().for_each(|vertex| vertex.coords[2] = number);
+        site.number_building(first, number);
         let roof = |y: f64, depth: f64| {
             [(-7.6, depth), (7.6, depth), (7.6, -depth), (-7.6, -depth)]
                 .map(|(x, z)| (at + DVec3::new(x, 0.0, z)).with_y(y))
@@ -119,7 +120,7 @@ pub(super) fn houses(site: &mut Site) {
     site.beacon(site.at + DVec3::Y * 8.0, Vec3::new(1.0, 0.52, 0.17), 3.2);
 }
 
-pub(super) fn turbine(site: &mut Site) {
+pub(super) fn turbine(site: &mut PropSite) {
     const HEIGHT: f64 = 105.0;
     const BLADE: f64 = 52.0;
     let (hub, lit_from) = (site.at + DVec3::new(0.0, HEIGHT, 5.0), site.mesh.vertices.len());
@@ -142,22 +143,23 @@ pub(super) fn turbine(site: &mut Site) {
             corners.reverse();
         }
     }
-    // The moon alone leaves white blades as pale as the haze behind them.
+    // In moonlight alone, white blades would not stand out from the haze behind them.
     floodlight(site.mesh, lit_from, site.at.y, Vec3::new(0.3, 0.32, 0.4), 900.0);
     let hub = (hub - site.mesh.anchor).as_vec3();
+    // The shader turns each blade about the hub, so it needs every vertex's offset from there.
     for vertex in &mut site.mesh.vertices[first..] {
         let arm = vertex.position - hub;
         vertex.coords = [arm.x, arm.y, 0.0, 1.0];
     }
 }
 
-/// The lines run diagonally across the plots.
+/// Returns whether a power line crosses a plot. The lines run diagonally across the grid.
 pub(super) fn is_on_power_line(plot: I64Vec2) -> bool {
     (plot.x + plot.y).rem_euclid(LINE_SPACING) == 0
 }
 
-/// On every few plots a pylon, and wires to the next if that one stands too.
-pub(super) fn power_line(site: &mut Site, plot: I64Vec2) {
+/// Builds a pylon on every few plots, with wires to the next pylon if that one stands too.
+pub(super) fn power_line(site: &mut PropSite, plot: I64Vec2) {
     let (ground, step) = (site.ground, DVec3::new(1.0, 0.0, -1.0) * SPAN as f64 * PLOT);
     let stands = |at: DVec3| {
         let place = DVec2::new(at.x, at.z);
@@ -193,9 +195,9 @@ pub(super) fn power_line(site: &mut Site, plot: I64Vec2) {
                 ground.roads_within(hang(t), 30.0).all(|(_, near)| hang(t).y > near.height + 12.0)
             };
             if stands(next) && (0..=8).all(|i| clear(f64::from(i) / 8.0)) {
-                [0.0, 0.25, 0.5, 0.75]
-                    .into_iter()
-                    .for_each(|t| site.strut(hang(t), hang(t + 0.25), 0.22, DARK));
+                for t in [0.0, 0.25, 0.5, 0.75] {
+                    site.strut(hang(t), hang(t + 0.25), 0.22, DARK);
+                }
             }
         }
     }

@@ -5,7 +5,7 @@ use land::SEA_LEVEL;
 use road::{Mesh, Side};
 
 use super::{
-    Glow, Site,
+    Glow, PropSite,
     shapes::{BEACON_RED, DARK, PALE, floodlight as light_up, matt, neon, strut},
 };
 use crate::{Course, Piece, Place};
@@ -19,7 +19,7 @@ const BOXES: [[f32; 4]; 5] = [
     matt(0.55, 0.56, 0.58),
 ];
 
-pub(super) fn warehouse(site: &mut Site) {
+pub(super) fn warehouse(site: &mut PropSite) {
     let (at, half) =
         (site.at, DVec2::new(site.dice.between(16.0, 26.0), site.dice.between(14.0, 24.0)));
     site.floodlit(FLOOD * 0.7, 5.0, |site| {
@@ -28,7 +28,7 @@ pub(super) fn warehouse(site: &mut Site) {
     site.block(at, half + 0.1, at.y + 9.5..at.y + 10.6, neon(Vec3::new(1.0, 0.7, 0.4), 0.7));
 }
 
-pub(super) fn containers(site: &mut Site) {
+pub(super) fn containers(site: &mut PropSite) {
     let at = site.at;
     site.floodlit(FLOOD * 0.5, 20.0, |site| {
         for (row, column) in (-1..=1).flat_map(|row| (-1..=1).map(move |column| (row, column))) {
@@ -41,7 +41,8 @@ pub(super) fn containers(site: &mut Site) {
     });
 }
 
-fn stack(site: &mut Site, foot: DVec3, half: DVec2) {
+/// Builds a stack of up to three tiers of containers.
+fn stack(site: &mut PropSite, foot: DVec3, half: DVec2) {
     let mut floor = foot.y - 6.0;
     for tier in 1..site.dice.pick(&[1, 2, 3, 3, 4]) {
         let (roof, finish) = (foot.y + 5.2 * f64::from(tier), site.dice.pick(&BOXES));
@@ -50,7 +51,7 @@ fn stack(site: &mut Site, foot: DVec3, half: DVec2) {
     }
 }
 
-pub(super) fn tanks(site: &mut Site) {
+pub(super) fn tanks(site: &mut PropSite) {
     let (at, height) = (site.at, site.dice.between(16.0, 30.0));
     for side in [-1.0, 1.0] {
         let foot = at + DVec3::new(14.0 * side, 0.0, 9.0 * side);
@@ -61,15 +62,15 @@ pub(super) fn tanks(site: &mut Site) {
     }
 }
 
-pub(super) fn floodlight(site: &mut Site) {
+pub(super) fn floodlight(site: &mut PropSite) {
     let top = site.at + DVec3::Y * 46.0;
     site.strut(site.at - DVec3::Y * 8.0, top, 0.9, PALE);
     site.block(top, DVec2::splat(1.8), top.y..top.y + 1.2, neon(FLOOD, 5.0));
     lamp(site, top, 12.0);
 }
 
-/// A white lamp that shows in the water.
-fn lamp(site: &mut Site, position: DVec3, radius: f64) {
+/// Adds a white lamp that is reflected in the water.
+fn lamp(site: &mut PropSite, position: DVec3, radius: f64) {
     site.glows.push(Glow {
         position,
         foot: Some(position.with_y(SEA_LEVEL)),
@@ -78,8 +79,8 @@ fn lamp(site: &mut Site, position: DVec3, radius: f64) {
     });
 }
 
-/// A gantry crane, if there is water beside the plot for its boom to reach over.
-pub(super) fn crane(site: &mut Site) {
+/// Builds a gantry crane, if there is water beside the plot for its boom to reach over.
+pub(super) fn crane(site: &mut PropSite) {
     let wet = |way: &DVec3| site.ground.land.height((site.at + *way * 60.0).xz()) < SEA_LEVEL;
     let Some(out) = [DVec3::X, DVec3::NEG_X, DVec3::Z, DVec3::NEG_Z].into_iter().find(wet) else {
         return;
@@ -108,16 +109,18 @@ pub(super) fn crane(site: &mut Site) {
         }
         site.strut(at(-36.0, 60.0, 0.0), at(13.0, 60.0, 0.0), 4.5, paint);
         site.strut(at(13.0, 60.0, 0.0), tip, 4.0, paint);
-        [tip, at(-34.0, 61.0, 0.0)].into_iter().for_each(|end| site.strut(apex, end, 0.8, paint));
+        for end in [tip, at(-34.0, 61.0, 0.0)] {
+            site.strut(apex, end, 0.8, paint);
+        }
         site.block(at(-16.0, 0.0, 0.0), DVec2::splat(5.0), foot.y + 62.0..foot.y + 69.0, PALE);
     });
     site.beacon(apex + DVec3::Y * 2.0, BEACON_RED, 5.0);
-    [at(-22.0, 56.0, 0.0), at(16.0, 56.0, 0.0)]
-        .into_iter()
-        .for_each(|position| lamp(site, position, 8.0));
+    for position in [at(-22.0, 56.0, 0.0), at(16.0, 56.0, 0.0)] {
+        lamp(site, position, 8.0);
+    }
 }
 
-pub(super) fn ship(site: &mut Site) {
+pub(super) fn ship(site: &mut PropSite) {
     let at = site.at.with_y(SEA_LEVEL);
     let along = |x: f64| at + DVec3::X * x;
     if [-95.0, 95.0].iter().any(|x| site.ground.land.height(along(*x).xz()) > SEA_LEVEL - 3.0) {
@@ -130,9 +133,9 @@ pub(super) fn ship(site: &mut Site) {
     site.floodlit(FLOOD * 0.55, 60.0, |site| {
         site.block(along(-12.0), DVec2::new(72.0, 14.0), at.y..at.y + 11.0, matt(0.16, 0.04, 0.04));
         site.mesh.solid(outline(0.0, 8.0), outline(13.0, 24.0), matt(0.16, 0.04, 0.04));
-        (-3..=3).for_each(|bay| {
-            stack(site, along(f64::from(bay) * 15.0) + DVec3::Y * 14.0, DVec2::new(6.5, 12.5))
-        });
+        for bay in -3..=3 {
+            stack(site, along(f64::from(bay) * 15.0) + DVec3::Y * 14.0, DVec2::new(6.5, 12.5));
+        }
     });
     site.block(
         along(-68.0),
@@ -140,25 +143,25 @@ pub(super) fn ship(site: &mut Site) {
         at.y + 11.0..at.y + 42.0,
         [1.0, 0.8, 0.5, 0.75],
     );
-    [(-68.0, 48.0), (0.0, 38.0), (78.0, 26.0)]
-        .into_iter()
-        .for_each(|(x, height)| lamp(site, along(x) + DVec3::Y * height, 7.0));
+    for (x, height) in [(-68.0, 48.0), (0.0, 38.0), (78.0, 26.0)] {
+        lamp(site, along(x) + DVec3::Y * height, 7.0);
+    }
 }
 
-pub(super) fn chimneys(site: &mut Site) {
+pub(super) fn chimneys(site: &mut PropSite) {
     let (at, height) = (site.at, site.dice.between(110.0, 170.0));
     site.block(at, DVec2::new(26.0, 16.0), at.y - 12.0..at.y + 32.0, [1.0, 0.62, 0.3, 0.3]);
     for side in [-1.0, 1.0] {
         let foot = at + DVec3::X * 14.0 * side;
         site.floodlit(Vec3::new(0.7, 0.5, 0.35), 70.0, |site| {
-            for (band, finish) in [(0.0, 0.7), (0.7, 0.8), (0.8, 0.9), (0.9, 1.0)]
+            for (band, finish) in [[0.0, 0.7], [0.7, 0.8], [0.8, 0.9], [0.9, 1.0]]
                 .into_iter()
                 .zip([PALE, matt(0.8, 0.08, 0.06)].into_iter().cycle())
             {
                 site.turned(
                     foot,
                     7,
-                    &[band.0, band.1].map(|share| (7.0 - 3.5 * share, share * height)),
+                    &band.map(|share| (7.0 - 3.5 * share, share * height)),
                     finish,
                 );
             }
@@ -167,7 +170,7 @@ pub(super) fn chimneys(site: &mut Site) {
     }
 }
 
-/// An A-frame astride the road at `s`, with fans of cables to both edges of the deck.
+/// Builds an A-shaped pylon over the road at `s`, with fans of cables to both edges of the deck.
 pub(super) fn bridge_pylon(
     course: &Course,
     piece: &Piece,

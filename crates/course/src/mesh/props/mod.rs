@@ -1,5 +1,6 @@
-//! What stands on the land. The world is a grid of plots, and each holds what its district draws
-//! for it. Tall things are landmarks, which are built in large tiles and seen from far off.
+//! Props are the scenery that stands on the land. The world is a grid of plots, and each plot gets
+//! a random prop of its district. Tall props are landmarks, which are built in large tiles and seen
+//! from far away.
 
 mod city;
 mod country;
@@ -17,15 +18,15 @@ use super::{
 };
 use crate::{Course, District, Ground, district::Prop};
 
-/// Metres along a plot's side.
+/// The length of a plot's side, in metres.
 const PLOT: f64 = 64.0;
-/// Metres from a building to any pavement, which leaves room for billboards.
+/// A building is at least this many metres from any pavement, which leaves room for billboards.
 const SETBACK: f64 = 20.0;
-/// Metres from a road beyond which its distance makes no difference.
+/// A road that is more than this many metres away has no effect on a prop.
 const OPEN_COUNTRY: f64 = 260.0;
 
-/// Where a prop is being built, and what into.
-struct Site<'a> {
+/// The plot that a prop is being built on, and the model that it is added to.
+struct PropSite<'a> {
     mesh: &'a mut Mesh,
     glows: &'a mut Vec<Glow>,
     ground: &'a Ground,
@@ -33,7 +34,7 @@ struct Site<'a> {
     dice: Dice,
     /// The plot's centre, on the ground.
     at: DVec3,
-    /// Metres from there to the nearest pavement.
+    /// The distance from that centre to the nearest pavement, in metres.
     room: f64,
 }
 
@@ -46,7 +47,8 @@ impl Prop {
         )
     }
 
-    /// Metres of level ground that it needs about it, or `None` for what grows anywhere.
+    /// Returns the radius of clear ground that the prop needs, in metres. It is `None` for props
+    /// that are scattered one by one.
     fn footprint(self) -> Option<f64> {
         match self {
             Prop::Pines | Prop::Trees | Prop::Rocks => None,
@@ -101,7 +103,7 @@ pub(super) fn build(course: &Course, tile: Tile, landmarks: bool, glows: &mut Ve
             .roads_within(at, OPEN_COUNTRY)
             .map(|(_, near)| near.outside)
             .fold(OPEN_COUNTRY, f64::min);
-        let mut site = Site {
+        let mut site = PropSite {
             mesh: &mut mesh,
             glows,
             ground: &ground,
@@ -126,9 +128,10 @@ pub(super) fn build(course: &Course, tile: Tile, landmarks: bool, glows: &mut Ve
     mesh
 }
 
-/// Houses about a town, a landmark by any other place, and elsewhere as many trees as grow there.
+/// Chooses the prop for a plot in a region. A town has houses, any other place has a few tall
+/// props, and elsewhere the trees follow the foliage density.
 fn in_a_region(region: &Region, place: DVec2, draw: f64) -> Option<Prop> {
-    /// Metres above the sea from which the trees are pines.
+    /// Trees that are more than this many metres above the sea are pines.
     const PINE_LINE: f64 = 45.0;
     let spot = region.spot(place);
     let near = region.places().iter().find(|near| near.position.xz().distance(place) < 260.0);
@@ -145,7 +148,7 @@ fn in_a_region(region: &Region, place: DVec2, draw: f64) -> Option<Prop> {
     built.or((draw < 1.6 * spot.foliage + 0.15 && spot.water.is_none()).then_some(trees))
 }
 
-impl Site<'_> {
+impl PropSite<'_> {
     fn build(&mut self, prop: Prop) {
         let afloat = self.at.y < SEA_LEVEL + 1.0;
         if prop
@@ -166,9 +169,9 @@ impl Site<'_> {
             Prop::Crane => harbour::crane(self),
             Prop::Ship => harbour::ship(self),
             Prop::Chimneys => harbour::chimneys(self),
-            Prop::Pines => (0..11).for_each(|_| country::pine(self)),
-            Prop::Trees => (0..6).for_each(|_| country::tree(self)),
-            Prop::Rocks => (0..4).for_each(|_| country::rock_or_cactus(self)),
+            Prop::Pines => self.repeat(11, country::pine),
+            Prop::Trees => self.repeat(6, country::tree),
+            Prop::Rocks => self.repeat(4, country::rock_or_cactus),
             Prop::Butte => country::butte(self),
             Prop::Mast => country::mast(self),
             Prop::Houses => country::houses(self),
@@ -176,18 +179,24 @@ impl Site<'_> {
         }
     }
 
-    /// A height that is under the ground all round something so wide. Walls that went deeper would
-    /// be shaded only to be covered.
+    fn repeat(&mut self, count: usize, build: impl Fn(&mut Self)) {
+        for _ in 0..count {
+            build(self);
+        }
+    }
+
+    /// Returns a height that is under the ground all round a building whose half-size is `half`.
+    /// Walls that went deeper would be shaded and then hidden.
     fn footing(&self, half: DVec2) -> f64 {
         let around = (0..9).map(|i| DVec2::new(f64::from(i % 3 - 1), f64::from(i / 3 - 1)) * half);
         let heights = around.map(|at| self.ground.height(self.at + DVec3::new(at.x, 0.0, at.y)));
         let lowest = heights.fold(self.at.y, f64::min);
-        // Far off the ground is drawn coarsely, and is less true the steeper it is.
+        // Distant ground is drawn coarsely, and its error grows with its slope.
         2.0 * lowest - self.at.y - 3.0
     }
 
-    /// A dry spot, off any cliff, on the plot for something `radius` wide. It may be over a tunnel, but
-    /// not near its roof or any open road.
+    /// Draws a spot on the plot for something of this radius. It returns `None` if the spot is wet,
+    /// on a cliff or near an open road. A spot may be over a tunnel, but not near its roof.
     fn scatter(&mut self, radius: f64) -> Option<DVec3> {
         let spot =
             self.at + DVec3::new(self.dice.within(PLOT / 2.0), 0.0, self.dice.within(PLOT / 2.0));

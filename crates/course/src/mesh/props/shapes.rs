@@ -4,22 +4,25 @@ use std::{f64::consts::TAU, ops::Range};
 
 use glam::{DVec2, DVec3, Vec3};
 
-use super::{Glow, Site};
+use super::{Glow, PropSite};
 
 pub(super) const DARK: [f32; 4] = matt(0.07, 0.07, 0.08);
 pub(super) const PALE: [f32; 4] = matt(0.75, 0.78, 0.82);
 pub(super) const BEACON_RED: Vec3 = Vec3::new(1.6, 0.04, 0.06);
 
+/// Returns the `finish` of a plain surface, which has no windows and does not glow.
 pub(super) const fn matt(red: f32, green: f32, blue: f32) -> [f32; 4] {
     [red, green, blue, 0.0]
 }
 
+/// Returns the `finish` of a surface that glows. A negative last number tells the shader so.
 pub(super) fn neon(colour: Vec3, strength: f32) -> [f32; 4] {
     colour.extend(-strength).to_array()
 }
 
-impl Site<'_> {
-    /// Four walls, square to the world, and a roof if a road could look down on it.
+impl PropSite<'_> {
+    /// Adds four walls along the world's axes. They get a roof only if they are low enough for a
+    /// road to look down on it.
     pub(super) fn block(
         &mut self,
         centre: DVec3,
@@ -36,11 +39,22 @@ impl Site<'_> {
             self.mesh.face([low[i], low[next], high[next], high[i]], finish);
         }
         if heights.end < 40.0 {
-            self.mesh.face(high, if finish[3] == 0.0 { finish } else { DARK });
+            let [.., windows_or_glow] = finish;
+            self.mesh.face(high, if windows_or_glow == 0.0 { finish } else { DARK });
         }
     }
 
-    /// Turns an outline of radii and heights about the upright through `foot`.
+    /// Gives the vertices from `first` onward a building's number, from which the shader chooses
+    /// the windows that are lit.
+    pub(super) fn number_building(&mut self, first: usize, number: f32) {
+        for vertex in &mut self.mesh.vertices[first..] {
+            let [_, _, building, _] = &mut vertex.coords;
+            *building = number;
+        }
+    }
+
+    /// Adds a solid of revolution about the vertical line through `foot`. `outline` gives its
+    /// `(radius, height)` pairs, in metres.
     pub(super) fn turned(
         &mut self,
         foot: DVec3,
@@ -84,7 +98,7 @@ impl Site<'_> {
     }
 }
 
-/// Three sides and no ends, which is all that is seen of a distant girder.
+/// Adds a girder with three sides and no ends, which is enough at a distance.
 pub(super) fn strut(
     mesh: &mut road::Mesh,
     [from, to]: [DVec3; 2],
@@ -110,7 +124,8 @@ pub(super) fn strut(
     }
 }
 
-/// Lights the vertices from `first` on, by half as much at `reach` metres above `floor`.
+/// Lights the vertices from `first` onward. The light is half as strong at `reach` metres above
+/// `floor`.
 pub(super) fn floodlight(
     mesh: &mut road::Mesh,
     first: usize,

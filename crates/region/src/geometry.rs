@@ -2,25 +2,26 @@
 
 use glam::DVec2;
 
-/// The unit vector `angle` radians from +x toward +z.
+/// Returns the unit vector that is `angle` radians from +x toward +z.
 pub(crate) fn unit(angle: f64) -> DVec2 {
     let (sin, cos) = libm::sincos(angle);
     DVec2::new(cos, sin)
 }
 
-/// The share of the way along a leg at which it comes nearest to a place, and how near.
+/// Finds the point of a leg that is nearest to a place. Returns its share of the way along the leg,
+/// and its distance from the place.
 pub(crate) fn nearest([from, to]: [DVec2; 2], place: DVec2) -> (f64, f64) {
     let (along, offset) = (to - from, place - from);
     let share = (offset.dot(along) / along.length_squared().max(1e-12)).clamp(0.0, 1.0);
     (share, (offset - along * share).length())
 }
 
-/// The sides of a closed ring.
+/// Returns the sides of a closed ring.
 pub(crate) fn sides(ring: &[DVec2]) -> impl Iterator<Item = [DVec2; 2]> + '_ {
     ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
 }
 
-/// The x of each point where a ring crosses a line of constant z.
+/// Returns the x of each point where a ring crosses a line of constant z.
 pub(crate) fn cuts(ring: &[DVec2], z: f64) -> impl Iterator<Item = f64> + '_ {
     sides(ring)
         .filter(move |[a, b]| (a.y <= z) != (b.y <= z))
@@ -31,12 +32,12 @@ pub(crate) fn contains(ring: &[DVec2], place: DVec2) -> bool {
     cuts(ring, place.y).filter(|&x| x < place.x).count() % 2 == 1
 }
 
-/// Positive for a ring that turns from +x toward +z.
+/// Returns a ring's signed area. It is positive if the ring turns from +x toward +z.
 pub(crate) fn area(ring: &[DVec2]) -> f64 {
     sides(ring).map(|[a, b]| a.perp_dot(b)).sum::<f64>() / 2.0
 }
 
-/// Douglas-Peucker: the fewest points that keep a line within `tolerance`.
+/// Drops points by the Douglas-Peucker algorithm, while the line stays within `tolerance` metres.
 pub(crate) fn simplify(line: &[DVec2], tolerance: f64) -> Vec<DVec2> {
     let mut kept = vec![line[0]];
     let mut spans = vec![(0, line.len() - 1)];
@@ -50,7 +51,7 @@ pub(crate) fn simplify(line: &[DVec2], tolerance: f64) -> Vec<DVec2> {
     kept
 }
 
-/// Evenly spaced points along a line, about `spacing` apart, from its start to its end.
+/// Returns evenly spaced points from a line's start to its end, about `spacing` metres apart.
 pub(crate) fn resample(line: &[DVec2], spacing: f64) -> Vec<DVec2> {
     let total: f64 = line.windows(2).map(|leg| leg[0].distance(leg[1])).sum();
     let count = libm::round(total / spacing).max(1.0);
@@ -70,7 +71,8 @@ pub(crate) fn resample(line: &[DVec2], spacing: f64) -> Vec<DVec2> {
     points
 }
 
-/// One pass of a `[1 2 1]` filter that leaves `pinned` points alone at each end.
+/// Smooths a line with one pass of a `[1 2 1]` filter. `pinned` points at each end stay where they
+/// are.
 pub(crate) fn relax(line: &mut [DVec2], pinned: usize) {
     let before = line.to_vec();
     for i in pinned..line.len().saturating_sub(pinned) {

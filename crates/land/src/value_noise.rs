@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use crate::Seed;
 
-/// A smooth field from -1 to 1 with features about `wavelength` metres across.
+/// Returns smooth value noise from -1 to 1, whose features are about `wavelength` metres across.
 pub fn noise(seed: Seed, place: DVec2, wavelength: f64) -> f64 {
     let scaled = place / wavelength;
     let cell = scaled.floor();
@@ -19,7 +19,7 @@ pub fn noise(seed: Seed, place: DVec2, wavelength: f64) -> f64 {
     2.0 * (west + (east - west) * blend.x) - 1.0
 }
 
-/// Each octave is turned against the last, which hides the lattice.
+/// Returns `count` octaves of noise. Each is rotated from the one before, which hides the lattice.
 fn octaves(seed: Seed, place: DVec2, wavelength: f64, count: i64) -> impl Iterator<Item = f64> {
     const TURN: DVec2 = DVec2::new(1.68, 1.26);
     (0..count).scan(place, move |place, octave| {
@@ -28,7 +28,7 @@ fn octaves(seed: Seed, place: DVec2, wavelength: f64, count: i64) -> impl Iterat
     })
 }
 
-/// Three octaves, from -1 to 1.
+/// Returns the weighted sum of three octaves, from -1 to 1.
 pub(crate) fn layered(seed: Seed, place: DVec2, wavelength: f64) -> f64 {
     octaves(seed, place, wavelength, 3)
         .zip([0.64, 0.26, 0.1])
@@ -36,7 +36,7 @@ pub(crate) fn layered(seed: Seed, place: DVec2, wavelength: f64) -> f64 {
         .sum()
 }
 
-/// Sharp crests from 0 to 1, with the most detail on the highest.
+/// Returns noise with sharp crests, from 0 to 1. The highest crests get the most detail.
 pub(crate) fn ridged(seed: Seed, place: DVec2, wavelength: f64) -> f64 {
     let mut exposure = 1.0;
     let crest = |(value, weight): (f64, f64)| {

@@ -1,4 +1,4 @@
-//! The land as a route search sees it.
+//! The coarse grid of the land that places are chosen on and routes are searched over.
 
 use glam::DVec2;
 use land::SEA_LEVEL;
@@ -10,41 +10,43 @@ use crate::{
     terrain::Terrain,
 };
 
-/// Metres between nodes. With at most 45° of turn at each, it sets the tightest bend.
+/// Nodes are this many metres apart. A route turns at most 45° at each, so this sets the tightest
+/// bend.
 const CELL: f64 = 32.0;
-/// Metres from water up to a bridge's pavement, at least.
+/// A bridge's pavement is at least this many metres above the water.
 pub(super) const CLEARANCE: f64 = 4.5;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Node {
-    /// Of the ground, or of a low bridge.
+    /// The height of the ground, or of a low bridge over water, in metres.
     pub height: f64,
     pub level: i8,
-    /// In water, or too near it for a river to slip between two nodes.
+    /// Whether the node is in water or near it. The margin stops a river from slipping between two
+    /// nodes.
     pub wet: bool,
-    /// On a peak, or beside something that a boundary or a zone shuts out.
+    /// Whether the node is on a peak, or in or beside an area that a boundary or a zone closes.
     pub closed: bool,
 }
 
-pub(crate) struct Survey {
+pub(crate) struct RouteGrid {
     pub nodes: Grid<Node>,
 }
 
-impl Survey {
-    pub(crate) fn new(config: &Config, terrain: &Terrain, fences: &[Fence]) -> Survey {
+impl RouteGrid {
+    pub(crate) fn new(config: &Config, terrain: &Terrain, fences: &[Fence]) -> RouteGrid {
         let lattice = Lattice::spaced(config.extent_m, CELL);
         let mut shut = shut_out(lattice, fences);
         // A fence thinner than a cell may hold no node.
         for ring in fences.iter().flat_map(|fence| &fence.rings) {
-            for side in crate::plane::sides(ring) {
-                for point in crate::plane::resample(&side, CELL / 2.0) {
+            for side in crate::geometry::sides(ring) {
+                for point in crate::geometry::resample(&side, CELL / 2.0) {
                     shut[lattice.nearest(point)] = true;
                 }
             }
         }
         let node = |i: usize| {
             let land = terrain.at(lattice.place(i));
-            let level = terrain.ladder.level(land.lie);
+            let level = terrain.level_scale.level(land.elevation);
             Node {
                 height: if land.is_wet() {
                     land.water_line() + CLEARANCE
@@ -53,12 +55,12 @@ impl Survey {
                 },
                 level: level.max(0),
                 wet: land.water_within(0.6 * CELL).is_some(),
-                closed: level == terrain.ladder.peaks()
+                closed: level == terrain.level_scale.peaks()
                     || shut[i]
                     || lattice.neighbours(i).any(|next| shut[next]),
             }
         };
-        Survey { nodes: Grid::from_fn(lattice, node) }
+        RouteGrid { nodes: Grid::from_fn(lattice, node) }
     }
 
     pub(crate) fn lattice(&self) -> Lattice {

@@ -1,4 +1,4 @@
-//! From distance along a curve to the curve's parameter.
+//! Converts a distance along a curve to the curve's parameter.
 
 use std::ops::{Add, Mul};
 
@@ -6,8 +6,8 @@ use crate::Hermite;
 
 const SAMPLES: usize = 16;
 
-/// The integral of `f` from `from` to `to` by three-point Gauss-Legendre quadrature, which is
-/// exact up to the fifth degree.
+/// Integrates `f` from `from` to `to` by three-point Gauss-Legendre quadrature, which is exact for
+/// polynomials up to the fifth degree.
 pub fn integrate<T>(from: f64, to: f64, f: impl Fn(f64) -> T) -> T
 where
     T: Add<Output = T> + Mul<f64, Output = T>,
@@ -18,7 +18,7 @@ where
     (outer * 5.0 + f(middle) * 8.0) * (half / 9.0)
 }
 
-/// Distance and speed at evenly spaced parameters.
+/// A curve's arc length and speed, `|S'(t)|`, at evenly spaced values of its parameter.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct ArcTable {
     distances: [f64; SAMPLES + 1],
@@ -40,8 +40,9 @@ impl ArcTable {
         self.distances[SAMPLES]
     }
 
-    /// The parameter at a share of the length. Interpolating with `dt/ds` at the samples keeps
-    /// speed continuous, where straight lines would make the car tick sixteen times a segment.
+    /// Returns the parameter at a share of the length. It interpolates with `dt/ds` at the samples,
+    /// which keeps speed continuous. With straight lines, the car would jerk sixteen times in each
+    /// segment.
     pub(crate) fn parameter(&self, share: f64) -> f64 {
         let distance = share.clamp(0.0, 1.0) * self.length();
         let i = self.distances[1..SAMPLES].partition_point(|&d| d <= distance);

@@ -1,23 +1,25 @@
-//! Short straight pieces of rivers or roads, found by place.
+//! A spatial index, which finds the short straight legs of rivers or roads near a place.
 
 use glam::DVec2;
 
 use crate::{
+    geometry::nearest,
     grid::{Grid, Lattice},
-    plane::nearest,
 };
 
-/// Metres. Smaller buckets hold fewer legs that are out of reach, and take longer to fill.
+/// The side of a bucket, in metres. Smaller buckets hold fewer legs that are out of reach, but take
+/// longer to fill.
 const BUCKET: f64 = 24.0;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Legs<T> {
+pub(crate) struct SpatialIndex<T> {
     legs: Vec<T>,
     buckets: Grid<Vec<u32>>,
 }
 
-impl<T> Legs<T> {
-    /// `span` gives a leg's ends, and how far from it a place can be and still find it.
+impl<T> SpatialIndex<T> {
+    /// Builds the index. `span` gives a leg's ends, and the distance in metres from which it must
+    /// be found.
     pub(crate) fn new(extent: f64, legs: Vec<T>, span: impl Fn(&T) -> ([DVec2; 2], f64)) -> Self {
         let lattice = Lattice::spaced(extent, BUCKET);
         let mut buckets = Grid::filled(lattice, Vec::new());
@@ -30,10 +32,10 @@ impl<T> Legs<T> {
                 }
             }
         }
-        Legs { legs, buckets }
+        SpatialIndex { legs, buckets }
     }
 
-    /// Every leg that reaches a place, and some that fall a little short.
+    /// Returns every leg that reaches a place, and some that fall a little short.
     pub(crate) fn near(&self, place: DVec2) -> impl Iterator<Item = &T> {
         let bucket = &self.buckets[self.buckets.lattice.nearest(place)];
         bucket.iter().map(|&index| &self.legs[index as usize])

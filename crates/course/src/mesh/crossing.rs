@@ -1,5 +1,5 @@
-//! A region's crossing: its own watertight pavement, barriers round its kerbs, and lit blocks
-//! across the ways that the tour does not take.
+//! The mesh of a region's crossing. It has its own pavement, barriers along its kerbs, and lit
+//! blocks across the exits that the tour does not take.
 
 use glam::{DVec2, DVec3, Vec3};
 use region::Crossing;
@@ -13,10 +13,11 @@ use super::{
 };
 use crate::{Course, Piece, Role, furnish::Fixture};
 
-/// Metres from one block to the next.
+/// The blocks that close an exit are this many metres apart.
 const BLOCK: f64 = 2.0;
 const BLOCKS: [Vec3; 2] = [Vec3::new(1.0, 0.08, 0.05), Vec3::new(0.9, 0.85, 0.8)];
 
+/// Returns the crossing that a piece runs through, if any.
 pub(super) fn of<'a>(course: &'a Course, piece: &Piece) -> Option<&'a Crossing> {
     piece.fixtures.iter().find_map(|fixture| match fixture {
         Fixture::Junction { place } => course.region()?.crossings().get(*place),
@@ -25,11 +26,13 @@ pub(super) fn of<'a>(course: &'a Course, piece: &Piece) -> Option<&'a Crossing> 
 }
 
 pub(super) fn pave(mesh: &mut Mesh, crossing: &Crossing) {
-    /// Metres from any wall or racing line, so that nothing is painted.
+    /// The `coords` say that every wall and the racing line are this many metres away, so that
+    /// nothing is painted.
     const FAR: f32 = 110.0;
     let first = mesh.vertices.len() as u32;
     for vertex in &crossing.mesh.vertices {
-        let coords = [vertex.coords[0] + FAR, vertex.coords[1], FAR, FAR];
+        let [east, south, ..] = vertex.coords;
+        let coords = [east + FAR, south, FAR, FAR];
         mesh.vertex(crossing.mesh.world(vertex), DVec3::Y, coords, [0.0; 4]);
     }
     mesh.indices.extend(crossing.mesh.indices.iter().map(|index| first + index));
@@ -40,7 +43,7 @@ pub(super) fn barriers(mut mesh: Mesh, crossing: &Crossing) -> Mesh {
     let mut corners = JERSEY.map(|share| DVec2::from(share) * size).to_vec();
     corners.extend([DVec2::X * size.x, DVec2::new(size.x, -SLAB_DEPTH)]);
     for kerb in &crossing.kerbs {
-        // Backwards, a kerb has the pavement on its left.
+        // The kerb is reversed so that the pavement is on its left.
         let points: Vec<DVec3> = kerb.iter().rev().copied().collect();
         let mut along = 0.0;
         let ring = |i: usize| {
@@ -56,6 +59,7 @@ pub(super) fn barriers(mut mesh: Mesh, crossing: &Crossing) -> Mesh {
     mesh
 }
 
+/// Lines the tour's way through a crossing with lit blocks, wherever there is no kerb.
 pub(super) fn close_off(
     mesh: &mut Mesh,
     glows: &mut Vec<Glow>,
@@ -79,12 +83,14 @@ pub(super) fn close_off(
         if from_kerbs(at(0.5, 0.0)) > 0.5 {
             let colour = BLOCKS[block % 2];
             mesh.bar([at(0.06, 0.35), at(0.94, 0.35)], DVec3::Y, [0.7, 0.5], glowing(colour, 0.75));
-            glows.extend((block % 2 == 0).then(|| Glow {
-                position: at(0.5, 0.5),
-                foot: Some(at(0.5, 0.0)),
-                colour: colour * 0.2,
-                radius: 1.6,
-            }));
+            if block % 2 == 0 {
+                glows.push(Glow {
+                    position: at(0.5, 0.5),
+                    foot: Some(at(0.5, 0.0)),
+                    colour: colour * 0.2,
+                    radius: 1.6,
+                });
+            }
         }
     }
 }

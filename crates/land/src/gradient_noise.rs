@@ -1,18 +1,19 @@
-//! Noise for land that is sampled millions of times: one cheap hash a lattice point.
+//! Gradient noise for land that is sampled millions of times. It costs one cheap hash for each
+//! lattice point.
 
 use glam::DVec2;
 
 use crate::Seed;
 
-/// Each octave is turned against the last and 2.1 times as fine, which hides the lattice.
+/// Each octave is rotated from the one before and is 2.1 times as fine, which hides the lattice.
 const NEXT_OCTAVE: DVec2 = DVec2::new(1.68, 1.26);
 
-/// The four lattice points round a place, each as its hash and the way from it to the place,
-/// with its share of a smooth blend.
+/// Returns the four lattice points round a place. Each has its hash, the vector from it to the
+/// place, and its weight in a smooth blend.
 #[inline]
 fn corners(seed: Seed, at: DVec2) -> [(u64, DVec2, f64); 4] {
-    // Adding 1.5·2⁵² rounds to a whole number and leaves it in the low bits, where `floor` would
-    // be a call on plain x86-64.
+    // Adding 1.5·2⁵² rounds to a whole number and leaves that number in the low bits. It is faster
+    // than `floor`, which is a function call on baseline x86-64.
     const ROUNDER: f64 = 6_755_399_441_055_744.0;
     let below = (at - 0.5) + ROUNDER;
     let (x, y, t) = (below.x.to_bits(), below.y.to_bits(), at - (below - ROUNDER));
@@ -32,13 +33,13 @@ fn corners(seed: Seed, at: DVec2) -> [(u64, DVec2, f64); 4] {
     ]
 }
 
-/// Sixteen bits of a hash, from -1 to 1.
+/// Turns sixteen bits of a hash into a number from -1 to 1.
 #[inline]
 fn signed(hash: u64, shift: u32) -> f64 {
     f64::from((hash >> shift) as i16) / 32768.0
 }
 
-/// Perlin's noise from -1 to 1, with features about `wavelength` metres across.
+/// Returns Perlin noise from -1 to 1, whose features are about `wavelength` metres across.
 #[inline]
 pub fn gradient_noise(seed: Seed, place: DVec2, wavelength: f64) -> f64 {
     let mut sum = 0.0;
@@ -48,7 +49,8 @@ pub fn gradient_noise(seed: Seed, place: DVec2, wavelength: f64) -> f64 {
     (1.6 * sum).clamp(-1.0, 1.0)
 }
 
-/// Octaves of [`gradient_noise`], each half as strong as the last, from -1 to 1.
+/// Returns a sum of octaves of [`gradient_noise()`], from -1 to 1. Each octave is half as strong as
+/// the one before.
 #[inline]
 pub fn fractal_noise(seed: Seed, mut place: DVec2, wavelength: f64, octaves: u32) -> f64 {
     let (mut sum, mut weight) = (0.0, 0.7);
@@ -60,8 +62,8 @@ pub fn fractal_noise(seed: Seed, mut place: DVec2, wavelength: f64, octaves: u32
     sum.clamp(-1.0, 1.0)
 }
 
-/// Ribs and gullies that run down a slope, from -1 to 1. Each octave runs down the flanks of
-/// the last, so they branch as water would cut them.
+/// Returns a pattern of ribs and gullies that run down a slope, from -1 to 1. Each octave runs down
+/// the sides of the one before, so the gullies branch as if water had cut them.
 pub fn gullies(seed: Seed, mut place: DVec2, uphill: DVec2, wavelength: f64, octaves: u32) -> f64 {
     let (mut sum, mut weight) = (0.0, 0.55);
     let mut uphill = uphill.normalize_or(DVec2::X);
@@ -70,7 +72,7 @@ pub fn gullies(seed: Seed, mut place: DVec2, uphill: DVec2, wavelength: f64, oct
         let (mut height, mut slope) = (0.0, 0.0);
         for (hash, offset, share) in corners(seed, place * (1.0 / wavelength)) {
             let phase = 4.0 + offset.dot(across) + 0.5 * signed(hash, 48);
-            // From -1 to 1 across one gully, whose section is a parabola between sharp ribs.
+            // `wave` runs from -1 to 1 across one gully, which is a parabola between sharp ribs.
             let wave = 2.0 * (phase - f64::from(phase as i32)) - 1.0;
             let rib = wave.abs();
             height += share * (rib * (1.0 + rib) - 0.83);
