@@ -84,11 +84,18 @@ impl Config {
         struct Metadata {
             settings: Config,
         }
+        let from_json = || {
+            serde_json::from_str(text)
+                .map(|metadata: Metadata| metadata.settings)
+                .map_err(|mistake| format!("{name}: {mistake}"))
+        };
         let parsed = match text.trim_start().chars().next() {
             None => Err(format!("{name} is empty; `()` gives the default settings")),
-            Some('{') => serde_json::from_str(text)
-                .map(|metadata: Metadata| metadata.settings)
-                .map_err(|mistake| format!("{name}: {mistake}")),
+            Some('{') => from_json(),
+            // A JSON file with a comment above its `{` must not be told to start with RON's `(`.
+            Some(first) if first != '(' && name.ends_with(".json") => {
+                content::parse(name, text).or_else(|_| from_json())
+            }
             Some(_) => content::parse(name, text),
         };
         let config = Config { source: Source::new(name, text), ..parsed.map_err(Error::Settings)? };

@@ -112,6 +112,28 @@ fn a_config_saved_as_utf16_reads_the_same() {
 }
 
 #[test]
+fn a_comma_in_a_number_or_a_repeated_setting_is_refused_and_never_misread() {
+    for (text, setting) in [
+        ("(roads: (grade: 0,1))", "grade"),
+        ("(extent_m: 4,032)", "extent_m"),
+        ("(roads: (tour_m: (5,000, 9,000)))", "tour_m"),
+        ("(places: (by_hand: [(name: \"A\", kind: town, at: (1,000, 500))]))", "at"),
+        ("(seed: 1, seed: 2)", "seed"),
+        ("(roads: (width_m: 9), roads: (grade: 0.1))", "roads"),
+    ] {
+        let said = refusal(text);
+        assert!(said.starts_with(&format!("land.ron line 1, at `{setting}`")), "{said}");
+    }
+}
+
+#[test]
+fn a_comment_above_json_is_reported_as_a_mistake_in_json() {
+    let said = Config::parse("metadata.json", "// mine\n{\"settings\": {}}").unwrap_err();
+    assert_eq!(said.to_string(), "metadata.json: expected value at line 1 column 1");
+    assert_eq!(Config::parse("misnamed.json", "// mine\n(seed: 9)").unwrap().seed, 9);
+}
+
+#[test]
 fn no_mangling_of_a_config_panics_and_each_refusal_is_one_line() {
     let good = include_str!("../../example.ron").as_bytes();
     let mut dice = land::Seed::from_text("config").dice();
