@@ -35,7 +35,6 @@ fn a_mistake_names_its_line_and_cause() {
         (csv, 7, "12", "y_m \"\""),
         (csv, 7, "12,5,3,5,6,6", "more cells than the header"),
         (csv, 7, "12,3,-6,6", "negative"),
-        (csv, 7, "1200000,3,6,6", "limit of 100 km"),
         (csv, 1, "x,y,X,left", "two columns"),
         (geojson, 5, "[11.0, \"north\"],", "expected a number"),
         (geojson, 5, "[11.0, 148.0],", "latitude 148"),
@@ -43,7 +42,6 @@ fn a_mistake_names_its_line_and_cause() {
         (geojson, 5, "[NaN, 48.0],", "not valid GeoJSON"),
         (gpx, 9, "<trkpt lat=\"north\" lon=\"11\"/>", "lat \"north\""),
         (gpx, 9, "<trkpt lat=\"48\"/>", "lon \"\""),
-        (gpx, 9, "<trkpt lat=\"0\" lon=\"0\"/>", "limit of 100 km"),
         (gpx, 9, "</trk>", "not valid XML"),
         (ron, 2, "version: 2,", "newer Nightlane"),
         (ron, 4, "district: Moon,", "Moon"),
@@ -72,7 +70,7 @@ fn what_is_no_track_is_refused_with_the_reason() {
         ("x,y\n0,0\n500,0\n500,0\n", "too few points (2)"),
         ("x,y\n0,0\n9,0\n9,9\n", "a track is from 100 m"),
         (&survey::csv(&shuffled), "runs over itself"),
-        (&with_line(geojson, 5, "[0, 0],"), "position 4 takes the track past"),
+        (&geojson[..geojson.len() / 2], "not valid GeoJSON"),
         (&gpx[..gpx.rfind("<trkpt").unwrap()], "cut off"),
         (&with_line(ron, 7, "laps: 0,"), "laps 0"),
         (&with_line(ron, 8, "start: 999,"), "start 999"),
@@ -116,7 +114,7 @@ fn an_embedded_track_may_not_inflate_past_the_limit_of_its_file() {
     assert!(embedded(20 << 20).unwrap_err().to_string().contains("too large"));
 }
 
-fn mutate(bytes: &mut Vec<u8>, dice: &mut Dice) {
+pub(crate) fn mutate(bytes: &mut Vec<u8>, dice: &mut Dice) {
     const WORDS: [&str; 14] =
         ["-", "0", "9", "e9", "e-300", "NaN", "inf", ",", "\n", "\"", "[", "(", "<", "é"];
     let [at, other] = [(); 2].map(|()| dice.between(0.0, bytes.len() as f64) as usize);
@@ -138,7 +136,9 @@ fn thousands_of_damaged_files_are_each_refused_or_laid_out() {
         for seed in 0..600 {
             let mut dice = Seed::from_text("damage").at(format as i64).at(seed).dice();
             let mut bytes = sample.clone().into_bytes();
-            (0..=seed % 4).for_each(|_| mutate(&mut bytes, &mut dice));
+            for _ in 0..=seed % 4 {
+                mutate(&mut bytes, &mut dice);
+            }
             match Track::parse(&bytes, "Damaged") {
                 Ok(track) => {
                     assert!(Layout::of(&track).length.is_finite(), "format {format}, seed {seed}");

@@ -4,7 +4,9 @@ use nightlane_course::track::{Track, built_in};
 
 use crate::{
     import,
+    roads::{lap, ring},
     survey::{self, HOME, kidney},
+    writers::{self, Way},
 };
 
 fn each_line(text: &str, change: impl Fn(&str) -> String) -> String {
@@ -16,7 +18,17 @@ fn any_encoding_and_line_end_gives_the_same_track() {
     let places = kidney(200);
     let csv = "Köln Ring\n".to_owned() + &survey::csv(&places);
     let ron = built_in()[0].to_ron().replace("Lantern", "Köln");
-    for text in [csv, ron, survey::geojson(&places, HOME), survey::gpx(&places, |_| 0.0)] {
+    let road = ring(&lap(0, 100));
+    let ways = [Way::new("highway=raceway;name=Ring", &road)];
+    let others = [
+        writers::kml(&road),
+        writers::tcx(&road),
+        writers::vbo(&road),
+        writers::osm_xml(&ways, ""),
+        writers::osm_json(&ways, true),
+    ];
+    let texts = [csv, ron, survey::geojson(&places, HOME), survey::gpx(&places, |_| 0.0)];
+    for text in texts.into_iter().chain(others.map(|text| text.replace("Ring", "Köln"))) {
         let marked = format!("\u{feff}{text}");
         let forms: [Vec<u8>; 7] = [
             marked.clone().into(),

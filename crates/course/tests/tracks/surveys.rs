@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// The track is a drivable lap that passes within `reach` of the places, in their order.
-pub(crate) fn assert_follows(track: &Track, places: &[DVec2], reach: f64) -> Vec<Slice> {
+fn assert_follows(track: &Track, places: &[DVec2], reach: f64) -> Vec<Slice> {
     let (name, layout) = (&track.name, Layout::of(track));
     let (slices, length) = (measure::slices(&layout), survey::lap_length(places));
     assert!(track.closed && layout.faults.is_empty(), "{name}: {:?}", layout.faults);

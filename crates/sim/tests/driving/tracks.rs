@@ -128,6 +128,34 @@ fn it_laps_a_circuit_that_was_imported_from_a_table_or_from_geojson() {
     }
 }
 
+/// Metres east, north and up along a pass, whose hairpins have this radius.
+fn hairpins(radius: f64) -> Vec<DVec3> {
+    let (mut points, mut heading) = (vec![DVec3::ZERO], 0.1);
+    for leg in 0..8 {
+        let turn = if leg % 2 == 0 { 1.0 } else { -1.0 } * (std::f64::consts::PI - 0.2) / 6.0;
+        let steps = [(0.0, 10.0); 14].into_iter().chain([(turn, radius * turn.abs()); 6]);
+        for (turn, length) in steps {
+            heading += turn;
+            let step = DVec3::new(libm::cos(heading), libm::sin(heading), 0.09) * length;
+            points.push(points[points.len() - 1] + step);
+        }
+    }
+    points
+}
+
+#[test]
+fn it_finishes_imported_passes_whether_they_are_driven_one_way_or_both() {
+    for (radius, both_ways) in [(4.0, false), (7.0, false), (7.0, true), (12.0, true)] {
+        let up = hairpins(radius);
+        let points = up.iter().chain(up.iter().rev().filter(|_| both_ways));
+        let rows: String =
+            points.map(|at| format!("{:.2},{:.2},{:.2}\n", at.x, at.y, at.z)).collect();
+        let track = Track::parse(format!("x,y,z\n{rows}").as_bytes(), "Pass").unwrap();
+        assert_eq!(track.closed, both_ways);
+        assert_eq!(lap(&of_track(track), one_lap()).1, 0, "{radius} m, both ways: {both_ways}");
+    }
+}
+
 #[test]
 fn magnetism_leaves_the_racing_line_alone_but_saves_a_car_that_drifts_wide() {
     for seed in 0..10 {

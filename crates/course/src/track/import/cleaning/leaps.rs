@@ -86,7 +86,8 @@ fn drop_ends(path: &Path, steps: &Steps, kept: &mut [bool]) {
     let most = (last / 10).clamp(1, 5 * LONGEST_EXCURSION);
     let is_leap = |index: &usize| {
         let stays = kept[*index] && kept[index + 1];
-        stays && path.leg(*index) > steps.leap() && !leads_on(path, *index)
+        let is_straight = leads_on(path, *index) && !(steps.steady && path.leg(*index) > FAR_LEAP);
+        stays && path.leg(*index) > steps.leap() && !is_straight
     };
     // A lap's two ends are near each other, however long its first or last step is.
     let gap = path.positions[0].distance(path.positions[last]);

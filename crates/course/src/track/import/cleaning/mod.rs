@@ -8,7 +8,7 @@ pub(super) use heights::drop_false_heights;
 
 use super::{
     path::Path,
-    survey::{Survey, Way},
+    survey::{MOST_WAYS, Survey, Way, too_much},
 };
 use crate::track::{DesignError, TrackError};
 
@@ -17,17 +17,23 @@ const NEAR_NULL_ISLAND: f64 = 0.02;
 
 /// Leaves the survey with at least one way, and each way with at least two different points.
 pub(super) fn drop_false_positions(survey: &mut Survey) -> Result<(), TrackError> {
-    let (mut unfixed, mut stray, mut most_points) = (0, 0, 0);
+    let (mut unfixed, mut stray, in_degrees) = (0, 0, survey.in_degrees);
+    let mut parts = Vec::new();
     for mut way in std::mem::take(&mut survey.ways) {
-        let kept = has_position(&way, survey.in_degrees);
+        let kept = has_position(&way, in_degrees);
         unfixed += retain(&mut way, &kept);
-        if way.fixes.is_empty() {
-            continue;
+        if !way.fixes.is_empty() {
+            parts.extend(segments::split_disordered(way, in_degrees));
         }
-        let kept = leaps::on_the_line(&Path::of(&way.fixes, survey.in_degrees));
+        if parts.len() > MOST_WAYS {
+            return Err(TrackError::mistake(&too_much()));
+        }
+    }
+    let most_points = parts.len().min(1);
+    for mut way in parts {
+        let kept = leaps::on_the_line(&Path::of(&way.fixes, in_degrees));
         stray += retain(&mut way, &kept);
-        most_points = most_points.max(way.fixes.len().min(1));
-        for mut part in segments::split(way, survey.in_degrees) {
+        for mut part in segments::split_at_leaps(way, in_degrees) {
             if part.tags.reversed {
                 part.fixes.reverse();
             }

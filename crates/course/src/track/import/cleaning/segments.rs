@@ -7,26 +7,38 @@ use crate::track::import::{path::Path, survey::Way};
 const NEAR: f64 = 30.0;
 /// Metres beyond which a step that is out of line parts two recordings.
 const FAR: f64 = 3000.0;
+/// A line with fewer points than this is drawn by hand, and any step in it may be long.
+const FEWEST_POINTS: usize = 50;
 /// With more loose ends than this, comparing each with every other would take too long.
 const MOST_LOOSE_ENDS: usize = 2000;
 
-/// A recording that only paused stays whole.
-pub(super) fn split(way: Way, in_degrees: bool) -> Vec<Way> {
-    if way.breaks.is_empty() && way.fixes.len() < 50 {
+/// Parts a way between segments that are out of order. A recording that only paused stays whole.
+pub(super) fn split_disordered(way: Way, in_degrees: bool) -> Vec<Way> {
+    if way.breaks.is_empty() {
+        return vec![way];
+    }
+    let cuts = out_of_order(&Path::of(&way.fixes, in_degrees), &way.breaks);
+    split(way, cuts)
+}
+
+/// Parts a way where it leaps to another place and stays there.
+pub(super) fn split_at_leaps(way: Way, in_degrees: bool) -> Vec<Way> {
+    if way.fixes.len() < FEWEST_POINTS {
         return vec![way];
     }
     let path = Path::of(&way.fixes, in_degrees);
-    let mut cuts = out_of_order(&path, &way.breaks);
     let far = (50.0 * Steps::of(&path).long).max(FAR);
     let is_leap = |next: &usize| path.leg(next - 1) > far && !leads_on(&path, next - 1);
-    cuts.extend((1..=path.last()).filter(is_leap));
+    split(way, (1..=path.last()).filter(is_leap).collect())
+}
+
+/// Each cut is the index of a new part's first fix.
+fn split(way: Way, cuts: Vec<usize>) -> Vec<Way> {
     if cuts.is_empty() {
         return vec![way];
     }
-    cuts.extend([0, way.fixes.len()]);
-    cuts.sort_unstable();
-    cuts.dedup();
-    cuts.windows(2).map(|ends| way.with_fixes(&way.fixes[ends[0]..ends[1]])).collect()
+    let ends: Vec<usize> = [0].into_iter().chain(cuts).chain([way.fixes.len()]).collect();
+    ends.windows(2).map(|ends| way.with_fixes(&way.fixes[ends[0]..ends[1]])).collect()
 }
 
 /// The breaks at which some other loose end is much nearer than the next segment is.

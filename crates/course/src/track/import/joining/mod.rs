@@ -63,7 +63,8 @@ impl<'a> Layouts<'a> {
                 .filter(|(_, length)| *length > 0.75 * route.length);
             let mut name =
                 route.name.as_deref().or(main.map(|(name, _)| name)).unwrap_or(self.file_name);
-            if choices.iter().any(|earlier| earlier.name == name) {
+            let is_unnamed = !choices.is_empty() && name == self.file_name;
+            if is_unnamed || choices.iter().any(|earlier| earlier.name == name) {
                 let own = route.main_name(network, |edge| !likeliest.contains(&edge));
                 name = own.map_or(name, |(name, _)| name);
             }

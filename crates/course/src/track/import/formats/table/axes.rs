@@ -38,6 +38,9 @@ pub(super) fn interpret(points: &mut Points, header: &Header, text: &str) {
     if header.place(Meaning::UpY).is_some() {
         return;
     }
+    if are_degrees(&points.way.fixes) {
+        return read_as_degrees(points, header);
+    }
     if header.place(Meaning::Height).is_none() && is_y_up(&points.way.fixes) {
         for fix in &mut points.way.fixes {
             let north = fix.height.unwrap_or(f64::NAN);
@@ -48,9 +51,7 @@ pub(super) fn interpret(points: &mut Points, header: &Header, text: &str) {
         read_third_column(points);
     }
     let states_unit = header.place(Meaning::X).is_some_and(|at| header.columns[at].scale.is_some());
-    if are_degrees(&points.way.fixes) {
-        read_as_degrees(points, header);
-    } else if let Some(unit) = unit_of_length(points, text).filter(|_| !states_unit) {
+    if let Some(unit) = unit_of_length(points, text).filter(|_| !states_unit) {
         for fix in &mut points.way.fixes {
             fix.place /= unit.per_metre;
             fix.height = fix.height.map(|height| height / unit.per_metre);
@@ -163,20 +164,10 @@ fn read_as_degrees(points: &mut Points, header: &Header) {
     let fixes = &mut points.way.fixes;
     let latitude_first = usual(fixes, |fix| fix.place.y) > 90.0
         || (header.is_implied && usual(fixes, |fix| fix.place.x) <= 90.0);
-    for fix in fixes {
-        if latitude_first {
-            fix.place = DVec2::new(fix.place.y, fix.place.x);
-        }
-        // Positions in degrees come with heights, and not with widths.
-        if header.is_implied
-            && header.columns.len() == 3
-            && let Some(margins) = fix.margins.take()
-        {
-            fix.height = Some(margins.left + margins.right);
-        }
+    for fix in fixes.iter_mut().filter(|_| latitude_first) {
+        fix.place = DVec2::new(fix.place.y, fix.place.x);
     }
     points.in_degrees = true;
-    points.notes.0.clear();
     let order = if latitude_first { "latitude and longitude" } else { "longitude and latitude" };
     points.notes.add(format!("read the first two coordinates as {order}"));
 }
