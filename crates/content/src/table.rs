@@ -1,6 +1,6 @@
 //! Rows of cells, as spreadsheets save them.
 
-/// What may stand between cells.
+/// The bytes that may stand between cells.
 pub const DELIMITERS: [u8; 4] = *b",;\t|";
 
 /// The cells of one line, trimmed.
@@ -30,6 +30,9 @@ pub fn rows(
 
 /// A finite number, with a decimal point or comma, either minus sign, and perhaps a per cent sign.
 pub fn number(cell: &str) -> Option<f64> {
+    if let Ok(value) = cell.parse::<f64>() {
+        return value.is_finite().then_some(value);
+    }
     let plain = cell.trim().replace('\u{2212}', "-").replace(',', ".");
     let (digits, scale) =
         plain.strip_suffix('%').map_or((plain.as_str(), 1.0), |digits| (digits, 100.0));

@@ -13,25 +13,28 @@ pub(crate) const BED_DEPTH: f64 = 1.1;
 /// The ground stays at bed level for a grid cell's diagonal and a little more, so no triangle
 /// that touches a road can rise through it.
 const VERGE: f64 = GROUND_CELL * 1.5;
+/// The slopes of a cutting and of a bank, as rise for each metre.
 const CUT_SLOPE: f64 = 0.8;
 const FILL_SLOPE: f64 = 0.55;
 
 /// One neighbourhood of a course, from [`Course::ground`](crate::Course::ground).
 pub struct Ground {
+    /// The land before any earthworks.
     pub land: Land,
+    /// The pieces of road that may shape it.
     pub pieces: Vec<Arc<Piece>>,
 }
 
 impl Ground {
-    /// Metres from a road beyond which it leaves the land alone: a verge and the deepest cut.
+    /// A road leaves the land alone beyond this many metres, which is a verge and the deepest cut.
     pub(crate) const EARTHWORKS: f64 = VERGE + 80.0 / CUT_SLOPE;
 
-    /// The height under or over a point.
+    /// Gives the height of the ground under or over a point.
     pub fn height(&self, point: DVec3) -> f64 {
         self.shaped(point, self.land.height(point.xz()))
     }
 
-    /// The same, given the land's own height there.
+    /// Does the same, given the land's own height there.
     pub(crate) fn shaped(&self, point: DVec3, natural: f64) -> f64 {
         let (mut floor, mut ceiling) = (natural, f64::MAX);
         for (piece, near) in self.roads_within(point, Self::EARTHWORKS) {
@@ -50,7 +53,7 @@ impl Ground {
         floor.min(ceiling)
     }
 
-    /// Each piece whose pavement is within `reach` of a point, seen from above.
+    /// Gives each piece whose pavement is within `reach` of a point, seen from above.
     pub fn roads_within(
         &self,
         point: DVec3,

@@ -18,7 +18,7 @@ use super::{
 use crate::{
     District, Role,
     district::{RoadCharacter, Scene},
-    furnish::{Layout, Way},
+    furnish::{BareRoads, Way},
 };
 
 /// The lengths in metres of a branch's first segments: two in the gore, and one more that is also
@@ -59,7 +59,7 @@ pub(super) fn lay_out(
     roads: Vec<Road>,
     land: Land,
     screen: [DVec2; 2],
-) -> Layout {
+) -> BareRoads {
     let way = |(mut road, side): (Road, Side)| {
         let segments = road.segments_mut();
         for i in 0..PARTING.len() {
@@ -70,7 +70,7 @@ pub(super) fn lay_out(
             (character(seed, start, side).branch == Scene::Strait).then(|| scene_span(&road));
         Way { strait, ..Way::new(Role::Main, road) }
     };
-    Layout {
+    BareRoads {
         ways: roads.into_iter().zip(Side::BOTH).map(way).collect(),
         land,
         screen: Some(screen),

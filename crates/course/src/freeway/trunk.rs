@@ -15,7 +15,7 @@ use super::{
 use crate::{
     District, Role,
     district::Scene,
-    furnish::{Layout, Way},
+    furnish::{BareRoads, Way},
 };
 
 /// The lengths in metres of the segments behind the start line. The camera stands there, and the
@@ -112,7 +112,7 @@ impl Trunk {
         StretchPlan { zone, start, roads, details: Details::Trunk(Box::new(self)) }
     }
 
-    pub(super) fn lay_out(&self, mut road: Road, land: Land) -> Layout {
+    pub(super) fn lay_out(&self, mut road: Road, land: Land) -> BareRoads {
         for segment in road.segments_mut() {
             let (lift, _) = heights::climb(segment.middle() - self.avenue.climb);
             if lift > TUNING.climb_height_m / 3.0 {
@@ -125,7 +125,7 @@ impl Trunk {
             0,
             Way { strait: strait.map(|(_, span)| span.clone()), ..Way::new(Role::Main, road) },
         );
-        Layout { ways, land, screen: None, parting: None }
+        BareRoads { ways, land, screen: None, parting: None }
     }
 
     /// Returns the section of each segment. The first still has the previous fork's lanes, and the

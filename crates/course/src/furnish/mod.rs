@@ -28,7 +28,7 @@ pub(crate) use trackside::{Building, Fixture};
 const PYLON_SPACING: f64 = 280.0;
 
 /// A stretch's bare roads. The main ones come first.
-pub(crate) struct Layout {
+pub(crate) struct BareRoads {
     pub ways: Vec<Way>,
     pub land: Land,
     pub screen: Option<[DVec2; 2]>,
@@ -53,6 +53,13 @@ impl Way {
     }
 }
 
+/// What decides how a road is dressed.
+#[derive(Clone, Copy)]
+struct Look {
+    paving: Paving,
+    district: District,
+}
+
 /// One segment, and the other roads' segments that come near it.
 struct SegmentSite<'a> {
     segment: &'a Segment,
@@ -65,9 +72,9 @@ struct SegmentSite<'a> {
 
 impl<'a> SegmentSite<'a> {
     fn new(
-        layout: &'a Layout,
+        layout: &'a BareRoads,
         way: usize,
-        (paving, district): (Paving, District),
+        Look { paving, district }: Look,
         segment: &'a Segment,
     ) -> Self {
         let centre = segment.curve().position(0.5);
@@ -101,12 +108,13 @@ impl<'a> SegmentSite<'a> {
     }
 }
 
-pub(crate) fn furnish(seed: Seed, stretch: usize, fork: usize, layout: Layout) -> Stretch {
+pub(crate) fn furnish(seed: Seed, stretch: usize, fork: usize, layout: BareRoads) -> Stretch {
     let span = layout.ways[0].road.start()..layout.ways[0].road.end();
     let mut pieces = Vec::new();
     for (number, way) in layout.ways.iter().enumerate() {
         let side = way.road.segments()[0].branch.unwrap_or(Side::Left);
-        let look = (Paving::Freeway, District::of_stretch(seed, stretch, side));
+        let look =
+            Look { paving: Paving::Freeway, district: District::of_stretch(seed, stretch, side) };
         let middle = way.strait.as_ref().map(|span| (span.start + span.end) / 2.0);
         let pylons =
             middle.map(|middle| [middle - PYLON_SPACING / 2.0, middle + PYLON_SPACING / 2.0]);
@@ -135,9 +143,9 @@ pub(crate) fn furnish_track(
     track: &Track,
     paving: Paving,
     race: &Race,
-    layout: &Layout,
+    layout: &BareRoads,
 ) -> Stretch {
-    let (look, plan) = ((paving, track.district), trackside::Plan::of(race));
+    let (look, plan) = (Look { paving, district: track.district }, trackside::Trackside::of(race));
     let dress = |(site, mut piece): (SegmentSite, Piece)| {
         piece.fixtures = plan.fixtures(&site, &piece);
         piece.signs = plan.signs(&site, &piece);
@@ -153,13 +161,15 @@ pub(crate) fn furnish_track(
 
 pub(crate) fn furnish_tour(
     seed: Seed,
-    (region, district): (&Region, District),
+    region: &Region,
+    district: District,
     race: &Race,
-    layout: &Layout,
+    layout: &BareRoads,
 ) -> Stretch {
-    let (plan, guide) = (trackside::Plan::of(race), wayside::Guide::new(region, race));
-    let ways = (0..layout.ways.len())
-        .flat_map(|way| furnish_way(layout, way, (Paving::Country, district), &"".into()));
+    let (plan, guide) = (trackside::Trackside::of(race), wayside::Guide::new(region, race));
+    let ways = (0..layout.ways.len()).flat_map(|way| {
+        furnish_way(layout, way, Look { paving: Paving::Country, district }, &"".into())
+    });
     let dress = |(site, mut piece): (SegmentSite, Piece)| {
         if piece.role == Role::Main {
             piece.place_name = guide.whereabouts(site.segment).into();
@@ -176,11 +186,11 @@ pub(crate) fn furnish_tour(
     }
 }
 
-/// What every road has: roofs, lamps and piers.
+/// Adds what every road has: roofs, lamps and piers.
 fn furnish_way<'a>(
-    layout: &'a Layout,
+    layout: &'a BareRoads,
     number: usize,
-    look: (Paving, District),
+    look: Look,
     name: &Arc<str>,
 ) -> Vec<(SegmentSite<'a>, Piece)> {
     let way = &layout.ways[number];
@@ -203,8 +213,8 @@ fn furnish_way<'a>(
         let piece = Piece {
             id: PieceId { stretch: 0, way: number, segment: segment.index },
             role: way.role,
-            paving: look.0,
-            district: look.1,
+            paving: look.paving,
+            district: look.district,
             place_name: name.clone(),
             along: way.along[i],
             fork: 0,

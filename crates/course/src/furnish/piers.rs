@@ -17,6 +17,7 @@ const FOUNDATION: f64 = 30.0;
 /// A beam under the slab, on two columns.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pier {
+    /// Its distance along the road.
     pub s: f64,
     /// The columns' lateral offsets.
     pub columns: [f64; 2],

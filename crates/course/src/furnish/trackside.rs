@@ -10,7 +10,8 @@ use crate::{Paving, Piece, Race};
 
 /// Metres between the places where the road's bend is read.
 const STEP: f64 = 4.0;
-/// Radii in metres, under which a bend gets kerbs, and chevrons and braking boards.
+/// A bend under the first radius gets kerbs, and one under the second gets chevrons and braking
+/// boards. Both are in metres.
 const KERBED: f64 = 220.0;
 const SLOW: f64 = 85.0;
 /// Metres that a kerb goes on past a corner, on the side that cars run out to.
@@ -22,11 +23,11 @@ const FRONTAGE: Range<f64> = -48.0..160.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Fixture {
-    /// Its span may go beyond its piece.
+    /// A kerb, whose span may go beyond its piece.
     Kerb { side: Side, span: Range<f64> },
-    /// On the outside of a corner.
+    /// A chevron, on the outside of a corner.
     Chevron { side: Side, s: f64 },
-    /// A bay of one, from `s` on.
+    /// One bay of a building, from `s` on.
     Building { side: Side, s: f64, kind: Building },
     /// A start or finish line.
     Chequer { s: f64 },
@@ -46,6 +47,12 @@ impl Fixture {
     pub(crate) const BUILDING: DVec2 = DVec2::new(16.0, 17.0);
 }
 
+/// The road's mean curvature about one distance.
+struct Bend {
+    s: f64,
+    curvature: f64,
+}
+
 struct Corner {
     span: Range<f64>,
     inside: Side,
@@ -53,28 +60,37 @@ struct Corner {
     radius: f64,
 }
 
-pub(super) struct Plan<'a> {
+pub(super) struct Trackside<'a> {
     race: &'a Race,
     corners: Vec<Corner>,
 }
 
-impl<'a> Plan<'a> {
+impl<'a> Trackside<'a> {
     pub(super) fn of(race: &'a Race) -> Self {
         let road = race.road();
         let bend = |s: f64| {
             let near = [-2.0, -1.0, 0.0, 1.0, 2.0].map(|steps| s + steps * STEP);
             let flat = near.into_iter().filter(|s| road.at(*s).kind != Kind::Loop);
-            (s, flat.map(|s| road.frame(s).curvature).sum::<f64>() / 5.0)
+            Bend { s, curvature: flat.map(|s| road.frame(s).curvature).sum::<f64>() / 5.0 }
         };
         let distances = (0..).map(|step| f64::from(step) * STEP).take_while(|s| *s < race.length());
-        let bends: Vec<(f64, f64)> = distances.map(bend).collect();
-        let way = |(_, bend): &(f64, f64)| (bend.abs() * KERBED > 1.0).then(|| Side::of(*bend));
-        let corner = |run: &[(f64, f64)]| {
-            let (apex, most) = *run.iter().max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))?;
-            let (span, inside) = (run[0].0..run[run.len() - 1].0, way(&run[0])?);
-            (run.len() > 3).then_some(Corner { span, inside, apex, radius: 1.0 / most.abs() })
+        let bends: Vec<Bend> = distances.map(bend).collect();
+        let way =
+            |bend: &Bend| (bend.curvature.abs() * KERBED > 1.0).then(|| Side::of(bend.curvature));
+        let corner = |run: &[Bend]| {
+            let apex = run.iter().max_by(|a, b| a.curvature.abs().total_cmp(&b.curvature.abs()))?;
+            let (span, inside) = (run[0].s..run[run.len() - 1].s, way(&run[0])?);
+            (run.len() > 3).then_some(Corner {
+                span,
+                inside,
+                apex: apex.s,
+                radius: 1.0 / apex.curvature.abs(),
+            })
         };
-        Plan { race, corners: bends.chunk_by(|a, b| way(a) == way(b)).filter_map(corner).collect() }
+        Trackside {
+            race,
+            corners: bends.chunk_by(|a, b| way(a) == way(b)).filter_map(corner).collect(),
+        }
     }
 
     pub(super) fn fixtures(&self, site: &SegmentSite, piece: &Piece) -> Vec<Fixture> {
@@ -161,7 +177,7 @@ impl<'a> Plan<'a> {
     }
 }
 
-/// Stands on the left of the start and garages on its right, wherever a bay has room.
+/// Puts stands on the left of the start and garages on its right, wherever a bay has room.
 fn buildings(site: &SegmentSite, road: &Road) -> Vec<Fixture> {
     let (segment, size) = (site.segment, Fixture::BUILDING);
     let count = ((FRONTAGE.end - FRONTAGE.start) / size.x) as u8;

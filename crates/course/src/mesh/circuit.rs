@@ -21,7 +21,7 @@ const LOOP: [f32; 4] = [0.0, 0.0, 1.0, 0.0];
 const KERB_SIZE: DVec2 = DVec2::new(1.25, 0.05);
 /// Metres past a line's own distance that it is painted, so that it meets the car's nose.
 const LINE: std::ops::Range<f64> = 2.5..4.9;
-/// Strips across the road, which give its lamps' light vertices to fall on.
+/// The road has this many strips across it, which give its lamps' light vertices to fall on.
 const STRIPS: u8 = 4;
 
 pub(super) fn paving(mut mesh: Mesh, race: &Race, piece: &Piece, stations: &[Station]) -> Mesh {
@@ -86,14 +86,14 @@ pub(super) fn fit_out(course: &Course, piece: &Piece, mesh: &mut Mesh, glows: &m
         match *fixture {
             Fixture::Chevron { side, s } => glows.push(chevron(mesh, &piece.segment, side, s)),
             Fixture::Building { side, s, kind } => {
-                stands::build(course, piece, (side, s), kind, mesh, glows)
+                stands::build(course, piece, side, s, kind, mesh, glows)
             }
             _ => {}
         }
     }
 }
 
-/// A lit arrowhead on the wall, turned to face the way in to its corner.
+/// Adds a lit arrowhead on the wall, turned to face the way in to its corner.
 fn chevron(mesh: &mut Mesh, segment: &Segment, side: Side, s: f64) -> Glow {
     let frame = segment.frame(s);
     let foot =

@@ -9,7 +9,7 @@ use super::{Station, faceted};
 pub const SLAB_DEPTH: f64 = 1.3;
 pub(super) const CONCRETE: [f32; 4] = [0.40, 0.37, 0.35, 0.0];
 /// The Jersey profile from the pavement outward, as shares of the barrier's width and height.
-pub(super) const JERSEY: [(f64, f64); 4] = [(0.0, 0.0), (0.33, 0.38), (0.45, 1.0), (0.9, 1.0)];
+pub(super) const JERSEY: [[f64; 2]; 4] = [[0.0, 0.0], [0.33, 0.38], [0.45, 1.0], [0.9, 1.0]];
 
 /// Columns lie on the lane lines, and fall together at the walls where there are fewer lanes.
 /// So segments of any widths, and a trunk and its two branches, meet vertex to vertex.
@@ -63,11 +63,11 @@ fn back(station: &Station, side: Side) -> f64 {
     side.pick(station.edges.walls) + side.sign() * BARRIER_WIDTH * side.pick(station.edges.barriers)
 }
 
-/// From the pavement over the barrier and down the slab's edge. On a gore's open side it stops
-/// at the seam, where the other branch's half takes over.
+/// Gives the corners from the pavement, over the barrier and down the slab's edge. On a gore's open
+/// side they stop at the seam, where the other branch's half takes over.
 fn flank(station: &Station, side: Side) -> Vec<DVec2> {
     let (wall, size) = (side.pick(station.edges.walls), side.pick(station.edges.barriers));
-    let corner = |(out, up): (f64, f64)| {
+    let corner = |[out, up]: [f64; 2]| {
         DVec2::new(wall + side.sign() * out * BARRIER_WIDTH * size, up * BARRIER_HEIGHT * size)
     };
     let mut corners = JERSEY.map(corner).to_vec();

@@ -19,31 +19,38 @@ pub const TILE_SIZE: f64 = 256.0;
 const CELLS: usize = 16;
 /// Metres between the finest tile's vertices.
 pub(crate) const GROUND_CELL: f64 = TILE_SIZE / CELLS as f64;
-/// So far below any bore that no triangle with this corner is cut.
+/// This is so far below any bore that no triangle with such a corner is cut.
 const NO_BORE: [f32; 2] = [0.0, -1000.0];
 
 /// A square of the world. Level 0 is the finest, and each level's side is twice the last's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Tile {
+    /// Its level of detail, from 0 to [`Tile::COARSEST`].
     pub level: u8,
+    /// Its place in the grid of its level, counted east and south from the origin.
     pub at: I64Vec2,
 }
 
 impl Tile {
+    /// The level of the largest tiles.
     pub const COARSEST: u8 = 2;
 
+    /// Gives the tile of a level that holds a place.
     pub fn holding(level: u8, place: DVec2) -> Tile {
         Tile { level, at: (place / Tile { level, at: I64Vec2::ZERO }.size()).floor().as_i64vec2() }
     }
 
+    /// Gives the length of its side, in metres.
     pub fn size(self) -> f64 {
         TILE_SIZE * f64::from(1u8 << self.level)
     }
 
+    /// Gives its north-west corner, at a height of zero.
     pub fn corner(self) -> DVec3 {
         DVec3::new(self.at.x as f64, 0.0, self.at.y as f64) * self.size()
     }
 
+    /// Gives its middle, at a height of zero.
     pub fn centre(self) -> DVec3 {
         self.corner() + DVec3::new(0.5, 0.0, 0.5) * self.size()
     }
@@ -53,6 +60,8 @@ impl Tile {
         ((place - self.centre().xz()).abs() - self.size() / 2.0).max(DVec2::ZERO).length()
     }
 
+    /// Gives the four tiles of the next finer level that cover it.
+    ///
     /// # Panics
     /// If it is of the finest level.
     pub fn children(self) -> [Tile; 4] {
@@ -191,7 +200,7 @@ fn biome_colour(biome: Biome) -> Vec3 {
     }
 }
 
-/// From 0 to 1, where a `share` of the land is gathered into towns.
+/// Gives how built up a place is, from 0 to 1, when a `share` of the land is gathered into towns.
 pub(super) fn built_up(course: &Course, place: DVec2, share: f64) -> f64 {
     let rarity = 0.5 + 0.5 * noise(course.seed().of("towns"), place, 700.0);
     smooth_between(0.0, 0.12, 1.6 * share - rarity)

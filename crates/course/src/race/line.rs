@@ -11,16 +11,30 @@ use road::{
 
 /// Metres between points, roughly.
 const SPACING: f64 = 4.0;
-/// Metres from a wall to the middle of the car, and more for each 1/m of bend, where its corners
-/// stick out.
-const MARGIN: (f64, f64) = (1.75, 5.0);
+/// Metres from a wall to the middle of the car.
+const MARGIN: f64 = 1.75;
+/// The car's corners stick out in a bend, so it needs this much more for each 1/m of curvature.
+const MARGIN_IN_BENDS: f64 = 5.0;
 /// Points of a closed road that are unrolled again at both ends, and those over which the line
 /// that arrives at the start is blended into the one that leaves it.
 const OVERLAP: usize = 128;
 const BLEND: usize = 48;
-/// How many points apart neighbours are, and the sweeps made at that.
-const PASSES: [(usize, u32); 5] = [(16, 200), (8, 160), (4, 120), (2, 80), (1, 60)];
+/// One stage of the relaxation.
+struct Stage {
+    /// How many points apart neighbours are.
+    stride: usize,
+    sweeps: u32,
+}
 
+const STAGES: [Stage; 5] = [
+    Stage { stride: 16, sweeps: 200 },
+    Stage { stride: 8, sweeps: 160 },
+    Stage { stride: 4, sweeps: 120 },
+    Stage { stride: 2, sweeps: 80 },
+    Stage { stride: 1, sweeps: 60 },
+];
+
+/// The racing line at one distance along the road.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct LinePoint {
@@ -28,15 +42,16 @@ pub struct LinePoint {
     pub lateral: f64,
     /// Radians right of the road's direction.
     pub bearing: f64,
-    /// In 1/m, positive to the right.
+    /// The line's own curvature in 1/m, positive to the right.
     pub curvature: f64,
 }
 
+/// The line that bends least while it keeps the car between the walls.
 pub struct RacingLine {
     start: f64,
     spacing: f64,
     closed: bool,
-    /// From the road's start to its end, both included.
+    /// These run from the road's start to its end, and include both.
     points: Vec<LinePoint>,
 }
 
@@ -56,7 +71,9 @@ impl RacingLine {
         let first = if closed { OVERLAP } else { 1 };
         let mut gates =
             unroll(road, start - first as f64 * spacing, spacing, steps + 2 * first + 1);
-        PASSES.into_iter().for_each(|(stride, sweeps)| relax(&mut gates, stride, sweeps));
+        for Stage { stride, sweeps } in STAGES {
+            relax(&mut gates, stride, sweeps);
+        }
 
         if closed {
             let blend = BLEND.min(steps / 2);
@@ -80,6 +97,7 @@ impl RacingLine {
         RacingLine { start, spacing, closed, points }
     }
 
+    /// Gives the line at a distance from the start line.
     pub fn at(&self, s: f64) -> LinePoint {
         let (index, share) = self.locate(s);
         let blend = |field: fn(&LinePoint) -> f64| {
@@ -138,7 +156,7 @@ fn unroll(road: &Road, from: f64, spacing: f64, count: usize) -> Vec<Gate> {
         let spare = if segment.kind == Kind::Loop {
             0.0
         } else {
-            edges.half_width() - MARGIN.0 - MARGIN.1 * segment.frame(s).curvature.abs()
+            edges.half_width() - MARGIN - MARGIN_IN_BENDS * segment.frame(s).curvature.abs()
         };
         let room = [-1.0, 1.0].map(|side| edges.middle() + side * spare.max(0.0));
         let gate = Gate { centre, right: forward(heading).perp(), room, lateral: edges.middle() };
@@ -183,7 +201,7 @@ fn relax(gates: &mut [Gate], stride: usize, sweeps: u32) {
     }
 }
 
-/// Of the circle through three points.
+/// Gives the curvature of the circle through three points.
 fn curvature(a: DVec2, b: DVec2, c: DVec2) -> f64 {
     let sides = a.distance_squared(b) * b.distance_squared(c) * c.distance_squared(a);
     2.0 * (b - a).perp_dot(c - b) / sides.sqrt().max(1e-9)

@@ -18,6 +18,7 @@ const RUN_UP: f64 = 150.0;
 /// Metres that keep a returned car clear of a loop's exit and of the wall behind the start.
 const CLEAR: f64 = 10.0;
 
+/// The road of a bounded course, with its start, finish, sectors and checkpoints.
 pub struct Race {
     road: Road,
     length: f64,
@@ -26,7 +27,7 @@ pub struct Race {
 }
 
 impl Race {
-    /// In a lap, or from an open road's start line to its finish.
+    /// The number of sectors in a lap, or from an open road's start line to its finish.
     pub const SECTORS: usize = 3;
     /// Metres past a start or finish line that its gantry stands, to be seen from the grid.
     pub const GANTRY: f64 = 16.0;
@@ -37,6 +38,7 @@ impl Race {
         Race { road, length, loops, line: OnceLock::new() }
     }
 
+    /// The road that is raced on.
     pub fn road(&self) -> &Road {
         &self.road
     }
@@ -67,7 +69,7 @@ impl Race {
             (0.0, self.road.start() + CLEAR)
         };
 
-        // From the last loop back, through the next lap, this one and the one before.
+        // The loops are taken from the last backward, through the next lap, this one and the one before.
         let shifts: &[f64] = if self.road.is_closed() { &[1.0, 0.0, -1.0] } else { &[0.0] };
         let mut s = checkpoint - laps;
         let mut moved = false;
@@ -84,7 +86,7 @@ impl Race {
         (laps + s).max(floor)
     }
 
-    /// It is worked out when it is first asked for.
+    /// The racing line, which is worked out when it is first asked for.
     pub fn line(&self) -> &RacingLine {
         self.line.get_or_init(|| RacingLine::through(&self.road))
     }

@@ -11,7 +11,7 @@ macro_rules! tracks {
     };
 }
 
-/// From the easiest.
+/// The tracks that come with the game, with the easiest first.
 pub fn built_in() -> &'static [Track] {
     static TRACKS: LazyLock<[Track; 5]> = LazyLock::new(|| {
         tracks!("lantern-park", "dockside", "neon-eight", "rattlesnake", "raven-pass")

@@ -11,16 +11,19 @@ use serde::Deserialize;
 use crate::District;
 
 const LONGEST_NAME: usize = 40;
-/// Metres between neighbouring points, seen from above.
+/// The least distance in metres between neighbouring points, seen from above.
 const SHORTEST_LEG: f64 = 1.0;
 
 /// What the road is from a point to the next.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[non_exhaustive]
 pub enum Leg {
+    /// Open road, which becomes a bridge by itself where it is high above the land.
     #[default]
     Road,
+    /// A tunnel, with a hill over it.
     Tunnel,
+    /// A vertical loop, in the middle of the leg.
     Loop,
 }
 
@@ -34,21 +37,27 @@ pub struct Point {
     pub width: f64,
     /// Degrees by which the right edge drops.
     pub bank: f64,
+    /// What the road is from here to the next point.
     pub then: Leg,
 }
 
+/// A track as it is being drawn, which may be outside the limits. [`Track::new`] checks it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Design {
+    /// The name that menus and records show.
     pub name: String,
+    /// The district that it stands in, which sets its land, buildings and light.
     pub district: District,
-    /// Any number: it seeds the land, the buildings and the weather.
+    /// This seeds the land, the buildings and the weather. It may be any number.
     pub scenery: u32,
+    /// Whether the last point leads back to the first.
     pub closed: bool,
-    /// How many a time trial has, unless the driver chooses.
+    /// The number of laps in a time trial, unless the driver chooses another.
     pub laps: u8,
-    /// The point that has the start line, from 0.
+    /// The index of the point that has the start line, from 0.
     pub start: usize,
+    /// The points in the order in which they are driven.
     pub points: Vec<Point>,
 }
 
@@ -62,20 +71,33 @@ pub struct Track {
 // None of its numbers is a NaN.
 impl Eq for Track {}
 
-/// Each reads on from the name of the track or its file. Points are counted from 1.
+/// Why a design is no track. Each message is written to follow the name of the track or its file,
+/// and counts points from 1.
 #[derive(Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum DesignError {
+    /// It has the first number of points, and needs the second.
     #[error("has too few points ({0}); give at least {1} different ones")]
     TooFewPoints(usize, usize),
+    /// It has more than [`Design::MOST_POINTS`].
     #[error("has over {} points; use fewer", Design::MOST_POINTS)]
     TooManyPoints,
+    /// These two neighbouring points are too close together.
     #[error("has points {0} and {1} under {SHORTEST_LEG} m apart; move or remove one")]
     Repeated(usize, usize),
+    /// It is this many metres long, which is outside [`Design::METRES`].
     #[error("is {0:.0} m long; a track is from {least} m to {most} km", least = Design::METRES.start(), most = Design::METRES.end() / 1000.0)]
     Length(f64),
+    /// A number is outside its limits.
     #[error("has {what} {}; give a number from {} to {}", brief(*value), range.start(), range.end())]
-    Range { what: &'static str, value: f64, range: RangeInclusive<f64> },
+    Range {
+        /// The name of the number.
+        what: &'static str,
+        /// The number that was given.
+        value: f64,
+        /// The numbers that are allowed.
+        range: RangeInclusive<f64>,
+    },
 }
 
 /// Written out, a huge number would fill the message.
@@ -92,24 +114,28 @@ pub(super) fn within(
 }
 
 impl Point {
-    /// Metres, for x and z.
+    /// The limits of x and z, in metres.
     pub const REACH: RangeInclusive<f64> = -100_000.0..=100_000.0;
+    /// The limits of the height, in metres.
     pub const HEIGHT: RangeInclusive<f64> = -15.0..=2000.0;
+    /// The limits of the width, in metres.
     pub const WIDTH: RangeInclusive<f64> = 6.0..=30.0;
+    /// The limits of the bank, in degrees.
     pub const BANK: RangeInclusive<f64> = -25.0..=25.0;
+    /// The width in metres of a point that gives none.
     pub const USUAL_WIDTH: f64 = 12.0;
 
-    /// Unbanked open road of the usual width.
+    /// Makes a point of open road, with no bank and the usual width.
     pub fn new(at: DVec3) -> Point {
         Point { at, width: Point::USUAL_WIDTH, bank: 0.0, then: Leg::Road }
     }
 
-    /// Its x and z.
+    /// Gives its place as seen from above: x and z.
     pub fn plan(&self) -> DVec2 {
         DVec2::new(self.at.x, self.at.z)
     }
 
-    /// Within the limits, to the centimetre and the hundredth of a degree.
+    /// Checks it against the limits, and rounds its numbers to two decimals.
     pub(super) fn checked(self) -> Result<Point, DesignError> {
         // Adding zero takes the sign off a zero.
         let number = |what: &'static str, value: f64, range: RangeInclusive<f64>| {
@@ -129,18 +155,21 @@ impl Point {
 }
 
 impl Design {
+    /// The most points that a track may have.
     pub const MOST_POINTS: usize = 5000;
+    /// The most laps that a time trial may have.
     pub const MOST_LAPS: u8 = 99;
-    /// From the start line round to it again or to the last point, in straight lines.
+    /// The limits of its length in metres. That is measured in straight lines from point to point,
+    /// from the start line round to it again or to the last point.
     pub const METRES: RangeInclusive<f64> = 100.0..=100_000.0;
 
-    /// A closed track that starts at its first point.
+    /// Makes a closed track that starts at its first point.
     pub fn new(name: &str, points: Vec<Point>) -> Design {
         let (name, district) = (name.to_owned(), District::Outskirts);
         Design { name, district, scenery: 0, closed: true, laps: 3, start: 0, points }
     }
 
-    /// The places in the list of each leg's two ends.
+    /// Gives the indices of each leg's two points.
     pub fn legs(&self) -> impl Iterator<Item = [usize; 2]> + use<> {
         let count = self.points.len();
         (0..count.saturating_sub((!self.closed).into())).map(move |from| [from, (from + 1) % count])
@@ -162,7 +191,7 @@ impl Design {
 }
 
 impl Track {
-    /// Its name is cut to one short line.
+    /// Checks a design against the limits, rounds its numbers, and cuts its name to one short line.
     pub fn new(mut design: Design) -> Result<Track, DesignError> {
         let (count, fewest) = (design.points.len(), if design.closed { 3 } else { 2 });
         if count < fewest {
@@ -194,7 +223,8 @@ impl Track {
         Ok(Track { design: Arc::new(design), fingerprint: fingerprint.bits() })
     }
 
-    /// The same for two tracks that differ only in name, scenery and laps.
+    /// A hash of the road. It is the same for two tracks that differ only in name, district,
+    /// scenery and laps.
     pub fn fingerprint(&self) -> u64 {
         self.fingerprint
     }

@@ -10,11 +10,11 @@ use super::{
 
 /// Metres from one surface to another above it: headroom and the slab.
 pub(super) const CLEARANCE: f64 = 5.1 + crate::mesh::SLAB_DEPTH;
-/// Metres behind a wall's face that it needs.
+/// Metres of room that a wall needs behind its face.
 const BEHIND_WALL: f64 = BARRIER_WIDTH + 0.1;
 /// Metres from the line to a wall at the narrowest.
 const NARROWEST: f64 = *Point::WIDTH.start() / 2.0;
-/// How sharply a wall may close in.
+/// Metres by which a wall may close in for each metre of road.
 const TAPER: f64 = 0.12;
 
 /// Gives the stations that are too near another, however narrow both are made. If the road is
@@ -46,7 +46,9 @@ pub(super) fn narrow(stations: &mut [Station], lap: Option<f64>) -> Vec<usize> {
         }
     });
     for (side, room) in Side::BOTH.into_iter().zip(&mut room) {
-        room.iter_mut().for_each(|room| *room = room.max(NARROWEST));
+        for room in room.iter_mut() {
+            *room = room.max(NARROWEST);
+        }
         let gap = |i: usize| stations.get(i + 1).map_or(0.0, |next| next.s - stations[i].s);
         limit_rise(room, lap.is_some(), |i| TAPER * gap(i));
         for (station, room) in stations.iter_mut().zip(room) {

@@ -2,7 +2,8 @@
 
 use glam::DVec2;
 
-/// Of one row of three cells. Only a tangle that is no track has more.
+/// The most places that are compared in one row of three cells. Only a tangle that is no track has
+/// more.
 const MOST_COMPARED: usize = 400;
 
 /// Calls `visit` once with each pair of places within `reach` of each other, the earlier first.
@@ -19,7 +20,9 @@ pub(crate) fn pairs(places: &[DVec2], reach: f64, mut visit: impl FnMut(usize, u
             for &(_, i) in together {
                 let near =
                     |j: &usize| i < *j && places[i].distance_squared(places[*j]) < reach * reach;
-                row.iter().map(|(_, j)| *j).filter(near).for_each(|j| visit(i, j));
+                for j in row.iter().map(|(_, j)| *j).filter(near) {
+                    visit(i, j);
+                }
             }
         }
     }
@@ -31,6 +34,10 @@ pub(super) fn limit_rise(values: &mut [f64], closed: bool, rise: impl Fn(usize) 
     // Twice round carries a low value over the join.
     let gaps =
         (0..if closed { 2 * count } else { count - 1 }).map(|i| (i % count, (i + 1) % count));
-    gaps.clone().for_each(|(i, next)| values[next] = values[next].min(values[i] + rise(i)));
-    gaps.rev().for_each(|(i, next)| values[i] = values[i].min(values[next] + rise(i)));
+    for (i, next) in gaps.clone() {
+        values[next] = values[next].min(values[i] + rise(i));
+    }
+    for (i, next) in gaps.rev() {
+        values[i] = values[i].min(values[next] + rise(i));
+    }
 }

@@ -9,7 +9,7 @@ const GRADING: f64 = 0.22;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Sample {
-    /// Its x and z.
+    /// Its place as seen from above: x and z.
     pub at: DVec2,
     pub height: f64,
     pub width: f64,
@@ -17,7 +17,7 @@ pub(super) struct Sample {
 
 #[derive(Clone, Debug)]
 pub(super) struct Polyline {
-    /// A closed one does not repeat its first.
+    /// A closed line does not repeat its first sample at its end.
     pub samples: Vec<Sample>,
     pub closed: bool,
 }
@@ -41,7 +41,8 @@ impl Polyline {
         self.samples.len()
     }
 
-    /// The place so many on from `index`: round a closed line, or at most to an open one's end.
+    /// Gives the index that is `by` samples on. It goes round a closed line, and stops at the end
+    /// of an open one.
     pub(super) fn step(&self, index: usize, by: isize) -> usize {
         let (to, count) = (index.cast_signed() + by, self.len().cast_signed());
         // Division is slow, and seldom needed.
@@ -54,7 +55,7 @@ impl Polyline {
         if self.closed { a.abs_diff(b).min(self.len() - a.abs_diff(b)) } else { a.abs_diff(b) }
     }
 
-    /// From a sample to the next.
+    /// Gives the step from a sample to the next.
     pub(super) fn leg(&self, index: usize) -> DVec2 {
         self.samples[self.step(index, 1)].at - self.samples[index].at
     }
@@ -67,7 +68,8 @@ impl Polyline {
         (0..self.len()).map(|index| self.leg(index).length()).sum()
     }
 
-    /// In 1/m, positive to the right, of the circle through a sample and those `reach` each side.
+    /// Gives the curvature of the circle through a sample and the two that are `reach` away on each
+    /// side. It is in 1/m, and positive to the right.
     pub(super) fn curvature(&self, index: usize, reach: isize) -> f64 {
         let [a, b, c] = [-reach, 0, reach].map(|by| self.samples[self.step(index, by)].at);
         2.0 * (b - a).perp_dot(c - b) / (a.distance(b) * b.distance(c) * a.distance(c)).max(1e-9)

@@ -12,18 +12,18 @@ use road::{
     integrate,
 };
 
-/// Metres: the circle's radius, and each eased end.
+/// The circle's radius, and the length of each eased end, in metres.
 const RADIUS: f64 = 20.0;
 const EASE: f64 = 30.0;
 /// The two eased ends turn as far as one would at full curvature.
 const LENGTH: f64 = TAU * RADIUS + EASE;
 const STEPS: u32 = 156;
-/// A tall kerb would catch a wheel upside down.
+/// The share of their height that the barriers keep. A tall one would catch a wheel upside down.
 const KERB: f64 = 0.3;
 /// Metres that a leg needs to hold a loop, with level road at both ends.
 pub(super) const SHORTEST_LEG: f64 = 100.0;
 
-/// The way along and up after `u` metres: `(cos θ, sin θ)`.
+/// Gives the road's direction after `u` metres, as its parts forward and up: `(cos θ, sin θ)`.
 fn pitch(u: f64) -> DVec2 {
     let eased =
         |u: f64| if u < EASE { u * u / (2.0 * EASE * RADIUS) } else { (u - EASE / 2.0) / RADIUS };
@@ -31,7 +31,7 @@ fn pitch(u: f64) -> DVec2 {
     DVec2::new(libm::cos(angle), libm::sin(angle))
 }
 
-/// Each step's `u`, and the way along and up from the entry.
+/// Gives each step's `u`, and its place forward and up from the entry.
 fn profile() -> impl Iterator<Item = (f64, DVec2)> {
     let u = |step: u32| LENGTH * f64::from(step) / f64::from(STEPS);
     (0..=STEPS).scan(DVec2::ZERO, move |at, step| {
@@ -45,7 +45,8 @@ pub(super) fn footprint(width: f64) -> DVec2 {
     DVec2::new(profile().last().map_or(0.0, |(_, at)| at.x), 1.15 * width + 3.0)
 }
 
-/// The stations from a level entry up to, but without, the exit, and the exit's distance.
+/// Gives the stations from a level entry up to the exit, and the exit's distance. The exit itself
+/// is not among them.
 pub(super) fn stations(entry: &Station) -> (Vec<Station>, f64) {
     let (base, aside) = (entry.frame, footprint(entry.walls[1] - entry.walls[0]).y);
     let in_plane = |v: DVec2| -> DVec3 { base.forward * v.x + base.up * v.y };

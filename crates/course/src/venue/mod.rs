@@ -68,7 +68,7 @@ impl Country {
     }
 }
 
-/// One district without end.
+/// Gives a zone that is one district without end.
 fn all_of(district: District) -> Zone {
     Zone {
         borders: [f64::INFINITY, f64::NEG_INFINITY],

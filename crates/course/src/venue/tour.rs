@@ -33,23 +33,25 @@ impl Venue {
         let country = Country { seed, zone: all_of(district).into(), lie: Lie::Of(toured.clone()) };
 
         let mut road = region.tour().road.clone();
-        road.segments_mut().iter_mut().for_each(|segment| segment.start -= LEAD_IN);
+        for segment in road.segments_mut() {
+            segment.start -= LEAD_IN;
+        }
         let byways =
             region.side_roads().map(|link| link.road.clone()).chain(unvisited_crossings(region));
         let ways = [Way::new(Role::Main, road.clone())]
             .into_iter()
             .chain(byways.map(|road| Way::new(Role::Byway, road)));
         let land = country.land(DVec3::ZERO, region.config().extent_m);
-        let layout = furnish::Layout { ways: ways.collect(), land, screen: None, parting: None };
+        let layout = furnish::BareRoads { ways: ways.collect(), land, screen: None, parting: None };
 
         let length = road.end() - RUN_OUT;
         let race = Race::new(road, length);
-        let stretch = furnish::furnish_tour(seed, (region, district), &race, &layout).into();
+        let stretch = furnish::furnish_tour(seed, region, district, &race, &layout).into();
         Venue { race, stretch, country }
     }
 }
 
-/// Each as one segment, from its centre to its first arm.
+/// Gives each crossing that the tour misses as one segment, from its centre to its first arm.
 fn unvisited_crossings(region: &Region) -> impl Iterator<Item = Road> {
     let visited = |place: usize| region.tour().stops.iter().any(|stop| stop.place == place);
     let crossings =

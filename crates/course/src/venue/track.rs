@@ -46,7 +46,7 @@ impl Venue {
         }
 
         let ways = vec![Way::new(Role::Main, road.clone())];
-        let layout = furnish::Layout { ways, land, screen: None, parting: None };
+        let layout = furnish::BareRoads { ways, land, screen: None, parting: None };
         let race = Race::new(road, length);
         let stretch = furnish::furnish_track(seed, track, paving, &race, &layout).into();
         Venue { race, stretch, country }
@@ -62,15 +62,22 @@ fn is_pass(track: &Track) -> bool {
         && track.points.iter().all(|point| point.then != Leg::Loop)
 }
 
+/// A place on the road, which the land is fitted to.
+struct Sounding {
+    kind: Kind,
+    at: DVec3,
+}
+
 fn country_around(seed: Seed, district: District, road: &Road) -> Country {
     let length = road.end() - road.start();
     let count = libm::ceil(length / 30.0).min(SOUNDINGS);
-    let soundings: Vec<(Kind, DVec3)> = (0..=count as usize)
+    let soundings: Vec<Sounding> = (0..=count as usize)
         .map(|i| road.start() + length * i as f64 / count)
-        .map(|s| (road.at(s).kind, road.frame(s).position))
-        .filter(|(kind, _)| *kind != Kind::Loop)
+        .map(|s| Sounding { kind: road.at(s).kind, at: road.frame(s).position })
+        .filter(|sounding| sounding.kind != Kind::Loop)
         .collect();
-    let mut line: Vec<DVec2> = soundings.iter().step_by(2).map(|(_, at)| at.xz()).collect();
+    let mut line: Vec<DVec2> =
+        soundings.iter().step_by(2).map(|sounding| sounding.at.xz()).collect();
     line.push(road.frame(road.end()).position.xz());
     line.dedup();
 
@@ -92,8 +99,8 @@ fn country_around(seed: Seed, district: District, road: &Road) -> Country {
         forms: levelled.chain(hills).collect(),
         ..all_of(district)
     };
-    let grounded = soundings.iter().filter(|(kind, _)| *kind != Kind::Bridge);
-    let lie = Lie::Following(grounded.map(|(_, at)| *at - DVec3::Y).collect());
+    let grounded = soundings.iter().filter(|sounding| sounding.kind != Kind::Bridge);
+    let lie = Lie::Following(grounded.map(|sounding| sounding.at - DVec3::Y).collect());
     Country { seed, zone: zone.into(), lie }
 }
 

@@ -14,10 +14,11 @@ const ROUNDEST_WITH_LOOP: f64 = 0.58;
 const LEAST_GAP: f64 = 16.0;
 /// Metres from the tightest corner's centre to its inner wall.
 const LEAST_INNER_RADIUS: f64 = 10.0;
-/// Metres: a corner under this radius needs the brake, and one over the other is taken fast.
+/// A corner under the first radius needs the brake, and one over the second is taken fast. Both are
+/// in metres.
 const SLOW_RADIUS: f64 = 48.0;
 const FAST_RADIUS: f64 = 90.0;
-/// Radians: less is a kink that a wide road lets the car ignore.
+/// A turn of fewer radians than this is a kink, which a wide road lets the car ignore.
 const REAL_TURN: f64 = 0.7;
 const HAIRPIN_TURN: f64 = 2.2;
 /// Metres of straight between the halves of an S-bend, at most.

@@ -21,13 +21,14 @@ const SPACING: f64 = 4.0;
 /// Metres of straight that the start line needs, and a loop with its run-up and run-out.
 const START_STRAIGHT: f64 = 260.0;
 const LOOP_STRAIGHT: f64 = 400.0;
-/// Metres of that which are one leg. The loop in its middle then has 150 m of run-up.
+/// Metres of a loop's straight that are one leg. The loop in its middle then has 150 m of run-up.
 const LOOP_LEG: f64 = 335.0;
 const LOOP_CHANCE: f64 = 0.25;
 const TUNNEL_CHANCE: f64 = 0.35;
 const TUNNEL_METRES: f64 = 190.0;
 
-/// The same track for the same name and recipe, on every machine. It has no faults.
+/// Generates a circuit that has no faults. The same name and recipe give the same track on every
+/// machine.
 pub fn circuit(name: &SeedText, recipe: Recipe) -> Track {
     let seed = Seed::from_text(name.as_str()).of("circuit");
     let looped = seed.of("loop").unit() < LOOP_CHANCE;
@@ -82,15 +83,28 @@ fn nearest(line: &Polyline, at: DVec2) -> usize {
     (0..line.len()).min_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap_or(0)
 }
 
-/// Two waves round the lap, too gentle to lift the car, which die away along a loop's straight.
+#[derive(Clone, Copy)]
+struct Wave {
+    /// The number of crests in a lap.
+    crests: f64,
+    /// Metres from its mean to a crest.
+    rise: f64,
+    phase: f64,
+}
+
+/// Adds two waves round the lap, which are too gentle to lift the car. They die away along a loop's
+/// straight.
 fn add_hills(line: &mut Polyline, dice: &mut Dice, level: Option<&Straight>) {
-    let waves = [(1.0, 7.0), (3.0, 3.0)]
-        .map(|(crests, most)| (crests, dice.between(0.0, most), dice.between(0.0, TAU)));
+    let waves = [[1.0, 7.0], [3.0, 3.0]].map(|[crests, most]| Wave {
+        crests,
+        rise: dice.between(0.0, most),
+        phase: dice.between(0.0, TAU),
+    });
     let level = level.map(|straight| (nearest(line, straight.at(0.5)), straight.length / 2.0));
     let far_side = line.length() / 2.0;
     for index in 0..line.len() {
         let share = index as f64 / line.len() as f64;
-        let wave = |(crests, rise, phase): (f64, f64, f64)| {
+        let wave = |Wave { crests, rise, phase }: Wave| {
             rise * (1.0 + libm::sin(TAU * crests * share + phase))
         };
         let kept = level.map_or(1.0, |(middle, half)| {
@@ -100,7 +114,7 @@ fn add_hills(line: &mut Polyline, dice: &mut Dice, level: Option<&Straight>) {
     }
 }
 
-/// Each leans into its bend, by half degrees up to four.
+/// Leans each point into its bend, by half degrees up to four.
 fn banked(line: &Polyline) -> Vec<Point> {
     let point = |index: usize| {
         let bank = libm::round((450.0 * line.curvature(index, 1)).clamp(-4.0, 4.0) * 2.0) / 2.0;
@@ -134,7 +148,10 @@ fn add_tunnel(points: &mut [Point], dice: &mut Dice) {
             |index: &usize| points[*index].plan().distance(points[first].plan()) > TUNNEL_METRES;
         let Some(last) = (first..first + 8).find(beyond) else { continue };
         if points[first - 2..last + 2].iter().all(|point| point.then == Leg::Road) {
-            return points[first..last].iter_mut().for_each(|point| point.then = Leg::Tunnel);
+            for point in &mut points[first..last] {
+                point.then = Leg::Tunnel;
+            }
+            return;
         }
     }
 }

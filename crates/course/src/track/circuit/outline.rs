@@ -7,9 +7,10 @@ use glam::DVec2;
 use super::plan::Corner;
 use crate::track::polyline::{Polyline, Sample};
 
-/// Radians. An arc that needs more has wound the wrong way round its circle.
+/// An arc that turns by more radians than this has wound the wrong way round its circle.
 const LONGEST_TURN: f64 = 3.7;
-/// Metres times radians squared. A slight bend with a small radius would be a kink.
+/// The least that a bend's radius times its turn squared may be. A slight bend with a small radius
+/// would be a kink.
 const LEAST_SWEEP: f64 = 34.0;
 const FEWEST_CORNERS: usize = 7;
 
@@ -52,19 +53,19 @@ impl Outline {
         None
     }
 
-    /// Or else the place of a corner that is in the way.
+    /// An error is the index of a corner that is in the way.
     fn through(corners: &[Corner]) -> Result<Outline, usize> {
         let count = corners.len();
         let around = |index: usize| [count - 1, 0, 1].map(|by| corners[(index + by) % count]);
-        let circles: Vec<(DVec2, f64)> = (0..count).map(around).map(circle).collect();
+        let circles: Vec<Circle> = (0..count).map(around).map(circle).collect();
         let straight = |index: usize| {
             let next = (index + 1) % count;
             let slighter =
-                if circles[index].1.abs() > circles[next].1.abs() { index } else { next };
+                if circles[index].radius.abs() > circles[next].radius.abs() { index } else { next };
             tangent(circles[index], circles[next]).ok_or(slighter)
         };
         let straights: Vec<Straight> = (0..count).map(straight).collect::<Result<_, _>>()?;
-        let bend = |(index, (centre, radius)): (usize, (DVec2, f64))| {
+        let bend = |(index, Circle { centre, radius }): (usize, Circle)| {
             let [entry, exit] = [count - 1, 0].map(|by| straights[(index + by) % count].direction);
             let angle = libm::atan2(entry.perp_dot(exit), entry.dot(exit));
             let turn = (angle * radius.signum()).rem_euclid(TAU).copysign(radius);
@@ -80,7 +81,8 @@ impl Outline {
         arcs.chain(self.straights.iter().map(|straight| straight.length)).sum()
     }
 
-    /// Its area against that of a circle as long, with chords for its arcs.
+    /// Gives its area as a share of that of a circle of the same length. Chords stand in for its
+    /// arcs.
     pub(super) fn roundness(&self) -> f64 {
         let ends: Vec<DVec2> =
             self.straights.iter().flat_map(|line| [line.at(0.0), line.at(1.0)]).collect();
@@ -102,19 +104,27 @@ impl Outline {
     }
 }
 
-/// The middle corner's centre, and a radius that is positive for a right turn.
-fn circle([before, corner, after]: [Corner; 3]) -> (DVec2, f64) {
+#[derive(Clone, Copy)]
+struct Circle {
+    centre: DVec2,
+    /// This is positive for a right turn.
+    radius: f64,
+}
+
+/// Gives the circle that the middle corner follows.
+fn circle([before, corner, after]: [Corner; 3]) -> Circle {
     let (arriving, leaving) = (corner.apex - before.apex, after.apex - corner.apex);
     let (a, b) = (arriving.normalize(), leaving.normalize());
     // Twice the sine of half the turn, so `room` keeps the arc within its half of each leg.
     let turn = a.distance(b).max(0.05);
     let room = 0.85 * arriving.length().min(leaving.length()) / turn;
     let radius = corner.radius.max(LEAST_SWEEP / (turn * turn)).min(room).copysign(a.perp_dot(b));
-    (corner.apex + (a + b).normalize_or(a).perp() * radius, radius)
+    Circle { centre: corner.apex + (a + b).normalize_or(a).perp() * radius, radius }
 }
 
-fn tangent((from, radius): (DVec2, f64), (to, next_radius): (DVec2, f64)) -> Option<Straight> {
-    let sine = (next_radius - radius) / from.distance(to);
+fn tangent(first: Circle, next: Circle) -> Option<Straight> {
+    let (from, to, radius) = (first.centre, next.centre, first.radius);
+    let sine = (next.radius - radius) / from.distance(to);
     let cosine = Some(1.0 - sine * sine).filter(|squared| *squared > 0.0)?.sqrt();
     let direction = DVec2::new(cosine, -sine).rotate((to - from).normalize());
     let length = from.distance(to) * cosine;

@@ -6,14 +6,14 @@ use serde::{Deserialize, Serialize};
 
 use crate::track::{DesignError, design::within};
 
-/// Whole numbers, in the order of [`Recipe::SETTINGS`].
+/// The settings of a seeded circuit. They are whole numbers, in the order of [`Recipe::SETTINGS`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "[u8; 5]", into = "[u8; 5]")]
 pub struct Recipe([u8; 5]);
 
 impl Recipe {
-    /// Each one's name and range. The variations are per cent: of the mean radius, and of the
-    /// angle from one control point to the next.
+    /// Each setting's name and range. The variations are per cent of the mean radius, and per cent
+    /// of the angle from one control point to the next.
     pub const SETTINGS: [(&str, RangeInclusive<u8>); 5] = [
         ("control points", 6..=12),
         ("width", 9..=18),
@@ -35,9 +35,14 @@ impl Recipe {
         self.0[2]
     }
 
-    /// Of the radius and of the angle, as shares.
-    pub(super) fn variations(self) -> (f64, f64) {
-        (f64::from(self.0[3]) / 100.0, f64::from(self.0[4]) / 100.0)
+    /// The share by which a control point may move in or out.
+    pub(super) fn radius_variation(self) -> f64 {
+        f64::from(self.0[3]) / 100.0
+    }
+
+    /// The share of the angle to the next control point by which one may move round.
+    pub(super) fn angle_variation(self) -> f64 {
+        f64::from(self.0[4]) / 100.0
     }
 }
 
@@ -64,7 +69,7 @@ impl From<Recipe> for [u8; 5] {
     }
 }
 
-/// What differs from the usual, each after a comma.
+/// Writes each setting that differs from the usual, after a comma.
 impl fmt::Display for Recipe {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut unusual = (0..self.0.len()).filter(|i| self.0[*i] != Recipe::default().0[*i]);

@@ -16,7 +16,7 @@ pub(super) struct Centre {
     pub stations: Vec<Station>,
     /// What the road is after each station.
     pub legs: Vec<Leg>,
-    /// Each point's distance.
+    /// The distance of each of the track's points.
     pub points: Vec<f64>,
     /// The middles of the legs that are too short for their loops.
     pub cramped: Vec<f64>,
@@ -26,15 +26,15 @@ pub(super) struct Centre {
 #[derive(Clone, Copy)]
 struct Knot {
     point: Point,
-    /// Its place among the track's own.
+    /// Its index among the track's own points, if it is one of them.
     number: Option<usize>,
-    /// The way that it must face, level.
+    /// The direction in which the road must run here, with no slope.
     facing: Option<DVec2>,
     cramped: bool,
 }
 
 impl Knot {
-    /// Height, width and bank, which each ride along a leg on a cubic of their own.
+    /// Gives the height, width and bank. Each of them follows a cubic of its own along a leg.
     fn riders(&self) -> DVec3 {
         DVec3::new(self.point.at.y, self.point.width, self.point.bank.to_radians())
     }
@@ -54,14 +54,16 @@ pub(super) fn centre_line(track: &Track) -> Centre {
             (i + 1 < count || track.closed).then(|| &knots[(i + 1) % count]),
         ]
     };
-    let rates: Vec<(DVec2, DVec3)> = (0..count).map(|i| rates(&knots[i], neighbours(i))).collect();
+    let rates: Vec<Rates> = (0..count).map(|i| rates(&knots[i], neighbours(i))).collect();
     let (stations, legs, cramped) = Default::default();
     let mut centre = Centre { stations, legs, points: vec![0.0; track.points.len()], cramped };
     let (mut s, mut last) = (0.0, None);
     for i in 0..count - usize::from(!track.closed) {
         let (next, knot) = ((i + 1) % count, &knots[i]);
         let mut stations = along_leg([knot, &knots[next]], [rates[i], rates[next]], s);
-        knot.number.inspect(|number| centre.points[*number] = s);
+        if let Some(number) = knot.number {
+            centre.points[number] = s;
+        }
         last = stations.pop();
         let mut end = last.map_or(s, |last| last.s);
         if knot.point.then == Leg::Loop {
@@ -78,11 +80,13 @@ pub(super) fn centre_line(track: &Track) -> Centre {
 
     let line = centre.points[track.start];
     let distances = centre.stations.iter_mut().map(|station| &mut station.s);
-    distances.chain(&mut centre.points).chain(&mut centre.cramped).for_each(|s| *s -= line);
+    for s in distances.chain(&mut centre.points).chain(&mut centre.cramped) {
+        *s -= line;
+    }
     centre
 }
 
-/// A closed track's begin at its start line.
+/// The knots of a closed track begin at its start line.
 fn knots(track: &Track) -> Vec<Knot> {
     let (points, count) = (&track.points, track.points.len());
     let first = if track.closed { track.start } else { 0 };
@@ -121,14 +125,25 @@ fn loop_ends(from: &Point, to: &Point) -> [Knot; 2] {
     })
 }
 
-/// The spline's velocity at a knot, and its riders' slopes.
-fn rates(knot: &Knot, [before, after]: [Option<&Knot>; 2]) -> (DVec2, DVec3) {
+/// How fast things change at a knot.
+#[derive(Clone, Copy)]
+struct Rates {
+    /// The spline's velocity, seen from above.
+    velocity: DVec2,
+    /// The change in height, width and bank for each metre.
+    slopes: DVec3,
+}
+
+fn rates(knot: &Knot, [before, after]: [Option<&Knot>; 2]) -> Rates {
     let at = knot.point.plan();
     let (arriving, leaving) =
         (before.map(|before| at - before.point.plan()), after.map(|after| after.point.plan() - at));
     if let Some(facing) = knot.facing {
         let leg = if knot.point.then == Leg::Loop { arriving } else { leaving.or(arriving) };
-        return (facing * leg.unwrap_or_default().length().sqrt(), DVec3::ZERO);
+        return Rates {
+            velocity: facing * leg.unwrap_or_default().length().sqrt(),
+            slopes: DVec3::ZERO,
+        };
     }
     let rise = |other: Option<&Knot>| {
         other.map_or(DVec3::ZERO, |other| {
@@ -137,15 +152,16 @@ fn rates(knot: &Knot, [before, after]: [Option<&Knot>; 2]) -> (DVec2, DVec3) {
     };
     let (a, b) = (-rise(before), rise(after));
     let lengths = [arriving, leaving].map(|leg| leg.unwrap_or_default().length());
-    (
-        spline::velocity(arriving, leaving),
-        DVec3::from_array([0, 1, 2].map(|i| spline::slope([a[i], b[i]], lengths))),
-    )
+    Rates {
+        velocity: spline::velocity(arriving, leaving),
+        slopes: DVec3::from_array([0, 1, 2].map(|i| spline::slope([a[i], b[i]], lengths))),
+    }
 }
 
-/// Evenly spaced stations from distance `s` on, with both ends.
-fn along_leg([from, to]: [&Knot; 2], rates: [(DVec2, DVec3); 2], s: f64) -> Vec<Station> {
-    let plan = spline::leg([from.point.plan(), to.point.plan()], [rates[0].0, rates[1].0]);
+/// Gives evenly spaced stations from distance `s` on, with both ends of the leg.
+fn along_leg([from, to]: [&Knot; 2], rates: [Rates; 2], s: f64) -> Vec<Station> {
+    let plan =
+        spline::leg([from.point.plan(), to.point.plan()], [rates[0].velocity, rates[1].velocity]);
     // Chords four to a station measure even a cusp well enough to space the stations by.
     let chords = 4 * libm::ceil(plan.start.distance(plan.end) / SPACING).max(2.0) as usize;
     let mut reached = vec![0.0];
@@ -158,8 +174,8 @@ fn along_leg([from, to]: [&Knot; 2], rates: [(DVec2, DVec3); 2], s: f64) -> Vec<
     let riders = Hermite {
         start: from.riders(),
         end: to.riders(),
-        start_tangent: rates[0].1 * length,
-        end_tangent: rates[1].1 * length,
+        start_tangent: rates[0].slopes * length,
+        end_tangent: rates[1].slopes * length,
     };
     let steps = libm::ceil(length / SPACING).max(2.0);
     let (mut s, mut height) = (s, from.point.at.y);

@@ -9,46 +9,56 @@ use road::{Kind, Road, Segment, Station};
 
 use super::{Leg, Track, narrowing::narrow, vertical_loop};
 
-/// Metres: a corner tighter than this leaves no room for the car inside its wall.
+/// A corner with a smaller radius than this, in metres, leaves no room for the car inside its wall.
 pub(super) const TIGHTEST: f64 = 4.5;
-/// Rise for each metre travelled.
+/// The most that the road may rise for each metre travelled.
 pub(super) const STEEPEST: f64 = 0.2;
 const LONGEST_SEGMENT: f64 = 90.0;
-/// 1/m. A segment that is straighter than this throughout is a straight.
+/// A segment whose curvature stays under this, in 1/m, is a straight.
 const STRAIGHT_CURVATURE: f64 = 1.0 / 1000.0;
 /// Metres of road within which a second fault of a kind is the same one.
 const SAME_FAULT: f64 = 30.0;
 
+/// The road that a track makes, and whatever is wrong with it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Layout {
-    /// Its distances count from the start line. An open one has a lead-in and a run-out.
+    /// The road. Its distances count from the start line, and an open one has a lead-in and a run-
+    /// out.
     pub road: Road,
     /// Metres from the start line round to it again, or to the last point.
     pub length: f64,
-    /// Each point's distance.
+    /// The distance along the road of each of the track's points.
     pub points: Vec<f64>,
-    /// A track that has them can still be driven.
+    /// What is wrong with it. A track that has faults can still be driven.
     pub faults: Vec<Fault>,
 }
 
+/// A stretch of road that has something wrong with it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Fault {
+    /// What is wrong.
     pub flaw: Flaw,
     /// The distances over which it holds. One that lies across the start line ends on the next lap.
     pub span: [f64; 2],
+    /// The place of the stretch's middle.
     pub at: DVec3,
-    /// The nearest point along the road, from 0.
+    /// The index of the nearest point along the road, from 0.
     pub point: usize,
 }
 
+/// A kind of fault.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Flaw {
+    /// A corner has too small a radius for the car.
     TooTight,
+    /// The road rises or falls by more than 1 m in 5.
     TooSteep,
+    /// Two stretches are too close, and neither is high enough to pass over the other.
     TooLittleClearance,
+    /// A loop's leg is too short, and is laid as plain road.
     NoRoomForLoop,
 }
 
@@ -64,6 +74,7 @@ impl fmt::Display for Flaw {
 }
 
 impl Layout {
+    /// Lays out the road through a track's points, and finds its faults.
     pub fn of(track: &Track) -> Layout {
         let knots::Centre { mut stations, legs, points, cramped } = knots::centre_line(track);
         let lap = track.closed.then(|| stations[stations.len() - 1].s);
@@ -133,7 +144,8 @@ fn measure_bends(stations: &mut [Station], closed: bool) {
     }
 }
 
-/// Segments of about equal length, which end at both `lines` and wherever the kind changes.
+/// Cuts the road into segments of about equal length. They end at both `lines`, and wherever the
+/// kind changes.
 fn cut(stations: &[Station], legs: &[Leg], lines: [f64; 2], lap: Option<f64>) -> Road {
     let gaps: Vec<usize> = (0..stations.len() - 1).collect();
     let mut segments = Vec::new();

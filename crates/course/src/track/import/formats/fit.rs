@@ -81,7 +81,8 @@ impl Reader {
             if at > 0 && at < end && mend_definition(&mut bytes[at..]) {
                 parser.add_option(DecodeOption::SkipDataCrcValidation);
             }
-            let (rest, object) = parser.deserialize_next(&bytes[at..]).map_err(refusal)?;
+            let (rest, object) =
+                parser.deserialize_next(&bytes[at..]).map_err(|error| refusal(&error))?;
             let header = bytes[at];
             at = bytes.len() - rest.len();
             match object {
@@ -128,7 +129,7 @@ impl Reader {
                 message.fields.retain(|number, _| *number <= 3);
                 message.fields.insert(BASE_TYPE, Value::UInt8(BYTES));
                 message.developer_fields.clear();
-                parser.decode_message(message).map_err(refusal)?;
+                parser.decode_message(message).map_err(|error| refusal(&error))?;
             }
             _ => {}
         }
@@ -164,8 +165,8 @@ fn mend_definition(bytes: &mut [u8]) -> bool {
     changed
 }
 
-fn refusal(error: fitparser::Error) -> TrackError {
-    match *error {
+fn refusal(error: &ErrorKind) -> TrackError {
+    match error {
         ErrorKind::UnexpectedEof(_) => {
             TrackError::mistake("is a FIT file that is cut off; copy the whole file again")
         }

@@ -118,7 +118,8 @@ impl Header {
                     && (super::cells::number(cell).is_some()
                         || cell.contains('.')
                         || cell.contains('°'));
-                !is_value && !(cell.starts_with('#') && cell.len() > 1)
+                let is_error = cell.starts_with('#') && cell.len() > 1;
+                !is_value && !is_error
             });
             let counts_up = filled().zip(1..).all(|(cell, number)| cell.parse() == Ok(number));
             let numbers_channels = counts_up
