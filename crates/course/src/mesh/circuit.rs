@@ -84,7 +84,14 @@ pub(super) fn paving(mut mesh: Mesh, race: &Race, piece: &Piece, stations: &[Sta
 pub(super) fn fit_out(course: &Course, piece: &Piece, mesh: &mut Mesh, glows: &mut Vec<Glow>) {
     for fixture in &piece.fixtures {
         match *fixture {
-            Fixture::Chevron { side, s } => glows.push(chevron(mesh, &piece.segment, side, s)),
+            Fixture::Chevron { side, s } => {
+                let glow = chevron(mesh, &piece.segment, side, s);
+                // On a pass, the reflections from the hairpins below would show on this road.
+                glows.push(Glow {
+                    foot: glow.foot.filter(|_| piece.paving != Paving::Pass),
+                    ..glow
+                });
+            }
             Fixture::Building { side, s, kind } => {
                 stands::build(course, piece, side, s, kind, mesh, glows)
             }

@@ -95,8 +95,14 @@ fn wall(ground: &Ground, station: &Station, side: Side) -> Wall {
     let edge = beside(BARRIER_WIDTH);
     // Over another road the wall stops, and leaves a span for that road to pass through.
     let spans = ground.roads_within(edge, 0.4).any(|(_, near)| near.height < edge.y - 4.0);
+    // On the outside of a bend the wall stays below the chevrons.
+    let bend = smooth_between(1.0 / 400.0, 1.0 / 120.0, -side.sign() * station.frame.curvature);
     Wall {
-        top: lerp(KERB_HEIGHT, WALL_HEIGHT, smooth_between(-0.5, 2.5, above(beside(9.0)))),
+        top: lerp(
+            KERB_HEIGHT,
+            lerp(WALL_HEIGHT, 1.0, bend),
+            smooth_between(-0.5, 2.5, above(beside(9.0))),
+        ),
         foot: if spans { -SLAB_DEPTH } else { (above(edge) - 2.0).min(-SLAB_DEPTH) },
     }
 }

@@ -155,12 +155,12 @@ struct Surfacing {
 /// The height above which a pass has snow, or `None` if the course is no pass.
 ///
 /// A track's heights count from its lowest point and not from the sea, so the line is set by the
-/// road: just above its summit, unless the climb is so great that it must end in snow.
+/// road, a little above its summit.
 pub(super) fn snow_line(course: &Course) -> Option<f64> {
     let segments = course.race()?.road().segments();
     let summit = || segments.iter().map(|segment| segment.curve().start.y).fold(0.0, f64::max);
     let is_pass = course.piece(Place { s: 0.0, branch: Side::Left }).paving == Paving::Pass;
-    is_pass.then(|| (summit() + 110.0).clamp(300.0, 1850.0))
+    is_pass.then(|| (summit() + 110.0).max(300.0))
 }
 
 /// Forest gives way to meadow and then to scree, in patches, as the snow gets nearer.
@@ -169,8 +169,9 @@ fn mountainside(course: &Course, point: DVec3, snow_line: f64) -> Surfacing {
     let below_snow = snow_line - point.y + 70.0 * patch(170.0);
     let green = biome_colour(Biome::Forest)
         .lerp(biome_colour(Biome::Meadow), (0.55 + 0.9 * patch(90.0)).clamp(0.0, 1.0) as f32);
-    let scree =
-        smooth_between(160.0, 20.0, below_snow).max(smooth_between(0.25, 0.55, patch(37.0)));
+    // The higher the pass, the more of it is bare.
+    let bare = (0.22 * snow_line).max(160.0);
+    let scree = smooth_between(bare, 20.0, below_snow).max(smooth_between(0.25, 0.55, patch(37.0)));
     Surfacing {
         colour: green.lerp(1.3 * biome_colour(Biome::Rock), scree as f32),
         town: 0.0,

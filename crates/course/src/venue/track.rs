@@ -39,7 +39,7 @@ impl Venue {
         raise(&mut road, |_, point| point.y > land.height(point.xz()) + ABOVE_LAND);
         // A segment's kind is part of the road and never changes, so a pass takes its kinds from
         // the same land as any other track, and only then is given its mountain.
-        let paving = if is_pass(track) { Paving::Pass } else { Paving::Circuit };
+        let paving = if is_pass(track, &road) { Paving::Pass } else { Paving::Circuit };
         if paving == Paving::Pass {
             country.lie = Lie::Climbed(Arc::new(Hillside::along(seed, &road)));
             land = country.land(middle, road.end() - road.start());
@@ -54,11 +54,14 @@ impl Venue {
 }
 
 /// Whether it is a road that climbs through the country, and not a circuit.
-fn is_pass(track: &Track) -> bool {
+fn is_pass(track: &Track, road: &Road) -> bool {
     let heights = || track.points.iter().map(|point| point.at.y);
     let rise = heights().fold(f64::MIN, f64::max) - heights().fold(f64::MAX, f64::min);
+    // Hairpins that lie one above the other make bridges of much of the road.
+    let bridges = road.segments().iter().filter(|segment| segment.kind == Kind::Bridge).count();
+    let is_stacked = 4 * bridges > road.segments().len() && rise >= 2.0 * PASS_RISE;
     matches!(track.district, District::Mountains | District::Outskirts)
-        && rise >= if track.closed { LAP_OVER_PASS_RISE } else { PASS_RISE }
+        && (is_stacked || rise >= if track.closed { LAP_OVER_PASS_RISE } else { PASS_RISE })
         && track.points.iter().all(|point| point.then != Leg::Loop)
 }
 

@@ -73,6 +73,14 @@ fn it_has_walls_down_to_the_ground_and_no_piers_or_floodlights() {
 }
 
 #[test]
+fn a_pass_that_is_driven_up_and_down_is_still_a_pass() {
+    let up = pass(0, 9, 8.0);
+    let course = course(&up.iter().chain(up.iter().rev()).copied().collect::<Vec<_>>());
+    assert!(course.race().unwrap().road().is_closed());
+    assert!(course.route(&Default::default()).all(|piece| piece.paving == Paving::Pass));
+}
+
+#[test]
 fn a_hilly_circuit_is_still_a_circuit() {
     let course =
         course(&lap(0, 150).iter().map(|at| *at * DVec3::new(2.0, 2.0, 5.0)).collect::<Vec<_>>());

@@ -63,6 +63,7 @@ fn any_layout_of_a_table_gives_the_same_track() {
         format!("sep=;\n{}", plain.replace(',', ";")),
         plain.replace("x_m,y_m", "X (m),Y (m)"),
         plain.split_once('\n').unwrap().1.to_owned(),
+        format!("My circuit,,,\n\n{}", plain.split_once('\n').unwrap().1.replace('\n', ",\n")),
         each_line(plain, |line| cells(line).into_iter().rev().collect::<Vec<_>>().join(",")),
         each_line(plain, |line| cells(line)[..2].join(",")),
         each_line(plain, |line| format!("\"{}\",", cells(line).join("\",\""))),
@@ -89,4 +90,27 @@ fn grouped_thousands_are_read_where_a_decimal_mark_follows() {
     for muddled in ["1.160.5", "1,16.5", "50%"] {
         assert_eq!(with_x(muddled), None, "{muddled}");
     }
+}
+
+#[test]
+fn marks_that_may_group_thousands_are_refused_and_spaces_are_not() {
+    let table =
+        |mark: &str| format!("x;y\n0;0\n400;100\n900;500\n1{mark}200;800\n1{mark}500;1{mark}300\n");
+    assert_eq!(import(&table("\u{a0}")), import(&table("")));
+    for mark in [",", "."] {
+        let said = Track::parse(table(mark).as_bytes(), "Survey").unwrap_err().to_string();
+        assert!(
+            said.starts_with(&format!("line 5 has \"1{mark}200\", whose mark may group")),
+            "{said}"
+        );
+    }
+}
+
+#[test]
+fn numbers_under_an_unknown_header_are_not_taken_for_places() {
+    let rows =
+        survey::csv(&kidney(50)).replace("# x_m,y_m,w_tr_right_m,w_tr_left_m", "time,speed,a,b");
+    assert!(
+        Track::parse(rows.as_bytes(), "Log").unwrap_err().to_string().contains("holds no track")
+    );
 }

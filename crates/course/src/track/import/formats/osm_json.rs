@@ -98,7 +98,9 @@ fn placed(geometry: &[Option<Place>]) -> Vec<NodeRef> {
 impl Element<'_> {
     fn add_to(self, map: &mut Map) -> Result<(), String> {
         let (id, tags) = (self.id, self.tags.tags);
-        match (self.kind.as_ref(), self.lat.zip(self.lon)) {
+        // Only a way has points of its own, whatever its type is called.
+        let has_points = !(self.nodes.0.is_empty() && self.geometry.0.is_empty());
+        match (if has_points { "way" } else { self.kind.as_ref() }, self.lat.zip(self.lon)) {
             ("node", Some((lat, lon))) => map.add_node(id, Place { lat, lon }.fix()),
             ("way", _) if self.geometry.0.is_empty() => {
                 let nodes = self.nodes.0.into_iter().map(NodeRef::Id).collect();

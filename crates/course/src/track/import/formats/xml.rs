@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use content::table;
 use quick_xml::{
     Reader,
-    escape::unescape,
+    escape::{resolve_predefined_entity, unescape},
     events::{BytesStart, Event},
 };
 
@@ -115,8 +115,12 @@ pub(super) fn walk(text: &str, handler: &mut impl Handler) -> Result<bool, Track
             Event::Text(words) => content.push_str(&String::from_utf8_lossy(&words)),
             Event::CData(words) => content.push_str(&String::from_utf8_lossy(&words)),
             Event::GeneralRef(name) => {
-                let written = format!("&{};", String::from_utf8_lossy(&name));
-                content.push_str(unescape(&written).as_deref().unwrap_or(&written));
+                let written = String::from_utf8_lossy(&name);
+                match (name.resolve_char_ref(), resolve_predefined_entity(&written)) {
+                    (Ok(Some(letter)), _) => content.push(letter),
+                    (_, Some(letters)) => content.push_str(letters),
+                    _ => content.extend(["&", &written, ";"]),
+                }
             }
             Event::DocType(words) if has_growing_entities(&String::from_utf8_lossy(&words)) => {
                 let what = "declares entities, which may expand without limit or name other files";

@@ -2,6 +2,8 @@
 
 use content::table;
 
+use crate::track::TrackError;
+
 /// It may have its unit after it, and its thousands grouped if that cannot be a decimal mark.
 pub(super) fn number(cell: &str) -> Option<f64> {
     let digits = cell.strip_suffix(['m', '°']).unwrap_or(cell);
@@ -12,7 +14,53 @@ pub(super) fn number(cell: &str) -> Option<f64> {
         let in_threes = groups().skip(1).all(|group| group.len() == 3) && !whole.contains(mark);
         table::number(&format!("{}.{fraction}", groups().collect::<String>())).filter(|_| in_threes)
     };
-    table::number(digits).or_else(ungrouped).filter(|_| !digits.contains('%'))
+    let whole = || {
+        let groups = || digits.split(['\'', '\u{a0}', '\u{202f}']);
+        let in_threes = groups().skip(1).all(|group| group.len() == 3);
+        table::number(&groups().collect::<String>()).filter(|_| in_threes)
+    };
+    table::number(digits).or_else(ungrouped).or_else(whole).filter(|_| !digits.contains('%'))
+}
+
+/// Looks for a table whose marks may be grouping thousands, as in "4,956" beside "463".
+#[derive(Default)]
+pub(super) struct Marks {
+    /// The first cell that has three digits after its one mark, with its line.
+    suspect: Option<(usize, String)>,
+    /// Whether any cell has a mark that can only be a decimal one.
+    has_decimals: bool,
+    /// The number of cells that have three digits and no mark.
+    hundreds: usize,
+}
+
+impl Marks {
+    pub(super) fn see(&mut self, line: usize, cell: &str) {
+        if self.has_decimals {
+            return;
+        }
+        let digits = cell.trim_start_matches(['-', '+']);
+        match digits.split_once(['.', ',']) {
+            None => self.hundreds += usize::from(digits.len() == 3),
+            Some((whole, part))
+                if whole.len() <= 3 && !whole.starts_with('0') && part.len() == 3 =>
+            {
+                self.suspect.get_or_insert_with(|| (line, cell.to_owned()));
+            }
+            Some(_) => self.has_decimals = true,
+        }
+    }
+
+    pub(super) fn check(self) -> Result<(), TrackError> {
+        match self.suspect.filter(|_| !self.has_decimals && self.hundreds >= 3) {
+            Some((line, cell)) => Err(TrackError::on_line(
+                line,
+                format_args!(
+                    "has {cell:?}, whose mark may group thousands; save the numbers without grouping"
+                ),
+            )),
+            None => Ok(()),
+        }
+    }
 }
 
 /// Reads `-45.21`, `45.21 S`, `S45.21` and `45°12'36"S` alike. `letters` are those of the positive

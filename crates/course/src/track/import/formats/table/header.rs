@@ -2,7 +2,10 @@
 
 use content::table;
 
-use super::columns::{Column, Meaning, unit};
+use super::{
+    cells,
+    columns::{Column, Meaning, unit},
+};
 use crate::track::TrackError;
 
 /// Lines of title or comment that may come before the header.
@@ -75,14 +78,26 @@ impl Header {
         candidates(text).map(header).find(locates)
     }
 
-    /// With nothing but comments before the numbers, the columns are x and y, then up to two more.
+    /// With nothing but titles and comments before the numbers, the columns are x and y, then up
+    /// to two more.
     fn implied(text: &str) -> Option<Header> {
-        let first =
-            text.lines().position(|line| !line.trim().is_empty() && !line.starts_with('#'))?;
-        let is_numeric = |cells: &[String]| cells.iter().all(|cell| table::number(cell).is_some());
-        let Candidate { before, delimiter, cells } = candidates(text)
-            .take_while(|candidate| candidate.before <= first)
-            .find(|row| row.before == first && row.cells.len() > 1 && is_numeric(&row.cells))?;
+        let is_comment = |cell: &str| cell.starts_with('#') && !cell.ends_with(['!', '?']);
+        let is_title = |row: &Candidate| row.cells.len() < 2 || is_comment(&row.cells[0]);
+        let numbers =
+            |row: &Candidate| row.cells.iter().filter(|cell| cells::number(cell).is_some()).count();
+        let mut rows: Vec<Candidate> = candidates(text).collect();
+        for row in &mut rows {
+            while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
+        }
+        rows.retain(|row| !is_title(row));
+        // The first row may have a mistake in it, which is then refused with its line.
+        let is_early = |row: &&Candidate| row.before <= rows[0].before + 1;
+        let clean = rows.iter().take_while(is_early).find(|row| numbers(row) == row.cells.len())?;
+        let first = rows.iter().find(|row| row.delimiter == clean.delimiter)?;
+        if first.before != rows[0].before || numbers(first) + 1 < clean.cells.len() {
+            return None;
+        }
+        let (before, delimiter, cells) = (first.before, clean.delimiter, &clean.cells);
         let names: &[&str] = match cells.len() {
             2 => &["x", "y"],
             3 => &["x", "y", "z"],
@@ -115,9 +130,7 @@ impl Header {
             // A spreadsheet's error, such as #REF!, is a fault in the data.
             let is_words = filled().all(|cell| {
                 let is_value = cell.contains(|c: char| c.is_ascii_digit())
-                    && (super::cells::number(cell).is_some()
-                        || cell.contains('.')
-                        || cell.contains('°'));
+                    && (cells::number(cell).is_some() || cell.contains('.') || cell.contains('°'));
                 let is_error = cell.starts_with('#') && cell.len() > 1;
                 !is_value && !is_error
             });

@@ -111,6 +111,7 @@ fn read_rows(text: &str, header: &Header, in_degrees: bool) -> Result<Points, Tr
         Points { way: Way::default(), in_degrees, travelled: 0.0, notes: Notes::default() };
     let mut rows = table::rows(text, header.lines, header.delimiter).peekable();
     let (mut last_distance, mut usual_cells, mut in_loops) = (f64::NAN, 0, 0);
+    let mut marks = cells::Marks::default();
     while let Some((line, record)) = rows.next() {
         let row: Vec<&str> = record.iter().collect();
         let here = |what: String| TrackError::on_line(line, what);
@@ -132,6 +133,8 @@ fn read_rows(text: &str, header: &Header, in_degrees: bool) -> Result<Points, Tr
             break;
         }
         usual_cells = row.len();
+        marks.see(line, cell(&row, reader.east));
+        marks.see(line, cell(&row, reader.north));
         // A line seen from above cannot hold a vertical loop.
         if reader.optional(&row, reader.up_y).map_err(here)?.is_some_and(|up| up < LEAST_UPRIGHT) {
             in_loops += 1;
@@ -141,6 +144,7 @@ fn read_rows(text: &str, header: &Header, in_degrees: bool) -> Result<Points, Tr
         points.travelled += (distance - std::mem::replace(&mut last_distance, distance)).max(0.0);
         reader.fix(line, &row).and_then(|fix| points.way.push_unchecked(fix)).map_err(here)?;
     }
+    marks.check()?;
     points.notes.left_out(in_loops, "point", "in vertical loops");
     Ok(points)
 }
@@ -193,7 +197,9 @@ impl RowReader<'_> {
     }
 
     fn fix(&self, line: usize, row: &[&str]) -> Result<Fix, String> {
-        let place = if [self.east, self.north].iter().all(|at| is_missing(cell(row, *at))) {
+        // A receiver may lose half of a position. A survey in metres that does so has a mistake.
+        let missing = [self.east, self.north].map(|at| is_missing(cell(row, at)));
+        let place = if missing == [true; 2] || (self.in_degrees && missing.contains(&true)) {
             DVec2::NAN
         } else {
             let east = self.coordinate(row, self.east, self.east_west, ['E', 'W'])?;
