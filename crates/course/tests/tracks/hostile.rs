@@ -97,11 +97,15 @@ fn samples() -> [(&'static str, Vec<u8>); 10] {
     ]
 }
 
-/// `NIGHTLANE_MANGLINGS` sets the number of files for each reader, for a longer search.
+/// The number of files that are tried on each reader. `NIGHTLANE_MANGLINGS` sets it, for a longer
+/// search.
+pub(crate) fn manglings() -> i64 {
+    std::env::var("NIGHTLANE_MANGLINGS").map_or(250, |count| count.parse().unwrap())
+}
+
 #[test]
 fn mangled_files_of_every_format_are_each_refused_or_laid_out() {
-    let count: i64 =
-        std::env::var("NIGHTLANE_MANGLINGS").map_or(250, |count| count.parse().unwrap());
+    let count = manglings();
     for (format, sample) in samples() {
         let mut opened = 0;
         for seed in 0..count {

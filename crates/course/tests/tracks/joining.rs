@@ -215,3 +215,11 @@ fn a_town_of_streets_gives_a_road_across_it() {
     assert!(!import.track.closed && import.layouts[0].length > 2600.0, "{import}");
     assert_says(&import, "other lines");
 }
+
+#[test]
+fn a_ride_is_not_passed_over_for_its_name() {
+    let road = valley_road(0, 200);
+    let stroll: Vec<DVec3> = road[..30].iter().map(|at| *at + DVec3::Y * 2000.0).collect();
+    let ways = [Way::new("name=Stroll", &stroll), Way::new("name=Box Canyon", &road)];
+    assert_is_road(&read(geojson_map(&ways)), &road);
+}

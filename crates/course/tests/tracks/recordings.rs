@@ -1,7 +1,7 @@
 //! What receivers and route planners do to a road: noise, false points, stops and return trips.
 
 use glam::DVec3;
-use nightlane_course::track::Layout;
+use nightlane_course::track::{Layout, Track};
 
 use crate::{
     measure,
@@ -208,4 +208,39 @@ fn a_refusal_quotes_no_number_that_was_worked_out() {
     assert!(refusal(scaled(50.0)).contains("takes the track past the limit of 100 km"));
     let unfixed = format!("<gpx><trk>{}</trk></gpx>", r#"<trkpt lat="0" lon="0"/>"#.repeat(9));
     assert!(refusal(unfixed).starts_with("has no point with a position"));
+}
+
+#[test]
+fn a_line_that_is_closed_across_a_wide_gap_can_be_picked_as_an_open_road() {
+    let circuit = lap(1, 200);
+    let road = [&circuit[..60], &circuit[80..180]].concat();
+    let text = gpx(&road);
+    assert_says(&read(&text), "closed the lap across a gap of");
+    assert_is_road(&read_layout(&text, 2), &road);
+}
+
+/// The walks turn back, cross themselves and go over old ground, at every scale.
+#[test]
+fn a_random_walk_is_refused_or_laid_out() {
+    let mut opened = 0;
+    for seed in 0..crate::hostile::manglings() / 2 {
+        let mut dice = dice("walk", seed);
+        let (step, wander) = (dice.pick(&[1.0, 4.0, 15.0, 40.0]), dice.pick(&[0.1, 0.5, 2.0]));
+        let (mut walk, mut heading) = (vec![DVec3::ZERO], 0.0);
+        for _ in 0..dice.between(3.0, 90.0) as u32 {
+            heading += dice.within(wander);
+            let along = DVec3::new(libm::cos(heading), libm::sin(heading), dice.within(0.3));
+            walk.push(walk[walk.len() - 1] + along * step);
+            if dice.chance(0.04) && walk.len() < 150 {
+                walk.extend(backward(&walk[dice.between(0.0, walk.len() as f64) as usize..]));
+            }
+        }
+        if let Ok(track) =
+            Track::parse(gpx(&noisy(&walk, dice.pick(&[0.0, 1.0]), seed)).as_bytes(), "")
+        {
+            assert!(Layout::of(&track).length.is_finite(), "seed {seed}");
+            opened += 1;
+        }
+    }
+    assert!(opened > 30, "{opened}");
 }

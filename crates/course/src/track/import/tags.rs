@@ -94,6 +94,7 @@ impl Tags {
             ("raceway" | "service", _) => self.pit_lane |= names_pit_lane(value),
             ("area", "yes") => self.area = true,
             ("type", "circuit") | ("route", "raceway") => self.circuit = true,
+            ("leisure", "track") => {}
             ("route", "road") => self.route = true,
             (key, _) => self.scenery |= SCENERY_KEYS.contains(&key),
         }

@@ -18,6 +18,9 @@ const COPY_REACH: f64 = 12.0;
 /// Only so many of the ways with the most points are searched for copies.
 const MOST_ORIGINALS: usize = 12;
 
+/// No pit lane is longer than this many metres.
+const LONGEST_PIT_LANE: f64 = 1200.0;
+
 /// A part of a way between two junctions.
 pub(super) struct Edge {
     pub way: usize,
@@ -60,10 +63,24 @@ impl<'a> Network<'a> {
             edges_of: Vec::new(),
             nodes: Vec::new(),
         };
+        network.doubt_names();
         let joins = network.joinable();
         network.cut(&joins);
         network.mark_repeats();
         network
+    }
+
+    /// A ride may be called "Forest Service Road" or "Box Canyon". Off a map, a line that is among
+    /// the longest is a road whatever its name says.
+    fn doubt_names(&mut self) {
+        let longest = self.paths.iter().map(Path::length).fold(LONGEST_PIT_LANE, f64::max);
+        for (index, way) in self.survey.ways.iter().enumerate() {
+            let is_by_name = matches!(self.classes[index], Class::Service | Class::PitLane)
+                && !way.tags.is_mapped();
+            if is_by_name && self.paths[index].length() > (longest / 2.0).max(LONGEST_PIT_LANE) {
+                self.classes[index] = Class::Road;
+            }
+        }
     }
 
     /// The indices of the ways, with the most detailed first.

@@ -133,6 +133,10 @@ fn plainly(mut line: Polyline, is_recorded: bool) -> Shaped {
 }
 
 fn carefully(mut line: Polyline, trusts_heights: bool) -> Result<Shaped, TrackError> {
+    // A line that was all noise may have next to nothing left.
+    if line.length() < *Design::METRES.start() {
+        return Err(wrong_length(line.length()));
+    }
     if bridges::is_crowded(&line) {
         return Err(tangled());
     }

@@ -50,7 +50,10 @@ pub(in crate::track::import) struct Recording {
 /// What is driven of a recording.
 pub(in crate::track::import) enum Part {
     Lap(Range<usize>),
+    /// All of it, as a lap if its ends are near each other.
     Whole,
+    /// All of it, as an open road.
+    Open,
 }
 
 impl Recording {
@@ -92,20 +95,26 @@ impl Recording {
 
     /// The likeliest part first, and then the other if the choice is a real one.
     pub(in crate::track::import) fn parts(&self) -> Vec<Part> {
-        let Some(lap) = laps::find(&self.line, &self.path) else { return vec![Part::Whole] };
+        let Some(lap) = laps::find(&self.line, &self.path) else {
+            let may_be_open = self.wide_gap().is_some() && nearly_meets(&self.line);
+            return [Part::Whole].into_iter().chain(may_be_open.then_some(Part::Open)).collect();
+        };
         let has_more = lap.coverage < 0.6 && self.path.length() <= *Design::METRES.end();
-        match (lap.is_main, has_more) {
-            (true, false) => vec![Part::Lap(lap.samples)],
-            (true, true) => vec![Part::Lap(lap.samples), Part::Whole],
-            (false, _)
-                if self.path.distances[lap.samples.end]
-                    - self.path.distances[lap.samples.start]
-                    < SHORTEST_OFFERED =>
-            {
-                vec![Part::Whole]
-            }
-            (false, _) => vec![Part::Whole, Part::Lap(lap.samples)],
+        let length = self.path.distances[lap.samples.end] - self.path.distances[lap.samples.start];
+        match lap.is_main {
+            true if has_more => vec![Part::Lap(lap.samples), Part::Whole],
+            true => vec![Part::Lap(lap.samples)],
+            false if length < SHORTEST_OFFERED => vec![Part::Whole],
+            false => vec![Part::Whole, Part::Lap(lap.samples)],
         }
+    }
+
+    /// The metres from its end to its start, if that is more than one more step.
+    fn wide_gap(&self) -> Option<f64> {
+        let path = &self.path;
+        let gap = path.positions[0].distance(path.positions[path.last()]);
+        let long_leg = quantile((0..path.last()).map(|index| path.leg(index)).collect(), 0.9);
+        (gap > (0.02 * path.length()).max(1.5 * long_leg)).then_some(gap)
     }
 
     pub(in crate::track::import) fn choice(&self, part: &Part, name: &str) -> Choice {
@@ -120,7 +129,7 @@ impl Recording {
             meet_start(&mut line, lap);
             line.samples = line.samples[lap.clone()].to_vec();
         } else {
-            line.closed = nearly_meets(&line);
+            line.closed = matches!(part, Part::Whole) && nearly_meets(&line);
         }
         while line.closed && line.len() > 3 && is_stub(&line) {
             line.samples.pop();
@@ -138,14 +147,11 @@ impl Recording {
         let sources = &self.sources[if let Part::Lap(lap) = part { lap.start } else { 0 }..];
         check_length(&line, sources)?;
         let recorded = self.path.length();
-        let gap = self.path.positions[0].distance(self.path.positions[self.path.last()]);
-        let usual_leg =
-            quantile((0..line.len()).map(|index| line.leg(index).length()).collect(), 0.9);
         if recorded > 1.02 * line.length() {
             notes.add(format!("kept one lap of the {} recorded", metres(recorded)));
         } else if line.closed
             && matches!(part, Part::Whole)
-            && gap > (0.02 * recorded).max(1.5 * usual_leg)
+            && let Some(gap) = self.wide_gap()
         {
             notes.add(format!("closed the lap across a gap of {}", metres(gap)));
         }
