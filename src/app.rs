@@ -15,12 +15,12 @@ use bevy::{
 };
 
 use crate::{
-    audio, census, editor,
+    audio, diagnostics, editor,
     failure::Failure,
     hud, physics, play,
-    profile::{self, Home, Quality},
+    save::{self, Home, Quality},
     scene::{self, Graphics},
-    shell, window,
+    menus, window,
 };
 
 pub const DEFAULT_SIZE: UVec2 = UVec2::new(1280, 720);
@@ -62,10 +62,10 @@ pub fn windowed(home: Home, size: Option<UVec2>, quality: Option<Quality>) -> Re
     )?;
     app.insert_resource(home).insert_resource(graphics);
     app.add_plugins((
-        profile::plugin,
+        save::plugin,
         play::plugin,
         physics::plugin,
-        shell::plugin,
+        menus::plugin,
         editor::plugin,
     ));
     app.add_plugins((
@@ -76,7 +76,7 @@ pub fn windowed(home: Home, size: Option<UVec2>, quality: Option<Quality>) -> Re
         scene::window_plugin,
         audio::plugin,
         editor::window_plugin,
-        census::plugin,
+        diagnostics::plugin,
     ));
     Ok(app)
 }

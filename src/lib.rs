@@ -26,7 +26,7 @@ mod profile;
 mod render;
 mod scene;
 mod shell;
-mod studio;
+mod offscreen;
 mod window;
 mod words;
 

@@ -14,8 +14,8 @@ use crate::{
     files,
     notice::Notice,
     play::{Session, Stage, viewer::PictureWanted},
-    profile::{Home, Settings},
-    shell::Menu,
+    save::{Home, Settings},
+    menus::Menu,
 };
 
 pub fn plugin(app: &mut App) {

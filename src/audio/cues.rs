@@ -7,9 +7,9 @@ use sound::Cue;
 
 use super::decibels;
 use crate::{
-    play::{Countdown, Happening, LastRun, Phase, Rival, Split, Stage},
-    profile::Settings,
-    shell::Menu,
+    play::{Countdown, TickEvent, LastRun, Phase, Rival, Split, Stage},
+    save::Settings,
+    menus::Menu,
 };
 
 /// Semitones that a pass's chime has climbed by each whole step of the combo: a pentatonic scale.
@@ -80,17 +80,17 @@ fn count_down(
 
 fn chime_for_feats(
     mut cues: MessageWriter<Play>,
-    mut happenings: MessageReader<Happening>,
+    mut events: MessageReader<TickEvent>,
     mut splits: MessageReader<Split>,
     state: Res<sim::State>,
 ) {
     let climbed = CLIMB[(state.score.combo as usize - 1).min(CLIMB.len() - 1)];
-    for happening in happenings.read().filter(|_| state.terms.mode == Mode::Endless) {
-        cues.write(match happening {
-            Happening::Feat(Feat::Pass { .. } | Feat::Drift) => Play(Cue::Pass, climbed),
-            Happening::Feat(Feat::Thread) => Play(Cue::Thread, climbed),
-            Happening::Feat(Feat::Broken) => Play(Cue::Broken, 0.0),
-            Happening::Split(..) => continue,
+    for event in events.read().filter(|_| state.terms.mode == Mode::Endless) {
+        cues.write(match event {
+            TickEvent::Feat(Feat::Pass { .. } | Feat::Drift) => Play(Cue::Pass, climbed),
+            TickEvent::Feat(Feat::Thread) => Play(Cue::Thread, climbed),
+            TickEvent::Feat(Feat::Broken) => Play(Cue::Broken, 0.0),
+            TickEvent::Split(..) => continue,
         });
     }
     for split in splits.read().filter(|_| state.terms.mode.is_timed() && state.end.is_none()) {

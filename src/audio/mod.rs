@@ -11,8 +11,8 @@ use sim::{Command, Footing};
 use sound::Mixer;
 
 use crate::{
-    play::{Knocks, Lookout, Phase, Seat, Session, Stage},
-    profile::{Control, Settings},
+    play::{Impacts, TrafficView, Phase, Seat, Session, Stage},
+    save::{Control, Settings},
 };
 
 pub use soundtrack::Soundtrack;
@@ -23,7 +23,7 @@ const BEHIND_MENU: f32 = 0.45;
 /// With no device nothing is added: kira would queue every command for ever.
 pub fn plugin(app: &mut App) {
     let Ok(mixer) = Mixer::open() else {
-        return crate::cli::note("No sound device was found, so the game runs silent.");
+        return crate::platform::terminal::note("No sound device was found, so the game runs silent.");
     };
     app.add_plugins((AudioPlugin, cues::plugin, music::plugin))
         .insert_resource(WorldSound(SyncCell::new(mixer)))
@@ -43,8 +43,8 @@ fn decibels(settings: &Settings, share: f32) -> f32 {
 }
 
 fn follow_car(
-    (mut mixer, mut lookout): (ResMut<WorldSound>, ResMut<Lookout>),
-    (state, command, footing, knocks): (Res<sim::State>, Res<Command>, Res<Footing>, Res<Knocks>),
+    (mut mixer, mut traffic_view): (ResMut<WorldSound>, ResMut<TrafficView>),
+    (state, command, footing, knocks): (Res<sim::State>, Res<Command>, Res<Footing>, Res<Impacts>),
     (phase, session, settings, keys): (
         Res<State<Phase>>,
         Res<Session>,
@@ -52,7 +52,7 @@ fn follow_car(
         Res<ButtonInput<KeyCode>>,
     ),
 ) {
-    let (mut sound, room) = listen::listen(&state, *command, &footing, &mut lookout, knocks.0);
+    let (mut sound, room) = listen::listen(&state, *command, &footing, &mut traffic_view, knocks.0);
     let level = match (phase.get(), &session.plan.seat) {
         (Phase::Running, Seat::Showcase) => BEHIND_MENU,
         (Phase::Running | Phase::Wreck, _) => 1.0,

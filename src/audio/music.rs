@@ -16,7 +16,7 @@ use sound::music::{self, LAYERS, Style};
 use super::decibels;
 use crate::{
     play::{Phase, Stage},
-    profile::Settings,
+    save::Settings,
 };
 
 /// Seconds that one piece takes to give way to the next, and that a layer takes to come or go.

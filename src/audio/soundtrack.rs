@@ -11,7 +11,7 @@ use super::{
     listen::listen,
     music::{self, CROSSFADE, SWELL},
 };
-use crate::play::Knocks;
+use crate::play::Impacts;
 
 /// Gives a tick's samples at a time, left and right by turns. After the run it rings on for ever.
 pub struct Soundtrack {
@@ -19,7 +19,7 @@ pub struct Soundtrack {
     sim: Simulation,
     traffic: Traffic,
     mixer: Mixer<Offline>,
-    knocks: Knocks,
+    knocks: Impacts,
     district: Option<District>,
 }
 
@@ -31,7 +31,7 @@ impl Soundtrack {
             sim: Simulation::new(course.clone(), setup.terms),
             traffic: Traffic::new(course),
             mixer: Mixer::open().expect("it needs no device"),
-            knocks: Knocks::default(),
+            knocks: Impacts::default(),
             district: None,
             timeline,
         }

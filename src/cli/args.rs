@@ -10,7 +10,7 @@ use run::Run;
 use sim::{Mode, TICKS_PER_SECOND};
 
 use super::course::{CourseArgs, parse_laps};
-use crate::{play::Viewpoint, profile::Quality};
+use crate::{play::Viewpoint, save::Quality};
 
 const MOST_KM: f64 = 5000.0;
 const PICTURE_SIDES: std::ops::RangeInclusive<u32> = 16..=8192;

@@ -9,7 +9,7 @@ use course::{
 };
 
 use super::output;
-use crate::{failure::Failure, files, play::daily_course, words};
+use crate::{failure::Failure, files, play::daily_course, format};
 
 /// Faults of one track that are named.
 const MOST_FAULTS: usize = 5;
@@ -111,7 +111,7 @@ pub fn check_laps(course: &CourseId, laps: Option<u8>) -> Result<(), Failure> {
     if course.laps().is_none() && laps.is_some_and(|laps| laps > 1 || course.is_endless()) {
         return Err(Failure::new(format_args!(
             "{} is not closed, so it has no laps; leave out --laps",
-            words::course(course)
+            format::course(course)
         )));
     }
     Ok(())

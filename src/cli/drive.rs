@@ -10,7 +10,7 @@ use run::{Pilot, Recorder, Run};
 use sim::{Footing, Mode, Setup, Simulation, State, TICKS_PER_SECOND, Terms};
 
 use super::{args::Drive, course::check_laps, load_script, output, report};
-use crate::{failure::Failure, files, profile::Home};
+use crate::{failure::Failure, files, save::Home};
 
 const DEFAULT_METRES: f64 = 10_000.0;
 /// Ticks without progress after which a script that has run out is given up on.

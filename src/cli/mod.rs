@@ -30,7 +30,7 @@ pub use output::{complain, note, say};
 /// failed verification, and 2 for wrong usage.
 pub fn main() -> ExitCode {
     let result = match Cli::parse_from(arguments()).job {
-        None => crate::app::open_window(crate::shell::show_title, None, None),
+        None => crate::app::open_window(crate::menus::show_title, None, None),
         Some(Job::Runs(args)) => runs::runs(args),
         Some(Job::Play(args)) => play::play(args),
         Some(Job::Replay(args)) => play::replay(args),

@@ -13,7 +13,7 @@ use crate::{
     failure::Failure,
     files::{self, load_run},
     play::{MOST_GHOSTS, Plan, fresh_course},
-    shell, words,
+    menus, format,
 };
 
 pub fn play(args: args::Play) -> Result<(), Failure> {
@@ -37,7 +37,7 @@ pub fn edit(args: args::Edit) -> Result<(), Failure> {
     // A survey is only read: the track that is made from it gets a file of its own.
     let file = args.file.filter(|path| files::extension(path) == "ron");
     let opening = |world: &mut World| {
-        shell::show_title(world);
+        menus::show_title(world);
         editor::open(world, track, file);
     };
     app::open_window(opening, args.view.size, args.view.quality)
@@ -68,7 +68,7 @@ pub fn with_ghosts(
         .zip(&ghosts)
         .find(|(_, ghost)| ghost.setup().course.road_key() != course.road_key())
     {
-        let [theirs, ours] = [&ghost.setup().course, &course].map(words::course);
+        let [theirs, ours] = [&ghost.setup().course, &course].map(format::course);
         let ours =
             ours.strip_prefix("seed ").filter(|_| theirs.starts_with("seed")).unwrap_or(&ours);
         let whose = if theirs == ours {

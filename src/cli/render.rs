@@ -22,7 +22,7 @@ use crate::{
     files,
     physics::WRECK_SECONDS,
     play::Plan,
-    studio::{Framing, Studio},
+    offscreen::{Framing, Offscreen},
 };
 
 /// Seconds. A WAV file cannot pass 4 GiB.
@@ -98,14 +98,14 @@ fn write_video(args: &Render, timeline: Timeline, seconds: f64) -> Result<(), Fa
         viewpoint: args.camera,
         hud: !args.no_hud,
     };
-    let mut studio = Studio::open(Plan::watch(timeline.clone(), Vec::new()), None, framing)?;
+    let mut offscreen = Offscreen::open(Plan::watch(timeline.clone(), Vec::new()), None, framing)?;
     let mut trouble = None;
     let written = files::write_file(&args.out, |file| {
         let scratch = tempfile::tempdir()?;
         let [sound, video] = ["sound.wav", "video.mp4"].map(|name| scratch.path().join(name));
         let mut wav = BufWriter::new(File::create(&sound)?);
         write_wav(&mut wav, &timeline, seconds).and_then(|()| wav.flush())?;
-        trouble = encode(&mut studio, args.fps, seconds, &sound, &video).err();
+        trouble = encode(&mut offscreen, args.fps, seconds, &sound, &video).err();
         io::copy(&mut File::open(video)?, file)
             .and_then(|_| trouble.as_ref().map_or(Ok(()), |_| Err(io::ErrorKind::Other.into())))
     });
@@ -113,7 +113,7 @@ fn write_video(args: &Render, timeline: Timeline, seconds: f64) -> Result<(), Fa
 }
 
 fn encode(
-    studio: &mut Studio,
+    offscreen: &mut Offscreen,
     fps: u32,
     seconds: f64,
     sound: &Path,
@@ -128,7 +128,7 @@ fn encode(
     // The frame's alpha is the road's wetness, so it goes in as padding.
     let input = words(format!(
         "-v error -f rawvideo -pix_fmt rgb0 -s {}x{} -r {fps} -i - -i",
-        studio.size.x, studio.size.y
+        offscreen.size.x, offscreen.size.y
     ));
     let output = words("-pix_fmt yuv420p -crf 19 -c:a aac -b:a 192k -movflags +faststart".into());
     let mut log = tempfile::tempfile().map_err(Failure::new)?;
@@ -152,10 +152,10 @@ fn encode(
     let mut open = true;
     for frame in 0..frames {
         let (sender, developed) = mpsc::channel();
-        studio.expose(sender);
+        offscreen.expose(sender);
         in_flight.push_back(developed);
-        studio.advance(Duration::from_secs(u64::from(frame > 0)) / fps);
-        studio.finish_drawing();
+        offscreen.advance(Duration::from_secs(u64::from(frame > 0)) / fps);
+        offscreen.finish_drawing();
         while let Some(image) = in_flight.front().and_then(|oldest| oldest.try_recv().ok()) {
             in_flight.pop_front();
             open &= send(image);
@@ -165,7 +165,7 @@ fn encode(
         }
     }
     for developed in in_flight {
-        send(studio.wait_for(&developed)?);
+        send(offscreen.wait_for(&developed)?);
     }
     drop(pipe);
 

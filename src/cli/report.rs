@@ -7,7 +7,7 @@ use serde::Serialize;
 use sim::{End, Mode};
 
 use super::output::say;
-use crate::{failure::Failure, words};
+use crate::{failure::Failure, format};
 
 /// One line of `--json`. A run that could not be read has only `ok`, `file` and `error`.
 #[derive(Serialize)]
@@ -72,17 +72,17 @@ pub fn json(path: &Path, run: Option<&Summary>, failure: Option<&Failure>, recor
 
 pub fn summary(run @ Summary { setup, driver, outcome, .. }: &Summary) -> String {
     let points = (setup.terms.mode == Mode::Endless)
-        .then(|| format!(", {} points", words::points(outcome.score)));
+        .then(|| format!(", {} points", format::points(outcome.score)));
     let best_lap =
-        run.laps().into_iter().min().map(|ticks| format!(", best lap {}", words::ticks(ticks)));
+        run.laps().into_iter().min().map(|ticks| format!(", best lap {}", format::ticks(ticks)));
     format!(
         "{:.2} km in {}{}, {} by {driver}, {} on {}, hash {:016x}",
         outcome.metres / 1000.0,
-        words::clock(outcome.seconds()),
+        format::clock(outcome.seconds()),
         points.or(best_lap).unwrap_or_default(),
-        words::ending(outcome.end),
-        words::terms(setup),
-        words::course(&setup.course),
+        format::ending(outcome.end),
+        format::terms(setup),
+        format::course(&setup.course),
         outcome.hash,
     )
 }

@@ -3,8 +3,8 @@
 use super::{args::Runs, output, report};
 use crate::{
     failure::Failure,
-    profile::{Home, Library, peek_settings, recover},
-    words,
+    save::{Home, Library, peek_settings, recover},
+    format,
 };
 
 /// A run that cannot be read is reported, and is no failure of the list.
@@ -23,7 +23,7 @@ pub fn runs(args: Runs) -> Result<(), Failure> {
             let mark = if record { "record" } else { "" };
             output::say(format_args!(
                 "{}  {mark:6}  {}\n{:26}{}",
-                words::date(entry.when),
+                format::date(entry.when),
                 report::summary(run),
                 "",
                 path.display()

@@ -16,7 +16,7 @@ use crate::{
     failure::Failure,
     files::{self, load_run},
     play::{Plan, Seat},
-    studio::{Framing, Studio},
+    offscreen::{Framing, Offscreen},
     window,
 };
 
@@ -90,9 +90,9 @@ pub fn shot(args: Shot) -> Result<(), Failure> {
         viewpoint: args.camera,
         hud: !args.no_hud,
     };
-    let mut studio =
-        Studio::open(Plan { setup, seat: Seat::Posed, ghosts }, Some((state, command)), framing)?;
-    let png = window::encode(studio.photograph()?)?;
+    let mut offscreen =
+        Offscreen::open(Plan { setup, seat: Seat::Posed, ghosts }, Some((state, command)), framing)?;
+    let png = window::encode(offscreen.photograph()?)?;
     files::write_file(&args.out, |file| file.write_all(&png))?;
     output::say(format_args!("saved {}", args.out.display()));
     Ok(())

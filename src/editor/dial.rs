@@ -8,7 +8,7 @@ use course::{
 };
 
 use super::{Editor, edits};
-use crate::words::capitalised;
+use crate::format::capitalised;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dial {

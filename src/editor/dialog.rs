@@ -15,7 +15,7 @@ use super::{
     recovery::{self, Orphan},
     storage,
 };
-use crate::{failure::Failure, profile::Home, shell::Press, words::capitalised};
+use crate::{failure::Failure, save::Home, menus::Press, format::capitalised};
 
 /// Tracks to a page, so that each has a digit.
 const PAGE: usize = 9;

@@ -8,7 +8,7 @@ use super::{
     dialog::Answer,
     pointer::{self, Pointer},
 };
-use crate::shell::Press;
+use crate::menus::Press;
 
 const KEYS: [(&str, Action); 31] = [
     ("Ctrl N", Action::New),

@@ -27,7 +27,7 @@ use course::track::Track;
 
 use crate::{
     play::{self, Stage},
-    shell::{self, Menu},
+    menus::{self, Menu},
 };
 use action::Action;
 use dialog::Dialog;
@@ -136,7 +136,7 @@ fn go(world: &mut World, departure: Departure) {
     world.remove_resource::<Editor>();
     world.remove_resource::<Editing>();
     match departure {
-        Departure::Title => shell::show_title(world),
+        Departure::Title => menus::show_title(world),
         Departure::Quit => _ = world.write_message(AppExit::Success),
         Departure::Open(document) => {
             world.insert_resource(Editor::new(*document, world.resource()));

@@ -19,7 +19,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     Departure, Dialog, Document, Editor, document::TrackFile, edits, go, pointer::Pointer, storage,
 };
-use crate::{failure::Failure, files, notice::Notice, profile::Home, words};
+use crate::{failure::Failure, files, notice::Notice, save::Home, format};
 
 /// The least time between two writes.
 const PERIOD: Duration = Duration::from_secs(1);
@@ -131,7 +131,7 @@ impl Orphan {
     }
 
     pub fn description(&self) -> String {
-        let (name, when) = (&self.document.design().name, words::date(self.when));
+        let (name, when) = (&self.document.design().name, format::date(self.when));
         format!("“{name}” was not saved when the game ended. This copy is from {when}.")
     }
 }

@@ -14,7 +14,7 @@ use super::{
     document::{TrackFile, UNTITLED},
     go,
 };
-use crate::{failure::Failure, files, notice::Notice, profile::Home, words::capitalised};
+use crate::{failure::Failure, files, notice::Notice, save::Home, format::capitalised};
 
 /// The RON files in a folder, from the newest.
 pub fn ron_files(folder: &Path) -> Vec<PathBuf> {

@@ -7,8 +7,8 @@ use sim::{Mode, Setup};
 use super::{Editing, Editor, take_screen};
 use crate::{
     notice::Notice,
-    play::{self, Began, Plan, Session},
-    words::capitalised,
+    play::{self, SessionStarted, Plan, Session},
+    format::capitalised,
 };
 
 /// Goes to the editor from a test drive and back.
@@ -49,7 +49,7 @@ pub fn end_test_drive(world: &mut World) {
 
 /// When some other run begins, unsaved work waits for the editor's next opening.
 fn give_way(
-    _: On<Began>,
+    _: On<SessionStarted>,
     mut commands: Commands,
     (editor, test): (Option<Res<Editor>>, Option<Res<TestDrive>>),
     session: Res<Session>,

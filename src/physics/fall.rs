@@ -5,7 +5,7 @@ use bevy_rapier3d::prelude::*;
 use sim::{Class, Footing};
 
 use super::wreck::body;
-use crate::play::{CarPose, Origin, Placed, PlayerCar, Stage, Tumbling};
+use crate::play::{CarPose, Origin, CarPlaced, PlayerCar, Stage, Tumbling};
 
 /// Metres: half of the slab that stands in for the ground, and its top's depth below the road.
 const GROUND: Vec3 = Vec3::new(200.0, 5.0, 200.0);
@@ -49,6 +49,6 @@ fn follow(
     (pose.position, pose.body) = (origin.world(car.translation), car.rotation.as_dquat());
 }
 
-fn clear_ground(_: On<Placed>, mut commands: Commands, ground: Query<Entity, With<Ground>>) {
+fn clear_ground(_: On<CarPlaced>, mut commands: Commands, ground: Query<Entity, With<Ground>>) {
     ground.iter().for_each(|slab| commands.entity(slab).despawn());
 }

@@ -8,7 +8,7 @@ use sim::Class;
 
 use super::{LONGEST_STEP, Loose};
 use crate::play::{
-    CarPose, Origin, Phase, Placed, PlayerCar, RaceClock, Stage, Traveller, Tumbling,
+    CarPose, Origin, Phase, CarPlaced, PlayerCar, RaceClock, Stage, TrafficCar, Tumbling,
 };
 
 /// Seconds on screen.
@@ -84,7 +84,7 @@ pub(super) fn body(class: Class, velocity: Velocity) -> Body {
 fn let_go(
     mut commands: Commands,
     car: Single<(Entity, &Transform), With<PlayerCar>>,
-    travellers: Query<(Entity, &Traveller, &Transform)>,
+    traffic_cars: Query<(Entity, &TrafficCar, &Transform)>,
     litter: Query<(Entity, &Loose, &GlobalTransform), Without<Tumbling>>,
     state: Res<sim::State>,
 ) {
@@ -107,7 +107,7 @@ fn let_go(
         .insert(body(Class::Coupe, Velocity { linear, angular: place.rotation * spin * violence }));
 
     let near = |at: Vec3| at.distance(place.translation) < REACH;
-    for (entity, Traveller { vehicle, piece }, at) in &travellers {
+    for (entity, TrafficCar { vehicle, piece }, at) in &traffic_cars {
         if piece.role == Role::Main && near(at.translation) {
             let mut body =
                 body(vehicle.class, Velocity::linear(at.forward() * vehicle.speed as f32));
@@ -149,7 +149,7 @@ fn follow_wreck(
     }
 }
 
-fn stand_car_up(_: On<Placed>, mut commands: Commands, car: Single<Entity, With<PlayerCar>>) {
+fn stand_car_up(_: On<CarPlaced>, mut commands: Commands, car: Single<Entity, With<PlayerCar>>) {
     commands.entity(*car).remove::<Body>();
     commands.remove_resource::<Wreck>();
 }

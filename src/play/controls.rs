@@ -7,8 +7,8 @@ use bevy::{
 use road::Side;
 use sim::{Command, KeySteering};
 
-use super::{Began, Phase};
-use crate::profile::{Control, Settings};
+use super::{SessionStarted, Phase};
+use crate::save::{Control, Settings};
 
 const LATCHED: [Control; 4] =
     [Control::Throttle, Control::Brake, Control::Handbrake, Control::Reset];
@@ -16,7 +16,7 @@ const STEERING: [Control; 2] = [Control::Left, Control::Right];
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Controls>()
-        .add_observer(|_: On<Began>, mut controls: ResMut<Controls>| {
+        .add_observer(|_: On<SessionStarted>, mut controls: ResMut<Controls>| {
             *controls = Controls::default()
         })
         .add_systems(PreUpdate, gather.after(InputSystems));

@@ -4,10 +4,10 @@ use bevy::prelude::*;
 use run::{Ghost, Medal};
 use sim::{ActiveCourse, TICK_SECONDS};
 
-use super::{Began, Happening, Pose, RaceClock, Session, Stage};
+use super::{SessionStarted, TickEvent, Pose, RaceClock, Session, Stage};
 use crate::{
     notice::Notice,
-    profile::{Library, Settings},
+    save::{Library, Settings},
 };
 
 pub const MOST_GHOSTS: usize = 8;
@@ -49,7 +49,7 @@ pub struct Split {
 }
 
 fn spawn_rivals(
-    _: On<Began>,
+    _: On<SessionStarted>,
     mut commands: Commands,
     (session, settings, library): (Res<Session>, Res<Settings>, Res<Library>),
     old: Query<Entity, With<Rival>>,
@@ -87,12 +87,12 @@ fn follow_traces(
 }
 
 fn compare_splits(
-    mut happenings: MessageReader<Happening>,
+    mut events: MessageReader<TickEvent>,
     mut splits: MessageWriter<Split>,
     rivals: Query<&Rival>,
 ) {
-    for happening in happenings.read() {
-        if let Happening::Split(number, tick) = *happening {
+    for event in events.read() {
+        if let TickEvent::Split(number, tick) = *event {
             let first = rivals.iter().min_by_key(|rival| rival.number);
             let theirs = first.and_then(|rival| rival.ghost.outcome().splits.get(number - 1));
             let seconds = |tick: u32| f64::from(tick) * TICK_SECONDS;

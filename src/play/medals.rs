@@ -8,10 +8,10 @@ use course::CourseId;
 use run::{Ghost, Medal, Medals};
 use sim::{ActiveCourse, Mode, Setup};
 
-use super::{Began, Rival, Session, Stage};
+use super::{SessionStarted, Rival, Session, Stage};
 use crate::{
-    profile::{Library, Settings},
-    words::capitalised,
+    save::{Library, Settings},
+    format::capitalised,
 };
 
 pub fn plugin(app: &mut App) {
@@ -38,7 +38,7 @@ pub fn has_medals(setup: &Setup) -> bool {
 }
 
 fn start_work(
-    _: On<Began>,
+    _: On<SessionStarted>,
     (mut times, mut working): (ResMut<MedalTimes>, ResMut<Working>),
     (session, course): (Res<Session>, Res<ActiveCourse>),
     (settings, library): (Res<Settings>, Res<Library>),

@@ -16,12 +16,12 @@ use bevy::prelude::*;
 
 pub use ghosts::{MOST_GHOSTS, Rival, Split};
 pub use medals::{MedalTimes, has_medals};
-pub use motion::{CarPose, Knocks, PlayerCar, Pose, RaceClock};
+pub use motion::{CarPose, Impacts, PlayerCar, Pose, RaceClock};
 pub use origin::{Anchor, Origin, Tumbling};
 pub use plan::{Plan, Seat, daily_course, fresh_course, fresh_seed, is_daily};
-pub use session::{Began, Countdown, LastRun, Placed, Session, begin, end_run, pause, resume};
-pub use ticking::Happening;
-pub use traffic::{Lookout, Traveller};
+pub use session::{SessionStarted, Countdown, LastRun, CarPlaced, Session, begin, end_run, pause, resume};
+pub use ticking::TickEvent;
+pub use traffic::{TrafficView, TrafficCar};
 
 #[derive(States, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Phase {

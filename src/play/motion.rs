@@ -9,14 +9,14 @@ use road::Frame;
 use run::GhostPose;
 use sim::{Footing, TICK_SECONDS};
 
-use super::{Countdown, Placed, Stage, Tumbling, ticking::is_moving};
+use super::{Countdown, CarPlaced, Stage, Tumbling, ticking::is_moving};
 
 pub fn plugin(app: &mut App) {
     app.world_mut().spawn((PlayerCar, Transform::IDENTITY));
     app.init_resource::<LastTicks>()
         .init_resource::<CarPose>()
         .init_resource::<RaceClock>()
-        .init_resource::<Knocks>()
+        .init_resource::<Impacts>()
         .add_observer(place_car)
         .add_systems(Update, is_moving.pipe(interpolate).in_set(Stage::Pose));
 }
@@ -68,7 +68,7 @@ pub struct RaceClock(pub f64);
 
 /// All the speed lost to knocks so far, in m/s. As a total, none is missed between frames.
 #[derive(Resource, Default)]
-pub struct Knocks(pub f64);
+pub struct Impacts(pub f64);
 
 #[derive(Resource, Default)]
 struct LastTicks([Pose; 2]);
@@ -81,10 +81,10 @@ pub(super) fn note_tick(world: &mut World) {
     let car = world.resource::<sim::State>().car;
     let mut last = world.resource_mut::<LastTicks>();
     last.0 = [last.0[1], pose];
-    world.resource_mut::<Knocks>().note(&car);
+    world.resource_mut::<Impacts>().note(&car);
 }
 
-impl Knocks {
+impl Impacts {
     pub fn note(&mut self, car: &sim::Car) {
         if car.impact > LEAST_KNOCK {
             self.0 += car.impact;
@@ -93,7 +93,7 @@ impl Knocks {
 }
 
 fn place_car(
-    _: On<Placed>,
+    _: On<CarPlaced>,
     state: Res<sim::State>,
     footing: Res<Footing>,
     mut last: ResMut<LastTicks>,

@@ -4,7 +4,7 @@ use course::{CourseId, SeedText};
 use run::{Run, Timeline};
 use sim::{Mode, Setup};
 
-use crate::profile::Settings;
+use crate::save::Settings;
 
 #[derive(Clone)]
 pub struct Plan {

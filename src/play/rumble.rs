@@ -8,8 +8,8 @@ use bevy::{
 };
 use sim::Footing;
 
-use super::{Knocks, Phase, Session, Stage};
-use crate::profile::Settings;
+use super::{Impacts, Phase, Session, Stage};
+use crate::save::Settings;
 
 /// Requests add up, so a steady rumble is renewed only as the last runs out.
 const PULSE: Duration = Duration::from_millis(100);
@@ -24,7 +24,7 @@ pub fn plugin(app: &mut App) {
 fn rumble(
     mut requests: MessageWriter<GamepadRumbleRequest>,
     pads: Query<Entity, With<Gamepad>>,
-    (state, footing, knocks): (Res<sim::State>, Res<Footing>, Res<Knocks>),
+    (state, footing, knocks): (Res<sim::State>, Res<Footing>, Res<Impacts>),
     (session, settings, phase, time): (
         Res<Session>,
         Res<Settings>,

@@ -10,7 +10,7 @@ use sim::{ActiveCourse, RearView};
 use super::{Phase, Plan, Seat, Stage, ViewReady};
 use crate::{
     notice::Notice,
-    profile::{Journal, Library, Settings},
+    save::{Journal, Library, Settings},
 };
 
 /// Seconds for each of a countdown's three beats: on a new course, and otherwise.
@@ -81,11 +81,11 @@ impl Countdown {
 
 /// A new session has begun.
 #[derive(Event)]
-pub struct Began;
+pub struct SessionStarted;
 
 /// The car has just been put somewhere, so nothing should glide from where it was.
 #[derive(Event)]
-pub struct Placed;
+pub struct CarPlaced;
 
 /// Saves any run in progress, and puts a new one on the start line.
 pub fn begin(world: &mut World, plan: Plan) {
@@ -119,8 +119,8 @@ pub fn begin(world: &mut World, plan: Plan) {
     sim::install(world, course.clone(), state);
     world.insert_resource(Session { plan, course, splits: Vec::new(), pilot, recorder });
     go(world, Phase::Loading);
-    world.trigger(Began);
-    world.trigger(Placed);
+    world.trigger(SessionStarted);
+    world.trigger(CarPlaced);
 }
 
 /// Takes effect at once, so that the ticks and keys later in this frame see it.

@@ -5,13 +5,13 @@ use run::{Pilot, Run};
 use sim::{End, Feat, TICKS_PER_SECOND};
 
 use super::{
-    Phase, Placed, Seat, Session,
+    Phase, CarPlaced, Seat, Session,
     controls::Controls,
     motion,
     session::{end_run, go, keep_run},
 };
 
-use crate::profile::Journal;
+use crate::save::Journal;
 
 /// Ticks: the most that a crash can lose.
 const JOURNAL_EVERY: u32 = 3 * TICKS_PER_SECOND;
@@ -19,13 +19,13 @@ const JOURNAL_EVERY: u32 = 3 * TICKS_PER_SECOND;
 pub fn plugin(app: &mut App) {
     // After a stall Bevy runs a quarter of a second of ticks at most: the run slows, and skips nothing.
     app.insert_resource(Time::<Fixed>::from_hz(TICKS_PER_SECOND.into()))
-        .add_message::<Happening>()
+        .add_message::<TickEvent>()
         .add_systems(FixedUpdate, tick.run_if(is_moving));
 }
 
 /// What lasts one tick in the simulation, and so could fall between two frames.
 #[derive(Message, Clone, Copy, Debug, PartialEq)]
-pub enum Happening {
+pub enum TickEvent {
     Feat(Feat),
     /// This kilometre or sector, counted from 1, was passed at this tick.
     Split(usize, u32),
@@ -54,7 +54,7 @@ fn tick(world: &mut World) {
         && world.resource::<sim::State>().car.resetting > 0
         && session.course.race().is_some()
     {
-        world.trigger(Placed);
+        world.trigger(CarPlaced);
     }
     if !counts {
         return;
@@ -65,10 +65,10 @@ fn tick(world: &mut World) {
     let mut session = world.resource_mut::<Session>();
     let number = session.splits.len() + 1;
     let split =
-        (furthest >= session.course.split(number)).then_some(Happening::Split(number, tick));
+        (furthest >= session.course.split(number)).then_some(TickEvent::Split(number, tick));
     session.splits.extend(split.map(|_| tick));
-    let happenings = [feat.map(Happening::Feat), split];
-    world.write_message_batch(happenings.into_iter().flatten());
+    let events = [feat.map(TickEvent::Feat), split];
+    world.write_message_batch(events.into_iter().flatten());
     match end {
         Some(End::Wrecked) => {
             keep_run(world);
@@ -81,7 +81,7 @@ fn tick(world: &mut World) {
         Some(_) if matches!(world.resource::<Session>().plan.seat, Seat::Showcase) => {
             let session = world.resource::<Session>();
             sim::restore(world, sim::State::new(&session.course, session.plan.setup.terms));
-            world.trigger(Placed);
+            world.trigger(CarPlaced);
         }
         _ => {}
     }

@@ -6,27 +6,27 @@ use bevy::prelude::*;
 use course::{Piece, Role};
 use sim::{ActiveCourse, RoadSegment, Traffic, Vehicle, VehicleId, side_road_vehicles};
 
-use super::{Began, Origin, Placed, Pose, RaceClock, Stage, Tumbling};
+use super::{SessionStarted, Origin, CarPlaced, Pose, RaceClock, Stage, Tumbling};
 
 /// Metres along the road that hold every streamed segment.
 const REACH: f64 = 1500.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_observer(|_: On<Began>, mut commands: Commands, course: Res<ActiveCourse>| {
-        commands.insert_resource(Lookout(Traffic::new(course.0.clone())));
+    app.add_observer(|_: On<SessionStarted>, mut commands: Commands, course: Res<ActiveCourse>| {
+        commands.insert_resource(TrafficView(Traffic::new(course.0.clone())));
     })
-    .add_observer(|_: On<Placed>, mut commands: Commands, all: Query<Entity, With<Traveller>>| {
-        all.iter().for_each(|traveller| commands.entity(traveller).despawn());
+    .add_observer(|_: On<CarPlaced>, mut commands: Commands, all: Query<Entity, With<TrafficCar>>| {
+        all.iter().for_each(|traffic_car| commands.entity(traffic_car).despawn());
     })
     .add_systems(Update, follow_traffic.in_set(Stage::Frame));
 }
 
 /// The watchers' own view of the traffic.
 #[derive(Resource, Deref, DerefMut)]
-pub struct Lookout(Traffic);
+pub struct TrafficView(Traffic);
 
 #[derive(Component)]
-pub struct Traveller {
+pub struct TrafficCar {
     pub vehicle: Vehicle,
     pub piece: Arc<Piece>,
 }
@@ -34,14 +34,14 @@ pub struct Traveller {
 /// A vehicle is drawn wherever the road under it is, so neither can be seen without the other.
 fn follow_traffic(
     mut commands: Commands,
-    mut travellers: Query<(Entity, &mut Traveller, &mut Transform, Has<Tumbling>)>,
-    mut lookout: ResMut<Lookout>,
+    mut traffic_cars: Query<(Entity, &mut TrafficCar, &mut Transform, Has<Tumbling>)>,
+    mut traffic_view: ResMut<TrafficView>,
     segments: Query<&RoadSegment>,
     (state, clock, origin): (Res<sim::State>, Res<RaceClock>, Res<Origin>),
 ) {
     let s = state.car.place.s;
-    let on_main = lookout.vehicles(&state, clock.0, s - REACH..s + REACH);
-    let mut seen: BTreeMap<VehicleId, Traveller> = BTreeMap::new();
+    let on_main = traffic_view.vehicles(&state, clock.0, s - REACH..s + REACH);
+    let mut seen: BTreeMap<VehicleId, TrafficCar> = BTreeMap::new();
     for RoadSegment(piece) in segments.iter().filter(|_| state.terms.traffic) {
         let segment = &piece.segment;
         let on_piece = |vehicle: &&Vehicle| {
@@ -50,16 +50,16 @@ fn follow_traffic(
                 && segment.branch != Some(vehicle.place.branch.other())
         };
         let vehicles = on_main.iter().filter(on_piece).copied().chain(side_road_vehicles(
-            lookout.course(),
+            traffic_view.course(),
             piece,
             clock.0,
         ));
         seen.extend(
-            vehicles.map(|vehicle| (vehicle.id, Traveller { vehicle, piece: piece.clone() })),
+            vehicles.map(|vehicle| (vehicle.id, TrafficCar { vehicle, piece: piece.clone() })),
         );
     }
 
-    let place = |Traveller { vehicle, piece }: &Traveller| {
+    let place = |TrafficCar { vehicle, piece }: &TrafficCar| {
         origin.transform(&Pose::on_road(
             &piece.segment.frame(vehicle.place.s),
             vehicle.lateral,
@@ -67,14 +67,14 @@ fn follow_traffic(
             vehicle.slant,
         ))
     };
-    for (entity, mut traveller, mut transform, tumbling) in &mut travellers {
-        match seen.remove(&traveller.vehicle.id) {
+    for (entity, mut traffic_car, mut transform, tumbling) in &mut traffic_cars {
+        match seen.remove(&traffic_car.vehicle.id) {
             _ if tumbling => {}
-            Some(now) => (*transform, *traveller) = (place(&now), now),
+            Some(now) => (*transform, *traffic_car) = (place(&now), now),
             None => commands.entity(entity).despawn(),
         }
     }
-    for traveller in seen.into_values() {
-        commands.spawn((place(&traveller), traveller));
+    for traffic_car in seen.into_values() {
+        commands.spawn((place(&traffic_car), traffic_car));
     }
 }

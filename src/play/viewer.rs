@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use sim::{TICK_SECONDS, TICKS_PER_SECOND};
 
-use super::{Began, Phase, Placed, Plan, Seat, Session, Viewpoint, begin, pause, resume};
+use super::{SessionStarted, Phase, CarPlaced, Plan, Seat, Session, Viewpoint, begin, pause, resume};
 use crate::notice::Notice;
 
 const SPEEDS: [f64; 6] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0];
@@ -39,7 +39,7 @@ pub struct HudShown(pub bool);
 pub struct PictureWanted;
 
 fn reset(
-    _: On<Began>,
+    _: On<SessionStarted>,
     mut time: ResMut<Time<Virtual>>,
     mut hud: ResMut<HudShown>,
     mut viewpoint: ResMut<Viewpoint>,
@@ -51,7 +51,7 @@ fn reset(
     }
 }
 
-fn explain_older_run(_: On<Began>, session: Res<Session>, mut notices: MessageWriter<Notice>) {
+fn explain_older_run(_: On<SessionStarted>, session: Res<Session>, mut notices: MessageWriter<Notice>) {
     if session.plan.replaying().is_some_and(|run| !run.has_current_rules()) {
         let text = "This run is from an older version, so only its car is shown.".to_owned();
         notices.write(Notice { text, trouble: true });
@@ -106,7 +106,7 @@ fn seek(world: &mut World, seconds: f64) {
             session.splits = splits.iter().copied().take_while(|split| *split <= tick).collect();
         }
     });
-    world.trigger(Placed);
+    world.trigger(CarPlaced);
     if matches!(world.resource::<State<Phase>>().get(), Phase::Wreck | Phase::Over) {
         resume(world);
     }

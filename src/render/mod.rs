@@ -8,7 +8,7 @@
 mod bindings;
 mod detail;
 mod draws;
-mod head_start;
+mod software_flush;
 mod look;
 mod mesh;
 mod pipelines;
@@ -37,7 +37,7 @@ pub fn plugin(app: &mut App) {
         mesh::plugin,
         pipelines::plugin,
         draws::plugin,
-        head_start::plugin,
+        software_flush::plugin,
         scene_pass::plugin,
         present::plugin,
     ));

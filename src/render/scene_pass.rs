@@ -17,7 +17,7 @@ use bevy::{
 };
 
 use super::{
-    Look, bindings::Bindings, draws::Draws, head_start::HeadStart, pipelines::LookPipeline,
+    Look, bindings::Bindings, draws::Draws, software_flush::HeadStart, pipelines::LookPipeline,
     present::Route,
 };
 
@@ -56,7 +56,7 @@ pub(super) fn draw_scene(
     view: ViewQuery<(&ViewTarget, &ViewDepthTexture, &ViewUniformOffset, &Route)>,
     (draws, prepared, bindings): (Res<Draws>, Res<Prepared>, Res<Bindings>),
     (meshes, cache): (Res<MeshAllocator>, Res<PipelineCache>),
-    head_start: Option<Res<HeadStart>>,
+    software_flush: Option<Res<HeadStart>>,
     mut context: RenderContext,
 ) {
     let (target, depth, uniform, route) = view.into_inner();
@@ -83,7 +83,7 @@ pub(super) fn draw_scene(
         let look = alike[0].look;
         let pipeline = prepared.pipelines.get(&look).and_then(|id| cache.get_render_pipeline(*id));
         let Some(pipeline) = pipeline else { continue };
-        head_start.iter().for_each(|head_start| head_start.before(look, &mut pass));
+        software_flush.iter().for_each(|software_flush| software_flush.before(look, &mut pass));
         pass.set_render_pipeline(pipeline);
         for draw in alike {
             let (Some(vertices), Some(indices)) =

@@ -7,7 +7,7 @@ use sim::{ActiveCourse, Command, Footing, RoadSegment};
 
 use crate::{
     play::{CarPose, Origin, RaceClock, Stage},
-    profile::Settings,
+    save::Settings,
     render::{NEAR_LAMPS, Night},
 };
 

@@ -17,13 +17,13 @@ use sim::ActiveCourse;
 
 use super::dressing::Dressing;
 use crate::{
-    play::{Anchor, Began, Phase, Stage, ViewReady},
+    play::{Anchor, SessionStarted, Phase, Stage, ViewReady},
     render::{Detailed, Graded, Look},
 };
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<AtStart>()
-        .add_observer(|_: On<Began>, mut ready: ResMut<ViewReady>| ready.0 = false)
+        .add_observer(|_: On<SessionStarted>, mut ready: ResMut<ViewReady>| ready.0 = false)
         .add_observer(hang)
         .add_systems(
             Update,

@@ -10,7 +10,7 @@ use super::{
     decal::{Ink, Sheet},
     lights::Lights,
 };
-use crate::play::{CarPose, Knocks, Origin, Placed, RaceClock, Stage};
+use crate::play::{CarPose, Impacts, Origin, CarPlaced, RaceClock, Stage};
 
 /// Each a second, from a scrape and from a wreck's slide.
 const SPARK_RATE: f64 = 420.0;
@@ -28,7 +28,7 @@ const BONNET: DVec3 = DVec3::new(-0.8, 0.7, -1.3);
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Air>()
-        .add_observer(|_: On<Placed>, mut air: ResMut<Air>| *air = default())
+        .add_observer(|_: On<CarPlaced>, mut air: ResMut<Air>| *air = default())
         .add_systems(Update, (emit, draw).chain().in_set(Stage::Present));
 }
 
@@ -61,7 +61,7 @@ fn scatter(dice: &mut Dice, reach: f64) -> DVec3 {
 fn emit(
     mut air: ResMut<Air>,
     (state, command): (Res<sim::State>, Res<Command>),
-    (pose, clock, knocks): (Res<CarPose>, Res<RaceClock>, Res<Knocks>),
+    (pose, clock, knocks): (Res<CarPose>, Res<RaceClock>, Res<Impacts>),
 ) {
     let (car, now) = (&state.car, clock.0);
     let Some((since, was_at, knocked)) =

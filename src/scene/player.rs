@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     play::{Origin, Phase, PlayerCar, Stage, Viewpoint},
-    profile::Settings,
+    save::Settings,
     render::{Detailed, Look},
 };
 

@@ -8,7 +8,7 @@ use sim::{Hazard, LitterKind, RoadSegment};
 use super::vehicle::lathe;
 use crate::{
     physics::Loose,
-    play::{Lookout, Placed, Stage},
+    play::{TrafficView, CarPlaced, Stage},
     render::{Look, upload},
 };
 
@@ -133,7 +133,7 @@ impl FromWorld for PropMeshes {
 struct Furnished;
 
 fn clear_props(
-    _: On<Placed>,
+    _: On<CarPlaced>,
     mut commands: Commands,
     props: Query<Entity, With<Loose>>,
     segments: Query<Entity, With<Furnished>>,
@@ -149,7 +149,7 @@ pub(super) fn is_on(hazard: &Hazard, piece: &Piece) -> bool {
 fn furnish_segments(
     mut commands: Commands,
     segments: Query<(Entity, &RoadSegment), Without<Furnished>>,
-    (mut lookout, state): (ResMut<Lookout>, Res<sim::State>),
+    (mut traffic_view, state): (ResMut<TrafficView>, Res<sim::State>),
     meshes: Res<PropMeshes>,
 ) {
     for (entity, RoadSegment(piece)) in
@@ -172,7 +172,7 @@ fn furnish_segments(
                 stand(&meshes.barrel, BARREL, s, gore.seam(&segment.frame(s)) + aside);
             }
         }
-        for hazard in lookout
+        for hazard in traffic_view
             .hazards(&state, segment.start - 1.0..segment.end() + 1.0)
             .iter()
             .filter(|hazard| is_on(hazard, piece))

@@ -10,7 +10,7 @@ use super::{
     decal::{Ink, Sheet},
     lights::Lights,
 };
-use crate::play::{CarPose, Origin, RaceClock, Stage, Traveller};
+use crate::play::{CarPose, Origin, RaceClock, Stage, TrafficCar};
 
 const DROPS: i64 = 420;
 /// Metres: the box of drops, which repeats through the world.
@@ -66,12 +66,12 @@ fn rain(
 
 fn spray(
     mut lights: ResMut<Lights>,
-    vehicles: Query<(&Traveller, &Transform)>,
+    vehicles: Query<(&TrafficCar, &Transform)>,
     camera: Single<&Transform, With<Chase>>,
     clock: Res<RaceClock>,
 ) {
-    for (Traveller { vehicle, piece }, place) in
-        vehicles.iter().filter(|(traveller, _)| traveller.piece.role == Role::Main)
+    for (TrafficCar { vehicle, piece }, place) in
+        vehicles.iter().filter(|(traffic_car, _)| traffic_car.piece.role == Role::Main)
     {
         let distance = f64::from(place.translation.distance(camera.translation));
         let seen = road::ease::smooth_between(SPRAY_SIGHT, 80.0, distance)

@@ -11,8 +11,8 @@ use super::{
     vehicle::{Fleet, Lit, Livery, blink},
 };
 use crate::{
-    play::{RaceClock, Stage, Traveller, Tumbling},
-    profile::{Quality, Settings},
+    play::{RaceClock, Stage, TrafficCar, Tumbling},
+    save::{Quality, Settings},
     render::Look,
 };
 
@@ -46,7 +46,7 @@ const PAINTS: [[u8; 3]; 12] = [
 ];
 
 pub fn plugin(app: &mut App) {
-    app.add_observer(|add: On<Add, Traveller>, mut commands: Commands| {
+    app.add_observer(|add: On<Add, TrafficCar>, mut commands: Commands| {
         commands.entity(add.entity).insert((
             Mesh3d::default(),
             Look::Traffic,
@@ -70,7 +70,7 @@ fn dress(
     mut commands: Commands,
     mut vehicles: Query<(
         Entity,
-        &Traveller,
+        &TrafficCar,
         &Transform,
         &Mesh3d,
         &mut MeshTag,
@@ -82,7 +82,7 @@ fn dress(
     (fleet, clock, settings, graphics): (Res<Fleet>, Res<RaceClock>, Res<Settings>, Res<Graphics>),
 ) {
     let reach = if graphics.quality(&settings) == Quality::Low { 1.0 } else { FINER };
-    for (entity, Traveller { vehicle, piece }, place, mesh, mut tag, mut visibility, tumbling) in
+    for (entity, TrafficCar { vehicle, piece }, place, mesh, mut tag, mut visibility, tumbling) in
         &mut vehicles
     {
         let distance = place.translation.distance(camera.translation);

@@ -15,8 +15,8 @@ use super::{
     vehicle::blink,
 };
 use crate::{
-    play::{Lookout, Origin, RaceClock, Stage},
-    profile::Settings,
+    play::{TrafficView, Origin, RaceClock, Stage},
+    save::Settings,
 };
 
 /// Metres before a hazard at which its signs stand, with what each says.
@@ -38,12 +38,12 @@ pub fn plugin(app: &mut App) {
 /// Lit boards on the barrier before each hazard, and lamps that pick out its line.
 fn signal_hazards(
     mut lights: ResMut<Lights>,
-    mut lookout: ResMut<Lookout>,
+    mut traffic_view: ResMut<TrafficView>,
     segments: Query<&RoadSegment>,
     (state, origin, clock, settings): (Res<sim::State>, Res<Origin>, Res<RaceClock>, Res<Settings>),
 ) {
     let here = state.car.place.s;
-    for hazard in lookout.hazards(&state, here - 300.0..here + SIGHT + WARNINGS[0].0) {
+    for hazard in traffic_view.hazards(&state, here - 300.0..here + SIGHT + WARNINGS[0].0) {
         let road_at = |s: f64| {
             segments
                 .iter()
@@ -116,14 +116,14 @@ fn is_closed(lane: i8, piece: &Piece, traffic: &mut Traffic, state: &sim::State)
 
 fn signal_lanes(
     mut lights: ResMut<Lights>,
-    mut lookout: ResMut<Lookout>,
+    mut traffic_view: ResMut<TrafficView>,
     segments: Query<&RoadSegment>,
     (state, origin): (Res<sim::State>, Res<Origin>),
 ) {
     for RoadSegment(piece) in &segments {
         for (lane, face) in lane_signals(piece) {
             let frame = piece.segment.frame(piece.segment.middle());
-            let closed = is_closed(lane, piece, &mut lookout, &state);
+            let closed = is_closed(lane, piece, &mut traffic_view, &state);
             let (strokes, colour) = if closed { (CROSS, RED) } else { (ARROW, GREEN) };
             let face = origin.local(face).as_dvec3();
             for stroke in strokes {

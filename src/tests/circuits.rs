@@ -7,7 +7,7 @@ use road::{Kind, Side};
 use super::*;
 use crate::{
     hud::Gauge,
-    play::{CarPose, Placed, PlayerCar, Tumbling},
+    play::{CarPose, CarPlaced, PlayerCar, Tumbling},
 };
 
 fn reading(game: &mut Game, gauge: Gauge) -> String {
@@ -36,7 +36,7 @@ fn a_trial_chosen_in_the_menus_times_its_laps_and_its_record_outlives_a_new_name
     let laps = game.saved()[0].summary().laps();
     assert_eq!(
         (count.as_str(), best),
-        ("Lap 2 / 2", format!("best {}", crate::words::ticks(laps[0])))
+        ("Lap 2 / 2", format!("best {}", crate::format::ticks(laps[0])))
     );
     assert!(laps.len() == 2 && laps[1] < laps[0] && game.page().banner.contains("New record"));
 
@@ -108,7 +108,7 @@ fn a_car_too_slow_for_a_loop_tumbles_to_the_ground_and_is_put_back() {
     );
     state.car.speed = 29.0;
     sim::restore(game.world(), state);
-    game.world().trigger(Placed);
+    game.world().trigger(CarPlaced);
 
     let mut heights = Vec::new();
     while game.state().car.resetting == 0 && game.state().seconds() < 12.0 {

@@ -5,7 +5,7 @@ use super::*;
 use crate::{
     hud::Gauge,
     play::{CarPose, MedalTimes},
-    words::clock,
+    format::clock,
 };
 
 const SCRIPT: &str = "seconds,steer,throttle,brake,handbrake

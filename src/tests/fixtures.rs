@@ -6,7 +6,7 @@ use course::track::{Leg, Track};
 use run::{Timeline, Unproven};
 
 use super::*;
-use crate::profile::{Control, Paint, Units};
+use crate::save::{Control, Paint, Units};
 
 fn fixture(name: &str) -> PathBuf {
     Path::new("tests/fixtures/0.1.0").join(name)

@@ -2,9 +2,9 @@ use course::track::built_in;
 
 use super::*;
 use crate::{
-    census::Census,
+    diagnostics::Counts,
     play::{Seat, ViewReady, Viewpoint},
-    studio::{Framing, Studio},
+    offscreen::{Framing, Offscreen},
 };
 
 const TINY: Framing = Framing {
@@ -28,36 +28,36 @@ fn going_from_course_to_course_and_through_wrecks_leaves_nothing_behind() {
         CourseId::Region("leaks".parse().unwrap()),
         setup(Mode::Endless).course,
     ];
-    let mut studio = Studio::open(autopilot_on(&courses[2]), None, TINY).unwrap();
-    let begin = |studio: &mut Studio, course: &CourseId| {
-        play::begin(studio.app.world_mut(), autopilot_on(course));
-        while !studio.app.world().resource::<ViewReady>().0 {
-            studio.advance(Duration::ZERO);
+    let mut offscreen = Offscreen::open(autopilot_on(&courses[2]), None, TINY).unwrap();
+    let begin = |offscreen: &mut Offscreen, course: &CourseId| {
+        play::begin(offscreen.app.world_mut(), autopilot_on(course));
+        while !offscreen.app.world().resource::<ViewReady>().0 {
+            offscreen.advance(Duration::ZERO);
         }
-        (0..6).for_each(|_| studio.advance(Duration::ZERO));
+        (0..6).for_each(|_| offscreen.advance(Duration::ZERO));
     };
 
-    let mut censuses = Vec::new();
+    let mut counts = Vec::new();
     for _ in 0..3 {
         for course in &courses {
-            begin(&mut studio, course);
-            (0..12).for_each(|_| studio.advance(Duration::from_millis(250)));
+            begin(&mut offscreen, course);
+            (0..12).for_each(|_| offscreen.advance(Duration::from_millis(250)));
         }
-        studio.app.world_mut().resource_mut::<sim::State>().car.damage = 1.0;
-        (0..6).for_each(|_| studio.advance(Duration::from_millis(100)));
-        assert!(Census::of(studio.app.world_mut()).colliders > 0);
-        begin(&mut studio, &courses[0]);
-        censuses.push(Census::of(studio.app.world_mut()));
+        offscreen.app.world_mut().resource_mut::<sim::State>().car.damage = 1.0;
+        (0..6).for_each(|_| offscreen.advance(Duration::from_millis(100)));
+        assert!(Counts::of(offscreen.app.world_mut()).colliders > 0);
+        begin(&mut offscreen, &courses[0]);
+        counts.push(Counts::of(offscreen.app.world_mut()));
     }
-    assert_eq!((censuses[2], censuses[2].colliders), (censuses[1], 0));
+    assert_eq!((counts[2], counts[2].colliders), (counts[1], 0));
 }
 
 #[test]
 fn a_restart_shows_the_start_line_in_its_first_frame() {
-    let mut studio = Studio::open(autopilot_on(&setup(Mode::Endless).course), None, TINY).unwrap();
-    (0..60).for_each(|_| studio.advance(Duration::from_millis(250)));
-    assert!(studio.app.world().resource::<sim::State>().furthest > 800.0);
-    play::begin(studio.app.world_mut(), autopilot_on(&setup(Mode::Endless).course));
-    studio.advance(Duration::ZERO);
-    assert!(studio.app.world().resource::<ViewReady>().0);
+    let mut offscreen = Offscreen::open(autopilot_on(&setup(Mode::Endless).course), None, TINY).unwrap();
+    (0..60).for_each(|_| offscreen.advance(Duration::from_millis(250)));
+    assert!(offscreen.app.world().resource::<sim::State>().furthest > 800.0);
+    play::begin(offscreen.app.world_mut(), autopilot_on(&setup(Mode::Endless).course));
+    offscreen.advance(Duration::ZERO);
+    assert!(offscreen.app.world().resource::<ViewReady>().0);
 }

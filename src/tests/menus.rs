@@ -1,5 +1,5 @@
 use super::*;
-use crate::shell::Press;
+use crate::menus::Press;
 
 #[test]
 fn a_typed_seed_and_a_chosen_mode_are_driven_and_remembered() {

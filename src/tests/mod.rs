@@ -31,8 +31,8 @@ use crate::{
     notice::Notice,
     physics,
     play::{self, Phase, Plan, Rival, Session},
-    profile::{self, Home, Settings},
-    shell::{self, Menu, Page},
+    save::{self, Home, Settings},
+    menus::{self, Menu, Page},
 };
 
 struct Game {
@@ -72,9 +72,9 @@ impl Game {
         let mut app = App::new();
         app.add_plugins((MinimalPlugins, StatesPlugin, InputPlugin, TransformPlugin))
             .insert_resource(Home::at(home.path().into()))
-            .add_plugins((profile::plugin, play::plugin, physics::plugin, shell::plugin))
+            .add_plugins((save::plugin, play::plugin, physics::plugin, menus::plugin))
             .add_plugins(crate::editor::plugin)
-            .add_systems(PostStartup, shell::show_title);
+            .add_systems(PostStartup, menus::show_title);
         let mut game = Game { app, home, notices: Vec::new() };
         game.play(0.1, 60.0);
         game

@@ -67,7 +67,7 @@ fn a_pad_plugged_in_mid_run_steers_by_degrees_and_pulling_it_out_pauses() {
 #[test]
 fn a_pad_alone_chooses_a_mode_drives_feels_a_wreck_and_watches_it() {
     let mut game = Game::open(|_| ());
-    game.world().resource_mut::<shell::Choice>().0 = setup(Mode::Endless);
+    game.world().resource_mut::<menus::Choice>().0 = setup(Mode::Endless);
     let pad = Pad::plug_in(&mut game);
     for button in [
         GamepadButton::DPadDown,

@@ -3,8 +3,8 @@ use run::Timeline;
 use super::*;
 use crate::{
     play::Viewpoint,
-    profile::Quality,
-    studio::{Framing, Studio},
+    save::Quality,
+    offscreen::{Framing, Offscreen},
 };
 
 #[test]
@@ -17,16 +17,16 @@ fn no_quality_changes_the_state_that_a_run_ends_in() {
             viewpoint: Viewpoint::Chase,
             hud: true,
         };
-        let mut studio = Studio::open(
+        let mut offscreen = Offscreen::open(
             Plan::watch(Timeline::new(run.clone()).unwrap(), Vec::new()),
             None,
             framing,
         )
         .unwrap();
-        (0..34).for_each(|_| studio.advance(Duration::from_millis(240)));
-        studio.finish_drawing();
+        (0..34).for_each(|_| offscreen.advance(Duration::from_millis(240)));
+        offscreen.finish_drawing();
         assert_eq!(
-            studio.app.world().resource::<sim::State>().hash(),
+            offscreen.app.world().resource::<sim::State>().hash(),
             run.outcome().hash,
             "{quality:?}"
         );

@@ -10,7 +10,7 @@ fn from_the_title_through_a_run_a_wreck_the_results_and_the_replay_to_a_ghost_ra
     game.play(2.0, 30.0);
     assert!(game.page().title == "NIGHTLANE" && game.state().furthest > 80.0);
 
-    game.world().resource_mut::<shell::Choice>().0 = setup(Mode::Endless);
+    game.world().resource_mut::<menus::Choice>().0 = setup(Mode::Endless);
     game.tap(KeyCode::Enter);
     game.hold(KeyCode::ArrowUp);
     assert_eq!((game.phase(), game.state().terms.mode), (Phase::Countdown, Mode::Endless));
@@ -24,7 +24,7 @@ fn from_the_title_through_a_run_a_wreck_the_results_and_the_replay_to_a_ghost_ra
             && game.page().kicker.starts_with("wrecked")
             && run::verify(run).is_ok()
     );
-    assert_eq!(game.page().title, crate::words::points(run.outcome().score));
+    assert_eq!(game.page().title, crate::format::points(run.outcome().score));
 
     game.tap(KeyCode::KeyV);
     game.until(Phase::Wreck);

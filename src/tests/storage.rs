@@ -44,7 +44,7 @@ fn only_my_own_drives_in_traffic_set_records_and_a_damaged_run_hides_none() {
         }
         fs::write(runs.join("x_in-the-app_1.run"), "\u{89}NL").unwrap();
     });
-    let best = crate::words::points(game.saved()[2].outcome().score);
+    let best = crate::format::points(game.saved()[2].outcome().score);
     game.choose(&["Runs"]);
     assert_eq!(
         (game.page().rows.len(), game.page().rows[8][0].value.as_str()),
@@ -71,7 +71,7 @@ fn when_saving_fails_the_game_says_so_goes_on_and_saves_the_record_later() {
     fs::remove_file(game.home.path().join("runs")).unwrap();
     game.world().write_message(AppExit::Success);
     game.frame(0.0);
-    assert_eq!(crate::words::points(game.saved()[1].outcome().score), record);
+    assert_eq!(crate::format::points(game.saved()[1].outcome().score), record);
 }
 
 #[test]

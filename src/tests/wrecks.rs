@@ -3,7 +3,7 @@ use road::Side;
 use sim::Footing;
 
 use super::*;
-use crate::play::{Origin, Placed, PlayerCar, Traveller, Tumbling};
+use crate::play::{Origin, CarPlaced, PlayerCar, TrafficCar, Tumbling};
 
 /// Everything that tumbles: whether it is the player's car, and its true position.
 fn bodies(world: &mut World) -> Vec<(bool, bevy::math::DVec3)> {
@@ -29,7 +29,7 @@ fn a_wreck_tumbles_with_the_struck_vehicle_and_nothing_falls_through_the_road_ev
             sim::State::placed(&course, game.state().terms, Place { branch: Side::Right, s });
         (state.car.speed, state.car.damage, state.tick) = (80.0, 0.9, (s / 70.0 * 120.0) as u32);
         sim::restore(game.world(), state);
-        game.world().trigger(Placed);
+        game.world().trigger(CarPlaced);
         game.hold(KeyCode::ArrowUp);
         game.until(Phase::Wreck);
 
@@ -63,7 +63,7 @@ fn a_wreck_tumbles_with_the_struck_vehicle_and_nothing_falls_through_the_road_ev
         }
         let world = game.world();
         let thrown = world
-            .query_filtered::<&Traveller, With<Tumbling>>()
+            .query_filtered::<&TrafficCar, With<Tumbling>>()
             .iter(world)
             .any(|thrown| Some(thrown.vehicle.id) == struck);
         assert!(

@@ -14,8 +14,8 @@ use crate::{
     app,
     failure::Failure,
     play::{self, Phase, Plan, Seat, Session, ViewReady, Viewpoint},
-    profile::{Home, Ranged, Settings},
-    studio::{Framing, Studio},
+    save::{Home, Ranged, Settings},
+    offscreen::{Framing, Offscreen},
 };
 use figures::Figures;
 use meter::Meter;
@@ -67,12 +67,12 @@ pub fn bench(args: Bench) -> Result<(), Failure> {
         viewpoint: Viewpoint::Chase,
         hud: true,
     };
-    let mut studio = Studio::open(plan, None, framing)?;
-    meter::fit(&mut studio.app);
-    prepare(&mut studio.app);
-    while studio.app.should_exit().is_none() {
-        studio.finish_drawing();
-        studio.advance(STEP);
+    let mut offscreen = Offscreen::open(plan, None, framing)?;
+    meter::fit(&mut offscreen.app);
+    prepare(&mut offscreen.app);
+    while offscreen.app.should_exit().is_none() {
+        offscreen.finish_drawing();
+        offscreen.advance(STEP);
     }
     Ok(())
 }

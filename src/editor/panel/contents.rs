@@ -13,8 +13,8 @@ use crate::{
         dialog::{Answer, Choice, Dialog},
         pick::Target,
     },
-    hud::style::{AMBER, BRIGHT, CYAN, DIM},
-    words::{capitalised, shortened},
+    ui::theme::{AMBER, BRIGHT, CYAN, DIM},
+    format::{capitalised, shortened},
 };
 
 /// Faults that are listed at once.

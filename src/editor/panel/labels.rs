@@ -7,9 +7,9 @@ use bevy::{
 
 use crate::{
     editor::{Editing, Editor, Screen, dial::Dial, pick::LIFT_OFFSET},
-    hud::style::{self, AMBER, BRIGHT, PANEL, RED, Typeface},
+    ui::theme::{self, AMBER, BRIGHT, PANEL, RED, Typeface},
     play::Stage,
-    words::capitalised,
+    format::capitalised,
 };
 
 const MOST: usize = 8;
@@ -95,10 +95,10 @@ fn pin(
         }
     }
     for (label, mut transform, mut text, mut colour, mut visibility) in &mut labels {
-        style::show(&mut visibility, label.0 < shown.len());
+        theme::show(&mut visibility, label.0 < shown.len());
         if let Some((pinned, corner)) = shown.get(label.0) {
             transform.set_if_neq(UiTransform::from_translation(Val2::px(corner.x, corner.y)));
-            style::rewrite(&mut text, pinned.words.clone());
+            theme::rewrite(&mut text, pinned.words.clone());
             colour.set_if_neq(TextColor(pinned.colour));
         }
     }

@@ -12,9 +12,9 @@ use super::{
     pointer::{Pointer, ReadMouse},
 };
 use crate::{
-    hud::style::{self, BRIGHT, PANEL, Typeface},
+    ui::theme::{self, BRIGHT, PANEL, Typeface},
     play::Stage,
-    shell::{Keycaps, Menu},
+    menus::{Keycaps, Menu},
 };
 use widget::{Tile, Widget};
 
@@ -125,7 +125,7 @@ fn spawn_panels(mut commands: Commands, face: Res<Typeface>) {
     let whole = Node {
         align_items: AlignItems::Center,
         justify_content: JustifyContent::Center,
-        ..style::full_screen()
+        ..theme::full_screen()
     };
     commands.spawn((
         whole,
@@ -134,13 +134,13 @@ fn spawn_panels(mut commands: Commands, face: Res<Typeface>) {
             (
                 Panel::Shade,
                 Cover(None),
-                style::full_screen(),
+                theme::full_screen(),
                 BackgroundColor(PANEL.with_alpha(0.8))
             ),
             (Panel::Dialog, card(Node { width: px(500), ..column(24.0, 5.0) })),
         ],
     ));
-    let (pill, background) = style::pill();
+    let (pill, background) = theme::pill();
     let corner =
         Node { position_type: PositionType::Absolute, left: px(36), top: percent(45), ..pill };
     commands.spawn((Reminder, corner, background, face.text("", 15.0, 600, BRIGHT)));
@@ -172,7 +172,7 @@ fn fill(
     for (entity, panel, mut shown, mut node) in &mut panels {
         let editor = editor.as_deref().filter(|_| editing.is_some());
         let widgets = editor.map_or_else(Vec::new, |editor| panel.contents(editor, pointer.over));
-        style::make_room(&mut node, !widgets.is_empty());
+        theme::make_room(&mut node, !widgets.is_empty());
         if shown.0 != widgets {
             commands.entity(entity).despawn_children().with_children(|panel| {
                 widgets.iter().for_each(|widget| widget.spawn(panel, &face));
@@ -195,7 +195,7 @@ fn remind(
     (keycaps, menu): (Res<Keycaps>, Res<Menu>),
 ) {
     let (mut text, mut visibility) = reminder.into_inner();
-    style::show(&mut visibility, test.is_some() && !menu.is_open());
+    theme::show(&mut visibility, test.is_some() && !menu.is_open());
     let key = keycaps.either(TEST_KEY, GamepadButton::RightThumb);
-    style::rewrite(&mut text, format!("{key}   back to the editor"));
+    theme::rewrite(&mut text, format!("{key}   back to the editor"));
 }

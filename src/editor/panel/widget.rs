@@ -5,7 +5,7 @@ use bevy::{ecs::relationship::RelatedSpawnerCommands, prelude::*};
 use super::Cover;
 use crate::{
     editor::{Action, dial::Dial, dialog::Field},
-    hud::style::{AMBER, BRIGHT, CYAN, DIM, INK, RED, Typeface},
+    ui::theme::{AMBER, BRIGHT, CYAN, DIM, INK, RED, Typeface},
 };
 
 /// For faces and edges, and always faint.

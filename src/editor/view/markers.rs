@@ -11,7 +11,7 @@ use crate::{
         edits,
         pick::{LIFT_OFFSET, Target},
     },
-    hud::style::{AMBER, BRIGHT, CYAN, DIM, RED},
+    ui::theme::{AMBER, BRIGHT, CYAN, DIM, RED},
 };
 
 /// Pixels.

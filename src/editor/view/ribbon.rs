@@ -8,7 +8,7 @@ use road::{Kind, ease::smooth_between};
 use super::sketch::{Sketch, Stop, Stroke, Vertex, light};
 use crate::{
     editor::draft::{Draft, Slice},
-    hud::style::BRIGHT,
+    ui::theme::BRIGHT,
 };
 
 /// Linear, with their glow.

@@ -13,22 +13,22 @@ use bevy::{
 use sim::{ActiveCourse, End, Footing};
 
 use crate::{
-    editor::Editing,
-    play::{CarPose, Knocks, Origin, Placed, RaceClock, Seat, Session, Stage, Viewpoint},
-    profile::{Quality, Settings},
+
+    play::{Activity, CarPose, Impacts, Origin, CarPlaced, RaceClock, Seat, Session, Stage, Viewpoint},
+    save::{Quality, Settings},
     render,
 };
 pub use chase::Chase;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Startup, spawn_camera)
-        .add_observer(|_: On<Placed>, mut cameras: Query<&mut Chase>| {
+        .add_observer(|_: On<CarPlaced>, mut cameras: Query<&mut Chase>| {
             cameras.iter_mut().for_each(|mut chase| *chase = default())
         })
         .add_systems(
             Update,
             (
-                aim.run_if(not(resource_exists::<Editing>)),
+                aim.run_if(not(in_state(Activity::Editing))),
                 apply_quality.run_if(resource_changed::<Settings>),
             )
                 .in_set(Stage::Frame),
@@ -112,7 +112,7 @@ fn aim(
     (state, footing, knocks, course): (
         Res<sim::State>,
         Res<Footing>,
-        Res<Knocks>,
+        Res<Impacts>,
         Res<ActiveCourse>,
     ),
     (pose, origin, clock): (Res<CarPose>, Res<Origin>, Res<RaceClock>),

@@ -4,9 +4,9 @@ use bevy::prelude::*;
 
 use super::Graphics;
 use crate::{
-    editor::Editing,
-    play::{Phase, Stage},
-    profile::Settings,
+
+    play::{Activity, Phase, Stage},
+    save::Settings,
     render::RenderScale,
 };
 
@@ -21,7 +21,7 @@ const REVIEW: f32 = 1.0;
 pub fn plugin(app: &mut App) {
     app.init_resource::<Governor>().add_systems(
         Update,
-        (govern.run_if(not(resource_exists::<Editing>)), apply).chain().before(Stage::Frame),
+        (govern.run_if(not(in_state(Activity::Editing))), apply).chain().before(Stage::Frame),
     );
 }
 
@@ -84,13 +84,13 @@ fn govern(
 
 fn apply(
     camera: Single<(&Camera, &mut RenderScale)>,
-    (governor, settings, editing): (Res<Governor>, Res<Settings>, Option<Res<Editing>>),
+    (governor, settings, activity): (Res<Governor>, Res<Settings>, Res<State<Activity>>),
 ) {
     let (camera, mut scale) = camera.into_inner();
     let automatic = governor.percent(camera.physical_viewport_size().map_or(0, |size| size.y));
     let percent = settings.render_scale_percent.map_or(automatic, |fixed| fixed.get());
     // The editor's picture is cheap, and its thin lines need every pixel.
-    scale.set_if_neq(if editing.is_some() { RenderScale::FULL } else { RenderScale(percent) });
+    scale.set_if_neq(if *activity.get() == Activity::Editing { RenderScale::FULL } else { RenderScale(percent) });
 }
 
 #[cfg(test)]

@@ -1,0 +1,43 @@
+//! Counts of everything that could pile up in a long sitting. `RUST_LOG=nightlane=debug` prints
+//! them whenever a countdown ends, and each phase as it begins.
+
+use bevy::prelude::*;
+use bevy_kira_audio::AudioInstance;
+use bevy_rapier3d::prelude::Collider;
+
+use crate::play::{Phase, Session};
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(OnExit(Phase::Countdown), |world: &mut World| {
+        let tick = world.resource::<sim::State>().tick;
+        let course = world.resource::<Session>().plan.setup.course.clone();
+        debug!("{:?} at tick {tick} of {course}", Counts::of(world));
+    });
+    let log_phase = |phase: Res<State<Phase>>| debug!("Phase {:?}", phase.get());
+    app.add_systems(Last, log_phase.run_if(state_changed::<Phase>));
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Counts {
+    entities: u32,
+    meshes: usize,
+    images: usize,
+    pub colliders: usize,
+    /// Music and cues. The world's mixer has a fixed number.
+    voices: usize,
+}
+
+impl Counts {
+    pub fn of(world: &mut World) -> Counts {
+        fn count<A: Asset>(world: &World) -> usize {
+            world.get_resource::<Assets<A>>().map_or(0, Assets::len)
+        }
+        Counts {
+            entities: world.entities().count_spawned(),
+            meshes: count::<Mesh>(world),
+            images: count::<Image>(world),
+            colliders: world.query::<&Collider>().iter(world).count(),
+            voices: count::<AudioInstance>(world),
+        }
+    }
+}

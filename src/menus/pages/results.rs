@@ -1,0 +1,151 @@
+//! A run that is paused, and one that is over.
+
+use std::cmp::Ordering;
+
+use bevy::prelude::*;
+use run::{Medal, Summary};
+use sim::{End, Setup};
+
+use super::{Screen, Sort, clipboard::copy_seed, drive_again, link, title::drive, watch};
+use crate::{
+    editor,
+    play::{self, LastRun, MOST_GHOSTS, MedalTimes, Plan, Session, viewer},
+    save::{Control, Settings, Units},
+    menus::{Item, Page, menu::go_back, show_title},
+    format,
+};
+
+pub fn paused(world: &World) -> Page {
+    let plan = &world.resource::<Session>().plan;
+    let mut items = vec![Item::button("Carry on", go_back)];
+    if plan.is_driven() {
+        items.push(Item::button("Restart", drive_again).key(restart_key(world)));
+        items.push(Item::button("End the run", play::end_run).key(KeyCode::KeyE));
+    } else {
+        items.push(
+            Item::button("Race this", |world| viewer::act(world, viewer::Request::Race))
+                .key(KeyCode::KeyG),
+        );
+        items.push(
+            Item::button(format!("Drive this {}", format::noun(&plan.setup.course)), drive_again)
+                .key(restart_key(world)),
+        );
+    }
+    items.extend(back_to_editor(world));
+    items.extend([link("Settings", Screen::Settings), Item::button("Main menu", show_title)]);
+    Page { kicker: format::shortened(plan.setup.course.name(), 30), ..Page::column("Paused", items) }
+}
+
+pub fn results(world: &World) -> Page {
+    let Some(last) = world.get_resource::<LastRun>() else { return default() };
+    let (run, units) = (last.run.summary(), world.resource::<Settings>().units);
+    let setup = run.setup.clone();
+    let another = Sort::of(&setup.course).map(|sort| {
+        Item::button("New seed", move |world| {
+            let course = sort.course(play::fresh_seed(), world.resource());
+            drive(world, Setup::new(course, setup.terms.with_traffic(true)));
+        })
+        .key(KeyCode::KeyN)
+    });
+    let mut items = vec![
+        Item::button("Drive again", drive_again).key(restart_key(world)),
+        Item::button("Race this ghost", race_last).key(KeyCode::KeyG),
+        Item::button("Watch the replay", |world| {
+            let ghosts = world.resource::<Session>().plan.ghosts.clone();
+            watch(world, world.resource::<LastRun>().run.clone(), ghosts);
+        })
+        .key(KeyCode::KeyV),
+    ];
+    items.extend(
+        [another, copy_seed(&run.setup.course), back_to_editor(world)].into_iter().flatten(),
+    );
+    items.push(Item::button("Main menu", show_title).key(KeyCode::Escape));
+
+    let medals =
+        world.resource::<MedalTimes>().medals.as_ref().filter(|_| play::has_medals(&run.setup));
+    let won = medals.and_then(|medals| medals.won_by(&run.outcome));
+    let next = Medal::ALL.into_iter().rfind(|medal| won.is_none_or(|won| *medal < won));
+    let quickest = run
+        .laps()
+        .into_iter()
+        .min()
+        .zip(last.lap_to_beat)
+        .is_some_and(|(now, before)| now < before);
+    let honours = [
+        won.map(|medal| format!("{} medal", format::capitalised(medal))),
+        [(last.is_record, "New record"), (quickest, "Best lap yet")]
+            .into_iter()
+            .find(|(won, _)| *won)
+            .map(|(_, words)| words.to_owned()),
+    ];
+    let ghost = world.resource::<Session>().plan.ghosts.first();
+    let record = last.to_beat.as_ref().map(|best| {
+        let name = if last.is_record { "Old record" } else { "Record" };
+        format!("{name} {}", format::result(best, units))
+    });
+    let targets = [
+        ghost.map(|ghost| against(&run, &ghost.summary(), units)).or(record),
+        medals.zip(next).map(|(medals, medal)| {
+            format!("{} needs {}", format::capitalised(medal), format::clock(medals.seconds(medal)))
+        }),
+    ];
+    let joined =
+        |parts: [Option<String>; 2]| parts.into_iter().flatten().collect::<Vec<_>>().join("  ·  ");
+    let ending = format::ending(run.outcome.end);
+    let mut figures = figures(&run, units);
+    figures
+        .extend(run.setup.course.is_endless().then(|| ("Passed".into(), last.passes.to_string())));
+    Page {
+        kicker: format!("{ending}  ·  {}", format::terms(&run.setup)),
+        banner: joined(honours),
+        note: joined(targets),
+        figures,
+        ..Page::column(format::result(&run, units), items)
+    }
+}
+
+/// Only a race that both finished has a margin.
+fn against(run: &Summary, ghost: &Summary, units: Units) -> String {
+    let both_finished = [run, ghost].iter().all(|it| it.outcome.end == End::Finished);
+    let behind = run.outcome.seconds() - ghost.outcome.seconds();
+    match behind.total_cmp(&0.0) {
+        _ if !both_finished || run.setup.terms.laps != ghost.setup.terms.laps => {
+            format!("Ghost {}", format::result(ghost, units))
+        }
+        Ordering::Less => format!("Won by {:.2} s", -behind),
+        Ordering::Equal => "A dead heat".into(),
+        Ordering::Greater => format!("Lost by {behind:.2} s"),
+    }
+}
+
+/// What a run's result leaves out.
+pub fn figures(run: &Summary, units: Units) -> Vec<(String, String)> {
+    let (metres, seconds) = (run.outcome.metres, run.outcome.seconds());
+    let (speed, unit) = units.speed(if seconds > 0.0 { metres / seconds } else { 0.0 });
+    let all = [
+        ("Distance", format::distance(units, metres, 2)),
+        ("Time", format::clock(seconds)),
+        ("Average", format!("{speed:.0} {unit}")),
+    ];
+    let others = all.into_iter().filter(|(_, figure)| *figure != format::result(run, units));
+    let others =
+        others.chain(run.laps().into_iter().min().map(|ticks| ("Best lap", format::ticks(ticks))));
+    others.map(|(name, figure)| (name.to_owned(), figure)).collect()
+}
+
+fn back_to_editor(world: &World) -> Option<Item> {
+    let item = || Item::button("Back to the editor", editor::end_test_drive).key(editor::TEST_KEY);
+    editor::is_test_drive(world).then(item)
+}
+
+fn restart_key(world: &World) -> Option<KeyCode> {
+    world.resource::<Settings>().controls.keys(Control::Restart).next()
+}
+
+fn race_last(world: &mut World) {
+    let plan = &world.resource::<Session>().plan;
+    let ghosts =
+        [&world.resource::<LastRun>().run].into_iter().chain(&plan.ghosts).take(MOST_GHOSTS);
+    let plan = Plan::drive(plan.setup.clone(), ghosts.cloned().collect());
+    play::begin(world, plan);
+}

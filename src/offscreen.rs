@@ -1,0 +1,136 @@
+//! The game's own renderer with no window, for pictures, video and the benchmark.
+
+use std::{sync::mpsc, time::Duration};
+
+use bevy::{
+    camera::RenderTarget,
+    prelude::*,
+    render::{
+        pipelined_rendering::PipelinedRenderingPlugin,
+        render_resource::{PollType, TextureFormat},
+        renderer::RenderDevice,
+        view::screenshot::{Screenshot, ScreenshotCaptured},
+    },
+    time::TimeUpdateStrategy,
+    window::ExitCondition,
+    winit::WinitPlugin,
+};
+
+use crate::{
+    app::{DEFAULT_SIZE, engine, graphics},
+    failure::Failure,
+    hud, physics,
+    play::{self, CarPlaced, Plan, ViewReady, Viewpoint},
+    save::{self, Quality},
+    scene::{self, Canvas},
+};
+
+/// Frames for new meshes, glyphs and pipelines to reach the GPU.
+const SETTLING: u32 = 4;
+
+/// How it is to be drawn.
+#[derive(Clone, Copy)]
+pub struct Framing {
+    pub size: Option<UVec2>,
+    pub quality: Option<Quality>,
+    pub viewpoint: Viewpoint,
+    pub hud: bool,
+}
+
+/// Time stands still in it until it is moved on.
+pub struct Offscreen {
+    pub app: App,
+    pub size: UVec2,
+    film: Handle<Image>,
+}
+
+impl Offscreen {
+    /// Begins a plan, at another moment than its start if one is given.
+    pub fn open(
+        plan: Plan,
+        moment: Option<(sim::State, sim::Command)>,
+        framing: Framing,
+    ) -> Result<Offscreen, Failure> {
+        let graphics = graphics(framing.quality)?;
+        let no_window = WindowPlugin {
+            primary_window: None,
+            exit_condition: ExitCondition::DontExit,
+            ..default()
+        };
+        let mut app = App::new();
+        app.add_plugins(
+            engine()
+                .set(no_window)
+                .disable::<WinitPlugin>()
+                .disable::<PipelinedRenderingPlugin>()
+                .disable::<GilrsPlugin>(),
+        );
+        let size = framing.size.unwrap_or(DEFAULT_SIZE);
+        let film = Image::new_target_texture(size.x, size.y, TextureFormat::Rgba8UnormSrgb, None);
+        let film = app.world_mut().resource_mut::<Assets<Image>>().add(film);
+        app.insert_resource(Canvas(RenderTarget::from(film.clone())))
+            .insert_resource(graphics)
+            .add_plugins((save::plugin, play::plugin, physics::plugin, scene::plugin));
+        if framing.hud {
+            app.add_plugins(hud::plugin);
+        }
+        app.add_systems(PostStartup, move |world: &mut World| {
+            play::begin(world, plan.clone());
+            world.insert_resource(framing.viewpoint);
+            world.insert_resource(sim::RearView(framing.viewpoint == Viewpoint::Roadside));
+            let (state, command) =
+                moment.clone().unwrap_or((world.resource::<sim::State>().clone(), default()));
+            sim::restore(world, state);
+            world.insert_resource(command);
+            world.trigger(CarPlaced);
+        });
+        app.finish();
+        app.cleanup();
+
+        let mut offscreen = Offscreen { app, size, film };
+        offscreen.advance(Duration::ZERO);
+        while !offscreen.app.world().resource::<ViewReady>().0 {
+            offscreen.advance(Duration::ZERO);
+        }
+        (0..SETTLING).for_each(|_| offscreen.advance(Duration::ZERO));
+        Ok(offscreen)
+    }
+
+    /// Runs one frame.
+    pub fn advance(&mut self, by: Duration) {
+        self.app.insert_resource(TimeUpdateStrategy::ManualDuration(by));
+        self.app.update();
+    }
+
+    /// Waits until the adapter has drawn all that it was given.
+    pub fn finish_drawing(&self) {
+        self.app.world().resource::<RenderDevice>().poll(PollType::wait_indefinitely()).ok();
+    }
+
+    /// Sends the next frame, a few frames after it has run.
+    pub fn expose(&mut self, developed: mpsc::Sender<Image>) {
+        let shot = Screenshot::image(self.film.clone());
+        self.app.world_mut().spawn(shot).observe(move |shot: On<ScreenshotCaptured>| {
+            developed.send(shot.image.clone()).ok();
+        });
+    }
+
+    /// The picture as things stand.
+    pub fn photograph(&mut self) -> Result<Image, Failure> {
+        let (sender, developed) = mpsc::channel();
+        self.expose(sender);
+        self.wait_for(&developed)
+    }
+
+    pub fn wait_for(&mut self, developed: &mpsc::Receiver<Image>) -> Result<Image, Failure> {
+        while self.app.should_exit().is_none() {
+            if let Ok(image) = developed.try_recv() {
+                return Ok(image);
+            }
+            self.advance(Duration::ZERO);
+        }
+        Err(Failure::new(
+            "the graphics adapter failed to draw the picture; try a smaller --size or a lower --quality",
+        ))
+    }
+}

@@ -1,0 +1,209 @@
+//! Score or time, distance, speed, damage and seed, at the corners.
+
+use bevy::prelude::*;
+use sim::Mode;
+
+use super::{
+    Frame,
+    theme::{
+        AMBER, BRIGHT, CYAN, DIM, PANEL, RED, Typeface, fill, filling, make_room, rewrite, shadow,
+        track,
+    },
+    lap_times,
+};
+use crate::{
+    play::{Session, Stage},
+    save::Settings,
+    format,
+};
+
+const MARGIN: Vec2 = Vec2::new(42.0, 26.0);
+const METER_WIDTH: f32 = 140.0;
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(Startup, spawn_gauges)
+        .add_systems(Update, (read_gauges, read_meters).in_set(Stage::Present));
+}
+
+#[derive(Component, Clone, Copy)]
+pub enum Gauge {
+    /// The score in Endless, and otherwise the time.
+    Headline,
+    Combo,
+    /// This lap's time and its sectors', and the best lap's.
+    Lap,
+    Sectors,
+    BestLap,
+    Distance,
+    Place,
+    Mode,
+    Seed,
+    Speed,
+    SpeedUnit,
+    Damage,
+}
+
+#[derive(Component, Clone, Copy)]
+enum Meter {
+    Combo,
+    Progress,
+    Damage,
+}
+
+/// A corner at the bottom, which makes room for a replay's controls.
+#[derive(Component)]
+pub(super) struct Low;
+
+fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) {
+    let text = |gauge: Gauge, size: f32, weight: u16, colour: Color| {
+        (gauge, face.text("", size, weight, colour), shadow())
+    };
+    let caption = |gauge: Gauge| text(gauge, 16.0, 500, DIM);
+    let meter = |meter: Meter, colour: Color| {
+        (track(px(METER_WIDTH), 5.0), children![(meter, filling(colour))])
+    };
+    let corner = |right: bool, bottom: bool| {
+        let inset = |on: bool, margin: f32| if on { px(margin) } else { Val::Auto };
+        let node = Node {
+            position_type: PositionType::Absolute,
+            flex_direction: FlexDirection::Column,
+            align_items: if right { AlignItems::End } else { AlignItems::Start },
+            row_gap: px(3),
+            left: inset(!right, MARGIN.x),
+            right: inset(right, MARGIN.x),
+            top: inset(!bottom, MARGIN.y),
+            bottom: inset(bottom, MARGIN.y),
+            ..default()
+        };
+        // Lit windows pass behind the upper two.
+        let shade = BoxShadow::new(
+            PANEL.with_alpha(if bottom { 0.0 } else { 0.85 }),
+            px(0),
+            px(0),
+            px(14),
+            px(22),
+        );
+        (node, shade, ChildOf(frame.0))
+    };
+    commands.spawn((
+        corner(false, false),
+        children![
+            text(Gauge::Headline, 36.0, 700, BRIGHT),
+            text(Gauge::Combo, 20.0, 700, AMBER),
+            text(Gauge::Lap, 20.0, 700, BRIGHT),
+            caption(Gauge::Sectors),
+            text(Gauge::BestLap, 16.0, 600, CYAN),
+            meter(Meter::Combo, AMBER)
+        ],
+    ));
+    commands.spawn((
+        corner(true, false),
+        children![
+            text(Gauge::Distance, 26.0, 700, BRIGHT),
+            text(Gauge::Place, 16.0, 600, BRIGHT),
+            caption(Gauge::Mode),
+            meter(Meter::Progress, BRIGHT)
+        ],
+    ));
+    commands.spawn((
+        Low,
+        corner(false, true),
+        children![
+            text(Gauge::Damage, 15.0, 700, RED),
+            meter(Meter::Damage, RED),
+            caption(Gauge::Seed)
+        ],
+    ));
+    commands.spawn((
+        Low,
+        corner(true, true),
+        children![text(Gauge::Speed, 64.0, 700, BRIGHT), caption(Gauge::SpeedUnit)],
+    ));
+}
+
+impl Gauge {
+    pub fn reading(
+        self,
+        (state, footing): (&sim::State, &sim::Footing),
+        session: &Session,
+        settings: &Settings,
+    ) -> String {
+        let (plan, score, car) = (&session.plan, &state.score, &state.car);
+        let scored = state.terms.mode == Mode::Endless;
+        let (speed, unit) = settings.units.speed(if car.damage < 1.0 && car.falling == 0 {
+            car.speed.abs()
+        } else {
+            0.0
+        });
+        match self {
+            Gauge::Headline if scored => format::points(score.points()),
+            Gauge::Headline => format::clock(state.seconds()),
+            Gauge::Combo if scored && score.combo > 1.0 => format!("×{:.1} combo", score.combo),
+            Gauge::Lap => lap_times::lap(session, state),
+            Gauge::Sectors => lap_times::sectors(session, state),
+            Gauge::BestLap => lap_times::best_lap(session),
+            Gauge::Distance if plan.setup.course.laps().is_some() => {
+                lap_times::lap_count(session, state)
+            }
+            Gauge::Distance => format::distance(settings.units, state.furthest, 1),
+            Gauge::Place => footing.piece.place_name.to_string(),
+            Gauge::Mode => match plan.replaying() {
+                Some(run) => format!("replay of {}", run.driver()),
+                None if session.pilot.is_some() => "autopilot".to_owned(),
+                None if scored => format::clock(state.seconds()),
+                None if state.terms.mode == Mode::Trial => format::mode(Mode::Trial),
+                None => format::terms(&plan.setup),
+            },
+            Gauge::Seed if !plan.setup.course.is_endless() => String::new(),
+            Gauge::Seed => {
+                format!("seed  {}", format::shortened(plan.setup.course.name(), 32))
+            }
+            Gauge::Speed => format!("{speed:.0}"),
+            Gauge::SpeedUnit if state.end.is_some() => unit.to_owned(),
+            Gauge::SpeedUnit if car.speed < -0.5 => format!("reverse  {unit}"),
+            Gauge::SpeedUnit if scored && score.tier > 0.0 => {
+                format!("points ×{}  ·  {unit}", score.tier)
+            }
+            Gauge::SpeedUnit if scored && state.is_left_behind() => {
+                format!("catch the traffic for points  ·  {unit}")
+            }
+            Gauge::SpeedUnit if scored && state.tick > 0 => {
+                format!("no points  ·  {unit}")
+            }
+            Gauge::SpeedUnit => unit.to_owned(),
+            Gauge::Damage if car.damage > 0.0 => format::damage(car.damage),
+            Gauge::Combo | Gauge::Damage => String::new(),
+        }
+    }
+}
+
+fn read_gauges(
+    mut gauges: Query<(&Gauge, &mut Text, &mut Node)>,
+    state: Res<sim::State>,
+    footing: Res<sim::Footing>,
+    session: Res<Session>,
+    settings: Res<Settings>,
+) {
+    for (gauge, mut text, mut node) in &mut gauges {
+        rewrite(&mut text, gauge.reading((&state, &footing), &session, &settings));
+        make_room(&mut node, !text.is_empty());
+    }
+}
+
+fn read_meters(
+    mut meters: Query<(&Meter, &mut Node, &ChildOf)>,
+    mut tracks: Query<&mut Node, Without<Meter>>,
+    (state, session): (Res<sim::State>, Res<Session>),
+) -> Result {
+    let (mode, finish) = (state.terms.mode, state.terms.finish(&session.course));
+    for (meter, mut node, track) in &mut meters {
+        let (shown, share) = match meter {
+            Meter::Combo => (mode == Mode::Endless && state.score.combo > 1.0, state.score.hold()),
+            Meter::Progress => (finish.is_some(), state.furthest / finish.unwrap_or(1.0)),
+            Meter::Damage => (state.car.damage > 0.0, state.car.damage),
+        };
+        make_room(&mut tracks.get_mut(track.parent())?, shown);
+        fill(&mut node, if shown { share } else { 0.0 });
+    }
+    Ok(())
+}

@@ -1,0 +1,154 @@
+//! A few lines that teach the first drive. Each waits for its moment, and goes once it is obeyed.
+
+use bevy::prelude::*;
+use road::Kind;
+use sim::{Command, Footing, Mode};
+
+use super::{
+    Frame,
+    theme::{BRIGHT, Typeface, centred, pill, rewrite, show},
+};
+use crate::{
+    play::{SessionStarted, Phase, Session, Stage},
+    save::{Control, Library, Settings},
+    menus::Keycaps,
+};
+
+/// Metres of driving after which a player needs none.
+const APPRENTICESHIP: f64 = 6000.0;
+/// Seconds that one stays at most.
+const PATIENCE: f32 = 6.0;
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Lessons>()
+        .add_observer(enrol)
+        .add_systems(Startup, spawn_line)
+        .add_systems(Update, teach.in_set(Stage::Present));
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Lesson {
+    Throttle,
+    Steer,
+    Score,
+    Brake,
+    Drift,
+    Autopilot,
+    Fork,
+    Turn,
+    Boards,
+    Checkpoint,
+}
+
+#[derive(Resource, Default)]
+struct Lessons {
+    left: Vec<Lesson>,
+    shown_for: f32,
+}
+
+#[derive(Component)]
+struct Hint;
+
+fn enrol(
+    _: On<SessionStarted>,
+    mut lessons: ResMut<Lessons>,
+    session: Res<Session>,
+    settings: Res<Settings>,
+    library: Res<Library>,
+) {
+    let endless = session.plan.setup.course.is_endless();
+    let alike =
+        library.own(&settings).filter(|entry| entry.summary.setup.course.is_endless() == endless);
+    let driven: f64 = alike.map(|entry| entry.summary.outcome.metres).sum();
+    *lessons = default();
+    if settings.hints && session.plan.is_driven() && driven < APPRENTICESHIP {
+        let of_mode = match session.plan.setup.terms.mode {
+            Mode::Endless => Some(Lesson::Score),
+            Mode::Cruise => Some(Lesson::Autopilot),
+            _ => None,
+        };
+        use Lesson::*;
+        let [first, last]: [&[Lesson]; 2] = if endless {
+            [&[Throttle, Steer], &[Brake, Drift, Fork]]
+        } else {
+            [&[Throttle, Turn, Boards], &[Checkpoint]]
+        };
+        lessons.left = [first, of_mode.as_slice(), last].concat();
+    }
+}
+
+fn spawn_line(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) {
+    commands.spawn((
+        centred(-12.0),
+        ChildOf(frame.0),
+        children![(Hint, pill(), face.text("", 19.0, 600, BRIGHT), Visibility::Hidden)],
+    ));
+}
+
+fn teach(
+    hint: Single<(&mut Text, &mut Visibility), With<Hint>>,
+    mut lessons: ResMut<Lessons>,
+    (state, command, footing): (Res<sim::State>, Res<Command>, Res<Footing>),
+    (settings, keycaps, phase, time): (Res<Settings>, Res<Keycaps>, Res<State<Phase>>, Res<Time>),
+) {
+    let key = |control: Control| keycaps.control(&settings, control);
+    let lesson =
+        lessons.left.first().filter(|_| matches!(phase.get(), Phase::Countdown | Phase::Running));
+    let near_fork = footing.piece.segment.kind == Kind::Fork
+        || !footing.piece.signs.iter().all(|sign| matches!(sign.style, course::SignStyle::Neon(_)));
+    let is_stuck = state.car.impact > 0.0 && state.car.speed < 10.0;
+    let (words, learnt) = match lesson {
+        Some(Lesson::Throttle) => {
+            (format!("Hold  {}  to go", key(Control::Throttle)), state.car.speed > 14.0)
+        }
+        Some(Lesson::Steer | Lesson::Turn) if keycaps.on_pad => {
+            ("Steer with the left stick".into(), command.steer().abs() > 0.5)
+        }
+        Some(Lesson::Steer) => (
+            format!("Tap  {}  or  {}  to change lane", key(Control::Left), key(Control::Right)),
+            command.steer().abs() > 0.5,
+        ),
+        Some(Lesson::Score) => {
+            ("Speed earns points. Pass close to multiply them".into(), state.score.combo > 1.5)
+        }
+        Some(Lesson::Brake) => (
+            format!("No gap? Brake with  {}  and watch for indicators", key(Control::Brake)),
+            false,
+        ),
+        Some(Lesson::Drift) => {
+            (format!("Steer and press  {}  to drift", key(Control::Handbrake)), command.handbrake())
+        }
+        Some(Lesson::Autopilot) => {
+            (format!("{}  hands the wheel to the autopilot", key(Control::Autopilot)), false)
+        }
+        Some(Lesson::Fork) if near_fork || lessons.shown_for > 0.0 => {
+            ("A fork: take either side. They meet again".into(), false)
+        }
+        Some(Lesson::Turn) => (
+            format!(
+                "Here you take the bends yourself: hold  {}  or  {}",
+                key(Control::Left),
+                key(Control::Right)
+            ),
+            state.furthest > 100.0 && command.steer().abs() > 0.9,
+        ),
+        Some(Lesson::Boards) => {
+            (format!("Brake with  {}  before a corner, then turn in", key(Control::Brake)), false)
+        }
+        Some(Lesson::Checkpoint) if is_stuck || lessons.shown_for > 0.0 => {
+            (format!("Stuck?  {}  returns to the last checkpoint", key(Control::Reset)), false)
+        }
+        _ => (String::new(), false),
+    };
+    // The first waits for as long as it takes.
+    if !words.is_empty() && lesson != Some(&Lesson::Throttle) {
+        lessons.shown_for += time.delta_secs();
+    }
+    if learnt || lessons.shown_for > PATIENCE {
+        lessons.left.remove(0);
+        lessons.shown_for = 0.0;
+    }
+    let (mut text, mut visibility) = hint.into_inner();
+    show(&mut visibility, !words.is_empty());
+    rewrite(&mut text, words);
+}

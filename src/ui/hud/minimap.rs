@@ -1,0 +1,89 @@
+//! A bounded course's map in the corner, with the car and its ghosts on it.
+
+use bevy::prelude::*;
+
+use super::{
+    Frame,
+    gauges::Low,
+    outline::Chart,
+    theme::{AMBER, PANEL, show},
+};
+use crate::{
+    play::{SessionStarted, CarPose, MOST_GHOSTS, Rival, Session, Stage},
+    scene::tint,
+};
+
+const SIDE: f32 = 190.0;
+const DOT: f32 = 12.0;
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(PreStartup, spawn_map)
+        .add_observer(draw_map)
+        .add_systems(Update, move_dots.in_set(Stage::Present));
+}
+
+#[derive(Component, Default)]
+struct Minimap(Option<Chart>);
+
+/// A ghost's by its number, or the player's.
+#[derive(Component)]
+struct Dot(Option<usize>);
+
+fn spawn_map(mut commands: Commands, frame: Res<Frame>) {
+    let square = |side: f32| Node {
+        position_type: PositionType::Absolute,
+        width: px(side),
+        height: px(side),
+        ..default()
+    };
+    let corner = Node { left: px(30), bottom: px(22), ..square(SIDE) };
+    let map = commands
+        .spawn((Minimap::default(), Low, corner, ImageNode::default(), ChildOf(frame.0)))
+        .id();
+    for ghost in (0..=MOST_GHOSTS).map(Some).chain([None]) {
+        let round = Node { border: px(2).into(), border_radius: BorderRadius::MAX, ..square(DOT) };
+        commands.spawn((
+            Dot(ghost),
+            round,
+            BorderColor::all(PANEL),
+            BackgroundColor(AMBER),
+            ChildOf(map),
+        ));
+    }
+}
+
+fn draw_map(
+    _: On<SessionStarted>,
+    map: Single<(&mut Minimap, &mut ImageNode, &mut Visibility)>,
+    session: Res<Session>,
+    mut images: ResMut<Assets<Image>>,
+) {
+    let (mut map, mut picture, mut visibility) = map.into_inner();
+    let road = session.course.race().map(|race| race.road());
+    map.0 = road.map(Chart::of);
+    picture.image = map
+        .0
+        .zip(road)
+        .map(|(chart, road)| images.add(chart.draw(&session.course, road)))
+        .unwrap_or_default();
+    show(&mut visibility, road.is_some());
+}
+
+fn move_dots(
+    map: Single<&Minimap>,
+    mut dots: Query<(&Dot, &mut UiTransform, &mut BackgroundColor, &mut Visibility)>,
+    rivals: Query<&Rival>,
+    car: Res<CarPose>,
+) {
+    let Some(chart) = map.0 else { return };
+    for (Dot(number), mut transform, mut colour, mut visibility) in &mut dots {
+        let rival = rivals.iter().find(|rival| Some(rival.number) == *number);
+        let pose = if number.is_some() { rival.and_then(|rival| rival.pose) } else { Some(**car) };
+        show(&mut visibility, pose.is_some());
+        if let Some(at) = pose.map(|pose| chart.place(pose.position) * SIDE - DOT / 2.0) {
+            transform.translation = Val2::px(at.x, at.y);
+            transform.scale = Vec2::splat(if rival.is_some() { 0.9 } else { 1.2 });
+            colour.set_if_neq(BackgroundColor(rival.map_or(AMBER, tint)));
+        }
+    }
+}
