@@ -8,22 +8,27 @@ use bevy_rapier3d::prelude::Collider;
 use crate::play::{Phase, Session};
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(OnExit(Phase::Countdown), |world: &mut World| {
-        let tick = world.resource::<sim::State>().tick;
-        let course = world.resource::<Session>().plan.setup.course.clone();
-        debug!("{:?} at tick {tick} of {course}", Counts::of(world));
-    });
-    let log_phase = |phase: Res<State<Phase>>| debug!("Phase {:?}", phase.get());
-    app.add_systems(Last, log_phase.run_if(state_changed::<Phase>));
+    app.add_systems(OnExit(Phase::Countdown), log_counts)
+        .add_systems(Last, log_phase.run_if(state_changed::<Phase>));
+}
+
+fn log_counts(world: &mut World) {
+    let tick = world.resource::<sim::State>().tick;
+    let course = world.resource::<Session>().plan.setup.course.clone();
+    debug!("{:?} at tick {tick} of {course}", Counts::of(world));
+}
+
+fn log_phase(phase: Res<State<Phase>>) {
+    debug!("Phase {:?}", phase.get());
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Counts {
     entities: u32,
     meshes: usize,
-    images: usize,
+    pub images: usize,
     pub colliders: usize,
-    /// Music and cues. The world's mixer has a fixed number.
+    /// This counts music and cues. The world's mixer has a fixed number of voices.
     voices: usize,
 }
 

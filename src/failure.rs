@@ -1,8 +1,8 @@
 //! The one sentence that a user gets when something cannot be done.
 
-use std::{fmt::Display, path::Path};
+use std::fmt::Display;
 
-/// Names the cause and the cure, with no capital or full stop.
+/// It names the cause and the cure, and has no capital or full stop of its own.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
 pub struct Failure(String);
@@ -13,8 +13,9 @@ impl Failure {
         Self(sentence.to_string().replace(char::is_control, "\u{fffd}"))
     }
 
-    /// For the crates' errors, which read on from a file's name.
-    pub fn of_file(path: &Path, predicate: impl Display) -> Self {
-        Self::new(format_args!("{} {predicate}", path.display()))
+    /// Puts a file's name before a predicate such as "is empty", which is how the crates word
+    /// their errors.
+    pub fn of_file(file: impl Display, predicate: impl Display) -> Self {
+        Self::new(format_args!("{file} {predicate}"))
     }
 }

@@ -2,12 +2,55 @@
 //! one result never shows as two numbers.
 
 use course::CourseId;
+use jiff::Timestamp;
 use run::Summary;
+use serde::{Deserialize, Serialize};
 use sim::{End, Mode, Setup, TICK_SECONDS, Terms};
 
-use crate::save::Units;
+use crate::platform;
 
-/// A race time, to the hundredth of a second.
+const METRES_IN_A_MILE: f64 = 1609.344;
+const METRES_IN_A_FOOT: f64 = 0.3048;
+
+/// The player's choice of speed, which brings its distances and lengths with it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Units {
+    Kmh,
+    Mph,
+}
+
+/// A unit of length, such as the foot.
+#[derive(Clone, Copy)]
+pub struct Unit {
+    pub metres: f64,
+    pub symbol: &'static str,
+}
+
+impl Units {
+    /// Gives a figure and its unit's symbol.
+    pub fn speed(self, metres_per_second: f64) -> (f64, &'static str) {
+        let per_hour = 3600.0 * metres_per_second / self.long().metres;
+        (per_hour, if self == Units::Kmh { "km/h" } else { "mph" })
+    }
+
+    /// Gives the unit for distances along a road.
+    pub fn long(self) -> Unit {
+        match self {
+            Units::Kmh => Unit { metres: 1000.0, symbol: "km" },
+            Units::Mph => Unit { metres: METRES_IN_A_MILE, symbol: "mi" },
+        }
+    }
+
+    /// Gives the unit for heights and widths.
+    pub fn short(self) -> Unit {
+        match self {
+            Units::Kmh => Unit { metres: 1.0, symbol: "m" },
+            Units::Mph => Unit { metres: METRES_IN_A_FOOT, symbol: "ft" },
+        }
+    }
+}
+
+/// Writes a race time, to the hundredth of a second.
 pub fn clock(seconds: f64) -> String {
     let hundredths = (seconds * 100.0).round() as u64;
     let (minutes, rest) =
@@ -19,7 +62,7 @@ pub fn clock(seconds: f64) -> String {
     }
 }
 
-/// Seconds behind, or with a minus sign ahead.
+/// Writes seconds behind with a plus sign, and seconds ahead with a minus.
 pub fn gap(seconds: f64) -> String {
     let rounded = (seconds * 100.0).round() / 100.0;
     format!("{}{:.2}", if rounded < 0.0 { '\u{2212}' } else { '+' }, rounded.abs())
@@ -30,7 +73,7 @@ pub fn damage(share: f64) -> String {
     format!("damage {:.0}%", (100.0 * share).floor().max(1.0))
 }
 
-/// In groups of three digits.
+/// Writes a score in groups of three digits.
 pub fn points(points: u64) -> String {
     if points < 1000 {
         points.to_string()
@@ -40,11 +83,18 @@ pub fn points(points: u64) -> String {
 }
 
 pub fn distance(units: Units, metres: f64, decimals: usize) -> String {
-    let (figure, unit) = units.distance(metres);
-    format!("{figure:.decimals$} {unit}")
+    let unit = units.long();
+    format!("{:.decimals$} {}", metres / unit.metres, unit.symbol)
 }
 
-/// The one figure that a run is judged by.
+/// Writes a height or a width, to a tenth of its unit.
+pub fn length(units: Units, metres: f64) -> String {
+    let unit = units.short();
+    // Adding zero turns a negative zero into a plain one.
+    format!("{} {}", (10.0 * metres / unit.metres).round() / 10.0 + 0.0, unit.symbol)
+}
+
+/// Writes the one figure that a run is judged by.
 pub fn result(run: &Summary, units: Units) -> String {
     match (run.setup.terms.mode, run.outcome.end) {
         (Mode::Endless, _) => points(run.outcome.score),
@@ -61,7 +111,7 @@ pub fn ending(end: End) -> &'static str {
     }
 }
 
-/// A mode, with whatever was unusual about the driving.
+/// Names the mode, with whatever was unusual about the driving.
 pub fn terms(setup: &Setup) -> String {
     let (terms, usual) = (setup.terms, Terms::from(setup.terms.mode));
     let mode = match (terms.mode, setup.course.laps()) {
@@ -83,7 +133,7 @@ pub fn laps(count: u8) -> String {
     format!("{count} lap{}", if count == 1 { "" } else { "s" })
 }
 
-/// What sort of course it is.
+/// Names what sort of course it is.
 pub fn noun(course: &CourseId) -> &'static str {
     match course {
         CourseId::Freeway(_) => "seed",
@@ -93,21 +143,20 @@ pub fn noun(course: &CourseId) -> &'static str {
     }
 }
 
-/// Such as `circuit "tokyo rain", width 14`.
+/// Names a course in full, as in `circuit "tokyo rain", width 14`.
 pub fn course(course: &CourseId) -> String {
     let recipe =
         if let CourseId::Circuit(_, recipe) = course { recipe.to_string() } else { String::new() };
     format!("{} \"{}\"{recipe}", noun(course), course.name())
 }
 
-/// A race time that was counted in ticks.
+/// Writes a race time that was counted in ticks.
 pub fn ticks(ticks: u32) -> String {
     clock(f64::from(ticks) * TICK_SECONDS)
 }
 
-pub fn date(when: std::time::SystemTime) -> String {
-    jiff::Zoned::try_from(when)
-        .map_or(String::new(), |when| when.strftime("%Y-%m-%d %H:%M").to_string())
+pub fn date(when: Timestamp) -> String {
+    platform::clock::local(when).strftime("%Y-%m-%d %H:%M").to_string()
 }
 
 pub fn capitalised(text: impl ToString) -> String {
@@ -116,7 +165,7 @@ pub fn capitalised(text: impl ToString) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
-/// Cut to so many characters, with an ellipsis.
+/// Cuts text to at most so many characters, of which the last is then an ellipsis.
 pub fn shortened(text: &str, most: usize) -> String {
     if text.chars().count() <= most {
         text.to_owned()

@@ -1,34 +1,49 @@
 //! Nightlane: an endless night freeway, with exact replays and ghosts.
 //!
-//! `play` feeds the simulation, `shell` is the menus and `profile` what is kept for a player; none
-//! of them needs a renderer. `scene`, `hud`, `audio` and `physics` watch the simulation and never
-//! write to it, and `render` draws what `scene` spawns. `cli` is the way in, and `app` and `studio`
-//! put the plugins together, with a window and without.
+//! The modules below stand in layers, with a blank line between one layer and the next. A module
+//! imports only from the layers above its own, and `tests/layers.rs` reads this list to check that.
 
-// Bevy's queries and system parameters are long by design.
-#![allow(clippy::type_complexity)]
+// Bevy's queries are long by design, and a system names each thing that it touches.
+#![allow(clippy::type_complexity, clippy::too_many_arguments)]
 // Nothing but `main` leaves this crate.
 #![allow(unreachable_pub)]
 
-mod app;
-mod audio;
-mod census;
-mod cli;
-mod editor;
 mod failure;
-mod files;
-mod hud;
 mod lettering;
+
+// The machine: terminal, storage, clock, clipboard and files.
+mod platform;
+
+mod format;
 mod notice;
-mod physics;
-mod play;
-mod profile;
+
+// Drawing meshes, and keeping a player's runs and settings.
 mod render;
+mod save;
+
+// Feeding the simulation. Everything below only watches it.
+mod play;
+
+mod menus;
+mod physics;
+
+mod audio;
 mod scene;
-mod shell;
-mod offscreen;
+
+// The HUD, and the theme and widgets that the menus and the editor share.
+mod ui;
+
+mod editor;
+
+mod diagnostics;
+mod engine;
 mod window;
-mod words;
+
+// The plugins put together, with a window and without.
+mod app;
+mod offscreen;
+
+mod cli;
 
 #[cfg(test)]
 mod tests;

@@ -1,4 +1,7 @@
-/// glibc's would keep the tens of megabytes that each piece of music and first view once took.
+// Without this, Windows opens a console behind the game.
+#![windows_subsystem = "windows"]
+
+/// glibc's allocator would keep the tens of megabytes that each piece of music needs for a moment.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

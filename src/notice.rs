@@ -2,23 +2,27 @@
 
 use bevy::prelude::*;
 
-use crate::failure::Failure;
+use crate::{failure::Failure, platform::terminal};
 
 #[derive(Message, Clone, Debug)]
 pub struct Notice {
     pub text: String,
-    /// Something went wrong, so it stays longer.
-    pub trouble: bool,
+    /// A warning stays on the screen for longer.
+    pub is_warning: bool,
 }
 
 impl Notice {
     pub fn new(text: impl Into<String>) -> Notice {
-        Notice { text: text.into(), trouble: false }
+        Notice { text: text.into(), is_warning: false }
+    }
+
+    pub fn warning(text: impl Into<String>) -> Notice {
+        Notice { text: text.into(), is_warning: true }
     }
 
     /// It goes to the terminal too, where it can be read at leisure.
     pub fn of(failure: &Failure) -> Notice {
-        crate::cli::complain(failure);
-        Notice { text: format!("{failure}."), trouble: true }
+        terminal::complain(failure);
+        Notice::warning(format!("{failure}."))
     }
 }

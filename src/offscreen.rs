@@ -17,18 +17,19 @@ use bevy::{
 };
 
 use crate::{
-    app::{DEFAULT_SIZE, engine, graphics},
+    engine,
     failure::Failure,
-    hud, physics,
+    physics, platform,
     play::{self, CarPlaced, Plan, ViewReady, Viewpoint},
     save::{self, Quality},
     scene::{self, Canvas},
+    ui,
 };
 
-/// Frames for new meshes, glyphs and pipelines to reach the GPU.
+/// New meshes, glyphs and pipelines take this many frames to reach the GPU.
 const SETTLING: u32 = 4;
 
-/// How it is to be drawn.
+/// How the picture is to be drawn.
 #[derive(Clone, Copy)]
 pub struct Framing {
     pub size: Option<UVec2>,
@@ -37,11 +38,11 @@ pub struct Framing {
     pub hud: bool,
 }
 
-/// Time stands still in it until it is moved on.
+/// The game, drawing into an image. Its time stands still between calls to [`Offscreen::advance`].
 pub struct Offscreen {
     pub app: App,
     pub size: UVec2,
-    film: Handle<Image>,
+    target: Handle<Image>,
 }
 
 impl Offscreen {
@@ -51,7 +52,7 @@ impl Offscreen {
         moment: Option<(sim::State, sim::Command)>,
         framing: Framing,
     ) -> Result<Offscreen, Failure> {
-        let graphics = graphics(framing.quality)?;
+        let graphics = engine::graphics(framing.quality)?;
         let no_window = WindowPlugin {
             primary_window: None,
             exit_condition: ExitCondition::DontExit,
@@ -59,20 +60,26 @@ impl Offscreen {
         };
         let mut app = App::new();
         app.add_plugins(
-            engine()
+            engine::plugins()
                 .set(no_window)
                 .disable::<WinitPlugin>()
                 .disable::<PipelinedRenderingPlugin>()
                 .disable::<GilrsPlugin>(),
         );
-        let size = framing.size.unwrap_or(DEFAULT_SIZE);
-        let film = Image::new_target_texture(size.x, size.y, TextureFormat::Rgba8UnormSrgb, None);
-        let film = app.world_mut().resource_mut::<Assets<Image>>().add(film);
-        app.insert_resource(Canvas(RenderTarget::from(film.clone())))
+        let size = framing.size.unwrap_or(ui::DESIGN_SIZE);
+        let target = Image::new_target_texture(size.x, size.y, TextureFormat::Rgba8UnormSrgb, None);
+        let target = app.world_mut().resource_mut::<Assets<Image>>().add(target);
+        app.insert_resource(Canvas(RenderTarget::from(target.clone())))
             .insert_resource(graphics)
-            .add_plugins((save::plugin, play::plugin, physics::plugin, scene::plugin));
+            .add_plugins((
+                platform::plugin,
+                save::plugin,
+                play::plugin,
+                physics::plugin,
+                scene::plugin,
+            ));
         if framing.hud {
-            app.add_plugins(hud::plugin);
+            app.add_plugins(ui::plugin);
         }
         app.add_systems(PostStartup, move |world: &mut World| {
             play::begin(world, plan.clone());
@@ -87,12 +94,14 @@ impl Offscreen {
         app.finish();
         app.cleanup();
 
-        let mut offscreen = Offscreen { app, size, film };
+        let mut offscreen = Offscreen { app, size, target };
         offscreen.advance(Duration::ZERO);
         while !offscreen.app.world().resource::<ViewReady>().0 {
             offscreen.advance(Duration::ZERO);
         }
-        (0..SETTLING).for_each(|_| offscreen.advance(Duration::ZERO));
+        for _ in 0..SETTLING {
+            offscreen.advance(Duration::ZERO);
+        }
         Ok(offscreen)
     }
 
@@ -107,15 +116,15 @@ impl Offscreen {
         self.app.world().resource::<RenderDevice>().poll(PollType::wait_indefinitely()).ok();
     }
 
-    /// Sends the next frame, a few frames after it has run.
+    /// Has the next frame's picture sent, which happens a few frames after it has run.
     pub fn expose(&mut self, developed: mpsc::Sender<Image>) {
-        let shot = Screenshot::image(self.film.clone());
+        let shot = Screenshot::image(self.target.clone());
         self.app.world_mut().spawn(shot).observe(move |shot: On<ScreenshotCaptured>| {
             developed.send(shot.image.clone()).ok();
         });
     }
 
-    /// The picture as things stand.
+    /// Takes a picture of things as they stand.
     pub fn photograph(&mut self) -> Result<Image, Failure> {
         let (sender, developed) = mpsc::channel();
         self.expose(sender);

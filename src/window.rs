@@ -9,13 +9,13 @@ use bevy::{
 };
 
 use crate::{
-    editor::{self, Editing},
+    editor,
     failure::Failure,
-    files,
-    notice::Notice,
-    play::{Session, Stage, viewer::PictureWanted},
-    save::{Home, Settings},
     menus::Menu,
+    notice::Notice,
+    platform::{Storage, clock},
+    play::{Activity, Session, Stage, viewer::PictureWanted},
+    save::Settings,
 };
 
 pub fn plugin(app: &mut App) {
@@ -44,9 +44,11 @@ fn hide_cursor(
     mut cursor: Single<&mut CursorOptions>,
     menu: Res<Menu>,
     session: Res<Session>,
-    editing: Option<Res<Editing>>,
+    activity: Res<State<Activity>>,
 ) {
-    let visible = menu.is_open() || editing.is_some() || session.plan.replaying().is_some();
+    let visible = menu.is_open()
+        || *activity.get() == Activity::Editing
+        || session.plan.replaying().is_some();
     if cursor.visible != visible {
         cursor.visible = visible;
     }
@@ -58,17 +60,25 @@ fn take_picture(mut commands: Commands, mut wanted: MessageReader<PictureWanted>
     }
 }
 
-fn save_picture(shot: On<ScreenshotCaptured>, home: Res<Home>, mut notices: MessageWriter<Notice>) {
-    let path = home.picture();
+fn save_picture(
+    shot: On<ScreenshotCaptured>,
+    storage: Res<Storage>,
+    mut notices: MessageWriter<Notice>,
+) {
+    let stamp = clock::local(clock::now()).strftime("%Y-%m-%d_%H%M%S%.3f").to_string();
+    let names = (1_u64..).map(|copy| match copy {
+        1 => format!("{stamp}.png"),
+        _ => format!("{stamp}_{copy}.png"),
+    });
     notices.write(
-        match encode(shot.image.clone()).and_then(|png| files::write_in_new_folder(&path, &png)) {
-            Ok(()) => Notice::new(format!("Saved {}", path.display())),
+        match encode(shot.image.clone()).and_then(|png| storage.pictures().create(names, &png)) {
+            Ok(file) => Notice::new(format!("Saved {file}")),
             Err(failure) => Notice::of(&failure),
         },
     );
 }
 
-/// The bytes of a PNG.
+/// Encodes a frame as a PNG.
 pub fn encode(image: Image) -> Result<Vec<u8>, Failure> {
     // The frame's alpha is the road's wetness, not a transparency.
     let picture = image.try_into_dynamic().map_err(Failure::new)?.to_rgb8();

@@ -7,9 +7,9 @@ use sound::Cue;
 
 use super::decibels;
 use crate::{
-    play::{Countdown, TickEvent, LastRun, Phase, Rival, Split, Stage},
+    menus::{Cell, Menu},
+    play::{Countdown, LastRun, Phase, Rival, Split, Stage, TickEvent},
     save::Settings,
-    menus::Menu,
 };
 
 /// Semitones that a pass's chime has climbed by each whole step of the combo: a pentatonic scale.
@@ -90,7 +90,7 @@ fn chime_for_feats(
             TickEvent::Feat(Feat::Pass { .. } | Feat::Drift) => Play(Cue::Pass, climbed),
             TickEvent::Feat(Feat::Thread) => Play(Cue::Thread, climbed),
             TickEvent::Feat(Feat::Broken) => Play(Cue::Broken, 0.0),
-            TickEvent::Split(..) => continue,
+            TickEvent::Split { .. } => continue,
         });
     }
     for split in splits.read().filter(|_| state.terms.mode.is_timed() && state.end.is_none()) {
@@ -118,11 +118,7 @@ fn chime_on_taking_the_lead(
     }
 }
 
-fn click_in_menus(
-    mut cues: MessageWriter<Play>,
-    menu: Res<Menu>,
-    mut heard: Local<(u64, (usize, usize))>,
-) {
+fn click_in_menus(mut cues: MessageWriter<Play>, menu: Res<Menu>, mut heard: Local<(u64, Cell)>) {
     let (edition, focus) = std::mem::replace(&mut *heard, (menu.edition, menu.focus()));
     if menu.is_open() && edition > 0 && (edition, focus) != *heard {
         cues.write(Play(Cue::Click, if edition == menu.edition { 0.0 } else { 5.0 }));

@@ -11,7 +11,7 @@ use sim::{Command, Footing};
 use sound::Mixer;
 
 use crate::{
-    play::{Impacts, TrafficView, Phase, Seat, Session, Stage},
+    play::{Impacts, Phase, Seat, Session, Stage, TrafficView},
     save::{Control, Settings},
 };
 
@@ -23,7 +23,9 @@ const BEHIND_MENU: f32 = 0.45;
 /// With no device nothing is added: kira would queue every command for ever.
 pub fn plugin(app: &mut App) {
     let Ok(mixer) = Mixer::open() else {
-        return crate::platform::terminal::note("No sound device was found, so the game runs silent.");
+        return crate::platform::terminal::note(
+            "No sound device was found, so the game runs silent.",
+        );
     };
     app.add_plugins((AudioPlugin, cues::plugin, music::plugin))
         .insert_resource(WorldSound(SyncCell::new(mixer)))

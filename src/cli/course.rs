@@ -8,10 +8,10 @@ use course::{
     track::{Design, Layout, Recipe},
 };
 
-use super::output;
-use crate::{failure::Failure, files, play::daily_course, format};
+use super::{input, output};
+use crate::{failure::Failure, format, platform::clock, play::daily_course};
 
-/// Faults of one track that are named.
+/// At most this many of a track's faults are named.
 const MOST_FAULTS: usize = 5;
 
 #[derive(Args)]
@@ -64,17 +64,20 @@ impl CourseArgs {
         } else if let Some(text) = &self.region {
             Some(CourseId::Region(parse(text)?))
         } else if let Some(path) = &self.track {
-            let track = files::load_track(path)?;
+            let track = input::load_track(path)?;
             for fault in Layout::of(&track).faults.iter().take(MOST_FAULTS) {
                 let (point, flaw) = (fault.point + 1, fault.flaw);
                 output::note(format_args!(
                     "warning: {}",
-                    Failure::of_file(path, format_args!("has a fault near point {point}: {flaw}."))
+                    Failure::of_file(
+                        path.display(),
+                        format_args!("has a fault near point {point}: {flaw}.")
+                    )
                 ));
             }
             Some(CourseId::Track(track))
         } else {
-            self.daily.then(|| daily_course(jiff::Timestamp::now()))
+            self.daily.then(|| daily_course(clock::now()))
         })
     }
 

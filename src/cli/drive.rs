@@ -9,11 +9,15 @@ use course::Course;
 use run::{Pilot, Recorder, Run};
 use sim::{Footing, Mode, Setup, Simulation, State, TICKS_PER_SECOND, Terms};
 
-use super::{args::Drive, course::check_laps, load_script, output, report};
-use crate::{failure::Failure, files, save::Home};
+use super::{args::Drive, course::check_laps, input, output, report};
+use crate::{
+    failure::Failure,
+    platform::{File, Storage},
+    save,
+};
 
 const DEFAULT_METRES: f64 = 10_000.0;
-/// Ticks without progress after which a script that has run out is given up on.
+/// Once its script has run out, a drive ends after this many ticks without progress.
 const PATIENCE: u32 = 60 * TICKS_PER_SECOND;
 
 #[derive(Clone, Copy)]
@@ -23,7 +27,7 @@ enum Goal {
 }
 
 impl Goal {
-    /// From 0 to 1, where the drive ends.
+    /// Gives how far the drive has got, from 0 at its start to 1 at its end.
     fn progress(self, state: &State) -> f64 {
         let (done, whole) = match self {
             Goal::Metres(metres) => (state.furthest, metres),
@@ -45,7 +49,7 @@ pub fn drive(args: Drive) -> Result<(), Failure> {
     let laps = args.laps.or(course.id().laps()).unwrap_or(1);
     let terms = Terms::from(mode).with_traffic(!args.no_traffic).with_laps(laps);
     let terms = Setup::new(course.id().clone(), terms).terms;
-    let script = args.inputs.as_deref().map(load_script).transpose()?;
+    let script = args.inputs.as_deref().map(input::load_script).transpose()?;
     let last_row = script.as_ref().map_or(0, |script| script.last_tick());
     let goal = match (args.km, args.seconds) {
         (Some(km), _) => Goal::Metres(1000.0 * km),
@@ -58,18 +62,18 @@ pub fn drive(args: Drive) -> Result<(), Failure> {
     let sim = Simulation::new(course, terms);
     let run = match &args.telemetry {
         Some(path) => {
-            files::write_file(path, |file| simulate(sim, pilot, goal, last_row, Some(file)))?
+            output::write_file(path, |file| simulate(sim, pilot, goal, last_row, Some(file)))?
         }
         None => simulate(sim, pilot, goal, last_row, None).map_err(Failure::new)?,
     };
-    let path = match args.out {
-        Some(path) => run.save_as(&path).map(|()| path).map_err(Failure::new)?,
-        None => Home::find()?.save_run(&run)?,
+    let file = match args.out {
+        Some(path) => run.save_as(&path).map(|()| File::at(path)).map_err(Failure::new)?,
+        None => save::save_run(&Storage::find()?, &run)?,
     };
     if args.json {
-        report::json(&path, Some(&run.summary()), None, None);
+        report::json(&file, Some(&run.summary()), None, None);
     } else {
-        output::say(format_args!("{}\nsaved {}", report::summary(&run.summary()), path.display()));
+        output::say(format_args!("{}\nsaved {file}", report::summary(&run.summary())));
     }
     Ok(())
 }

@@ -7,8 +7,8 @@ use std::{
 
 use course::{Course, Forks, Race};
 
-use super::{args::Export, map, model, output};
-use crate::{failure::Failure, files};
+use super::{args::Export, input, map, model, output};
+use crate::failure::Failure;
 
 const DEFAULT_METRES: f64 = 10_000.0;
 
@@ -16,26 +16,26 @@ pub fn export(args: Export) -> Result<(), Failure> {
     let course = Course::new(args.course.required()?);
     let (asked, lap) = (args.km.map(|km| 1000.0 * km), course.race().map(Race::length));
     let metres = asked.or(lap).unwrap_or(DEFAULT_METRES).min(lap.unwrap_or(f64::MAX));
-    match files::extension(&args.out).as_str() {
+    match input::extension(&args.out).as_str() {
         "csv" => {
-            files::write_file(&args.out, |file| centre_line(file, &course, &args.forks, metres))?
+            output::write_file(&args.out, |file| centre_line(file, &course, &args.forks, metres))?
         }
-        "png" => files::write_file(&args.out, |file| {
+        "png" => output::write_file(&args.out, |file| {
             file.write_all(&map::draw(&course, &args.forks, metres)?)
         })?,
         "glb" => {
             let scene = model::build(&course, metres)?;
-            files::write_file(&args.out, |file| scene.write(file))?
+            output::write_file(&args.out, |file| scene.write(file))?
         }
         "ron" => {
             let track = course.id().track().ok_or_else(|| {
                 Failure::new("only a circuit or a track can be saved as an editable .ron; give --circuit or --track")
             })?;
-            files::save_new_track(&args.out, &track)?
+            output::write_new_track(&args.out, &track)?
         }
         _ => {
             return Err(Failure::of_file(
-                &args.out,
+                args.out.display(),
                 "has no format that export writes; end its name with .csv, .png, .glb or .ron",
             ));
         }
@@ -72,7 +72,7 @@ fn centre_line(
     Ok(())
 }
 
-/// Six decimals, and never a minus sign before a zero.
+/// It is written with six decimals, and never with a minus sign before a zero.
 pub struct Decimal(pub f64);
 
 impl fmt::Display for Decimal {

@@ -20,7 +20,7 @@ pub fn manual(folder: &Path) -> Result<(), Failure> {
         .and_then(|()| clap_mangen::generate_to(Cli::command(), folder))
         .map_err(|error| {
             Failure::of_file(
-                folder,
+                folder.display(),
                 format_args!("cannot be written ({}); choose another folder", error.kind()),
             )
         })?;

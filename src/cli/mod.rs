@@ -6,6 +6,7 @@ mod course;
 mod drive;
 mod export;
 mod help;
+mod input;
 mod map;
 mod model;
 mod output;
@@ -20,16 +21,20 @@ mod verify;
 use std::{ffi::OsString, path::Path, process::ExitCode};
 
 use clap::{CommandFactory, Parser};
-use run::Script;
 
-use crate::{failure::Failure, files};
+use crate::{
+    platform::{File, desktop},
+    save,
+};
 use args::{Cli, Job};
-pub use output::{complain, note, say};
 
 /// Runs the command that the process was given. The status is 0 when done, 1 for bad input or a
 /// failed verification, and 2 for wrong usage.
 pub fn main() -> ExitCode {
-    let result = match Cli::parse_from(arguments()).job {
+    let has_console = desktop::attach_console();
+    let job = Cli::parse_from(arguments()).job;
+    let opens_a_window = matches!(job, None | Some(Job::Play(_) | Job::Replay(_) | Job::Edit(_)));
+    let result = match job {
         None => crate::app::open_window(crate::menus::show_title, None, None),
         Some(Job::Runs(args)) => runs::runs(args),
         Some(Job::Play(args)) => play::play(args),
@@ -45,22 +50,23 @@ pub fn main() -> ExitCode {
         Some(Job::Manual { out }) => help::manual(&out),
         Some(Job::Export(args)) => export::export(args),
     };
-    result.inspect_err(output::complain).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    let Err(failure) = result else { return ExitCode::SUCCESS };
+    output::complain(&failure);
+    if !has_console && opens_a_window {
+        desktop::show_failure(&failure);
+    }
+    ExitCode::FAILURE
 }
 
 /// A file alone, as a file manager would give it, means `play` with that ghost or track.
 fn arguments() -> Vec<OsString> {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
     if let [_, only] = &arguments[..]
-        && (files::extension(only.as_ref()) == "run" || Path::new(only).is_file())
+        && (input::extension(only.as_ref()) == "run" || Path::new(only).is_file())
         && Cli::command().find_subcommand(only).is_none()
     {
-        let flag = if files::is_run(only.as_ref()) { "--ghost" } else { "--track" };
+        let flag = if save::is_run(&File::at(only)) { "--ghost" } else { "--track" };
         arguments.splice(1..1, ["play", flag].map(OsString::from));
     }
     arguments
-}
-
-fn load_script(path: &Path) -> Result<Script, Failure> {
-    Script::load(path).map_err(|error| Failure::of_file(path, error))
 }

@@ -7,13 +7,13 @@ use course::CourseId;
 use run::{Run, Timeline};
 use sim::{Mode, Setup};
 
-use super::{args, course::check_laps};
+use super::{args, course::check_laps, input};
 use crate::{
     app, editor,
     failure::Failure,
-    files::{self, load_run},
+    format, menus,
+    platform::File,
     play::{MOST_GHOSTS, Plan, fresh_course},
-    menus, format,
 };
 
 pub fn play(args: args::Play) -> Result<(), Failure> {
@@ -25,17 +25,17 @@ pub fn play(args: args::Play) -> Result<(), Failure> {
 }
 
 pub fn replay(args: args::Replay) -> Result<(), Failure> {
-    let timeline = Timeline::new(load_run(&args.run)?)
-        .map_err(|mismatch| Failure::of_file(&args.run, mismatch))?;
+    let timeline = Timeline::new(input::load_run(&args.run)?)
+        .map_err(|mismatch| Failure::of_file(args.run.display(), mismatch))?;
     open(Plan::watch(timeline, Vec::new()), &args.view)
 }
 
 pub fn edit(args: args::Edit) -> Result<(), Failure> {
-    let new = |path: &&PathBuf| files::extension(path) == "ron" && !path.exists();
+    let new = |path: &&PathBuf| input::extension(path) == "ron" && !path.exists();
     let given = args.file.as_ref().filter(|path| !new(path));
-    let track = given.map(|path| files::load_track(path)).transpose()?;
+    let track = given.map(|path| input::load_track(path)).transpose()?;
     // A survey is only read: the track that is made from it gets a file of its own.
-    let file = args.file.filter(|path| files::extension(path) == "ron");
+    let file = args.file.map(File::at).filter(|file| file.extension() == "ron");
     let opening = |world: &mut World| {
         menus::show_title(world);
         editor::open(world, track, file);
@@ -59,7 +59,8 @@ pub fn with_ghosts(
             paths.len()
         )));
     }
-    let ghosts: Vec<Run> = paths.iter().map(|path| load_run(path)).collect::<Result<_, _>>()?;
+    let ghosts: Vec<Run> =
+        paths.iter().map(|path| input::load_run(path)).collect::<Result<_, _>>()?;
     let first = ghosts.first().map(Run::setup);
     let course =
         course.or_else(|| first.map(|setup| setup.course.clone())).unwrap_or_else(fresh_course);
@@ -78,7 +79,7 @@ pub fn with_ghosts(
         };
         let predicate =
             format!("was driven on {whose}; race it on its own course, with `play --ghost` alone");
-        return Err(Failure::of_file(path, predicate));
+        return Err(Failure::of_file(path.display(), predicate));
     }
     let theirs =
         first.map(|setup| setup.terms).filter(|terms| mode.is_none_or(|mode| mode == terms.mode));

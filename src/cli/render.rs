@@ -15,39 +15,42 @@ use run::Timeline;
 use sim::End;
 use sound::SAMPLE_RATE;
 
-use super::{args::Render, output};
+use super::{args::Render, input, output};
 use crate::{
     audio::Soundtrack,
     failure::Failure,
-    files,
+    offscreen::{Framing, Offscreen},
     physics::WRECK_SECONDS,
     play::Plan,
-    offscreen::{Framing, Offscreen},
 };
 
 /// Seconds. A WAV file cannot pass 4 GiB.
 const LONGEST: f64 = 6.0 * 3600.0;
 
 pub fn render(args: Render) -> Result<(), Failure> {
-    let video = match files::extension(&args.out).as_str() {
+    let video = match input::extension(&args.out).as_str() {
         "wav" => false,
         "mp4" => true,
         _ => {
             return Err(Failure::of_file(
-                &args.out,
+                args.out.display(),
                 "has no format that a run can be rendered to; end it with .wav or .mp4",
             ));
         }
     };
-    let run = files::load_run(&args.run)?;
+    let run = input::load_run(&args.run)?;
     let seconds = run.outcome().seconds()
         + if run.outcome().end == End::Wrecked { WRECK_SECONDS.into() } else { 0.0 };
     if seconds > LONGEST {
-        return Err(Failure::of_file(&args.run, "is longer than 6 hours; render a shorter run"));
+        return Err(Failure::of_file(
+            args.run.display(),
+            "is longer than 6 hours; render a shorter run",
+        ));
     }
-    let timeline = Timeline::new(run).map_err(|mismatch| Failure::of_file(&args.run, mismatch))?;
+    let timeline =
+        Timeline::new(run).map_err(|mismatch| Failure::of_file(args.run.display(), mismatch))?;
     if !video {
-        files::write_file(&args.out, |file| write_wav(file, &timeline, seconds))?;
+        output::write_file(&args.out, |file| write_wav(file, &timeline, seconds))?;
     } else {
         let version = Command::new("ffmpeg").arg("-version").stdin(Stdio::null()).output();
         version.map_err(|_| {
@@ -100,7 +103,7 @@ fn write_video(args: &Render, timeline: Timeline, seconds: f64) -> Result<(), Fa
     };
     let mut offscreen = Offscreen::open(Plan::watch(timeline.clone(), Vec::new()), None, framing)?;
     let mut trouble = None;
-    let written = files::write_file(&args.out, |file| {
+    let written = output::write_file(&args.out, |file| {
         let scratch = tempfile::tempdir()?;
         let [sound, video] = ["sound.wav", "video.mp4"].map(|name| scratch.path().join(name));
         let mut wav = BufWriter::new(File::create(&sound)?);

@@ -1,13 +1,11 @@
 //! A run's result, for people and for programs.
 
-use std::path::Path;
-
 use run::Summary;
 use serde::Serialize;
 use sim::{End, Mode};
 
 use super::output::say;
-use crate::{failure::Failure, format};
+use crate::{failure::Failure, format, platform::File};
 
 /// One line of `--json`. A run that could not be read has only `ok`, `file` and `error`.
 #[derive(Serialize)]
@@ -42,7 +40,7 @@ struct Figures {
     best_lap: Option<f64>,
 }
 
-pub fn json(path: &Path, run: Option<&Summary>, failure: Option<&Failure>, record: Option<bool>) {
+pub fn json(file: &File, run: Option<&Summary>, failure: Option<&Failure>, record: Option<bool>) {
     let seconds = |ticks: u32| f64::from(ticks) * sim::TICK_SECONDS;
     let figures = |run @ Summary { setup, driver, outcome, .. }: &Summary| Figures {
         course: setup.course.to_string(),
@@ -63,7 +61,7 @@ pub fn json(path: &Path, run: Option<&Summary>, failure: Option<&Failure>, recor
     let report = Report {
         ok: failure.is_none(),
         result: run.map(figures),
-        file: path.display().to_string(),
+        file: file.to_string(),
         record,
         error: failure.map(Failure::to_string),
     };

@@ -3,41 +3,40 @@
 use super::{args::Runs, output, report};
 use crate::{
     failure::Failure,
-    save::{Home, Library, peek_settings, recover},
     format,
+    platform::Storage,
+    save::{Library, Unreadable, peek_settings, recover_drives},
 };
 
 /// A run that cannot be read is reported, and is no failure of the list.
 pub fn runs(args: Runs) -> Result<(), Failure> {
-    let home = Home::find()?;
-    recover(&home);
-    let (library, settings) = (Library::open(&home), peek_settings(&home));
-    let records: Vec<usize> =
-        library.records(&settings).into_iter().map(|(index, _)| index).collect();
+    let storage = Storage::find()?;
+    recover_drives(&storage);
+    let (library, settings) = (Library::open(&storage), peek_settings(&storage));
+    let records = library.records(&settings);
     for (index, entry) in library.entries.iter().enumerate() {
         let (run, record) = (&entry.summary, records.binary_search(&index).is_ok());
-        let Some(path) = entry.path() else { continue };
+        let Some(file) = entry.file() else { continue };
         if args.json {
-            report::json(path, Some(run), None, Some(record));
+            report::json(file, Some(run), None, Some(record));
         } else {
             let mark = if record { "record" } else { "" };
             output::say(format_args!(
-                "{}  {mark:6}  {}\n{:26}{}",
+                "{}  {mark:6}  {}\n{:26}{file}",
                 format::date(entry.when),
                 report::summary(run),
                 "",
-                path.display()
             ));
         }
     }
-    for (path, failure) in &library.damaged {
+    for Unreadable { file, failure } in &library.unreadable {
         if args.json {
-            report::json(path, None, Some(failure), None);
+            report::json(file, None, Some(failure), None);
         }
         output::note(format_args!("skipped: {failure}."));
     }
     if library.entries.is_empty() && !args.json {
-        output::note(format_args!("There are no runs in {} yet.", home.runs().display()));
+        output::note(format_args!("There are no runs in {} yet.", storage.runs()));
     }
     Ok(())
 }

@@ -9,14 +9,13 @@ use sim::{Command, Simulation, State, TICKS_PER_SECOND, Terms, Traffic};
 
 use super::{
     args::{Moment, Shot},
-    output,
+    input, output,
     play::with_ghosts,
 };
 use crate::{
     failure::Failure,
-    files::{self, load_run},
-    play::{Plan, Seat},
     offscreen::{Framing, Offscreen},
+    play::{Plan, Seat},
     window,
 };
 
@@ -31,10 +30,10 @@ const GHOST_LEAD: f64 = 0.2;
 const SEARCH: f64 = 50_000.0;
 
 pub fn shot(args: Shot) -> Result<(), Failure> {
-    if files::extension(&args.out) != "png" {
-        return Err(Failure::of_file(&args.out, "is not a PNG's name; end it with .png"));
+    if input::extension(&args.out) != "png" {
+        return Err(Failure::of_file(args.out.display(), "is not a PNG's name; end it with .png"));
     }
-    let run = args.run.as_deref().map(load_run).transpose()?;
+    let run = args.run.as_deref().map(input::load_run).transpose()?;
     let of_run = run.as_ref().map(Run::setup);
     let id = args.course.id()?.or(of_run.map(|setup| setup.course.clone()));
     let (mut setup, ghosts) = with_ghosts(id, None, &args.ghosts)?;
@@ -56,7 +55,7 @@ pub fn shot(args: Shot) -> Result<(), Failure> {
             match run.zip(args.run.as_deref()) {
                 Some((run, path)) => replayed(
                     course,
-                    Timeline::new(run).map_err(|why| Failure::of_file(path, why))?,
+                    Timeline::new(run).map_err(|why| Failure::of_file(path.display(), why))?,
                     tick,
                 ),
                 None => driven(Simulation::new(course, setup.terms), Pilot::auto(args.forks), tick),
@@ -90,10 +89,13 @@ pub fn shot(args: Shot) -> Result<(), Failure> {
         viewpoint: args.camera,
         hud: !args.no_hud,
     };
-    let mut offscreen =
-        Offscreen::open(Plan { setup, seat: Seat::Posed, ghosts }, Some((state, command)), framing)?;
+    let mut offscreen = Offscreen::open(
+        Plan { setup, seat: Seat::Posed, ghosts },
+        Some((state, command)),
+        framing,
+    )?;
     let png = window::encode(offscreen.photograph()?)?;
-    files::write_file(&args.out, |file| file.write_all(&png))?;
+    output::write_file(&args.out, |file| file.write_all(&png))?;
     output::say(format_args!("saved {}", args.out.display()));
     Ok(())
 }

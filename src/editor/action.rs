@@ -7,17 +7,18 @@ use bevy::{
 use course::track::Design;
 
 use super::{
-    Departure, Dialog, Document, Editor, Screen, depart,
-    dial::Dial,
-    dialog::{self, Answer, Subject},
-    edits, pointer, storage, test_drive,
+    Destination, Dialog, Editor, Viewport,
+    dialog::{self, Answer, Prompt},
+    edits, leave_for,
+    parameter::Parameter,
+    pointer, saving, test_drive,
 };
 
-/// Metres from which a fault is looked at.
+/// A fault is looked at from this many metres away.
 const CLOSE_LOOK: f64 = 320.0;
-/// What one press multiplies the distance by.
+/// One press multiplies the view's distance by this.
 const ZOOM_STEP: f64 = 0.7;
-/// Pixels that one press pans by.
+/// One press pans the view by this many pixels.
 const PAN_STEP: f64 = 80.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,9 +34,9 @@ pub enum Action {
     Rename,
     ToggleClosed,
     Reverse,
-    Turn(Dial, i8),
-    Type(Dial),
-    /// The point before the selected one, or after it.
+    Turn(Parameter, i8),
+    Type(Parameter),
+    /// Selects the point before the selected one with -1, or the one after it with 1.
     Select(i8),
     Deselect,
     Split,
@@ -43,7 +44,7 @@ pub enum Action {
     SetStart,
     ToggleLoop,
     ToggleTunnel,
-    /// Moves the selected point across the screen, or with none the view.
+    /// Moves the selected point across the screen, or moves the view if no point is selected.
     Nudge(IVec2),
     FrameAll,
     Overhead,
@@ -61,7 +62,9 @@ impl Action {
         match self {
             Action::Undo => document.can_undo(),
             Action::Redo => document.can_redo(),
-            Action::Turn(dial, _) | Action::Type(dial) => dial.value(editor).is_some(),
+            Action::Turn(parameter, _) | Action::Type(parameter) => {
+                parameter.value(editor).is_some()
+            }
             Action::Select(_) | Action::Reverse => !design.points.is_empty(),
             Action::Delete | Action::Deselect => document.selected().is_some(),
             Action::SetStart | Action::ToggleLoop | Action::ToggleTunnel => has_leg,
@@ -73,7 +76,7 @@ impl Action {
     }
 
     pub fn perform(self, world: &mut World) {
-        let clear_area = world.resource::<Screen>().clear_area();
+        let clear_area = world.resource::<Viewport>().clear_area();
         let mut editor = world.resource_mut::<Editor>();
         if !self.is_possible(&editor)
             || editor.dialog.is_some() != matches!(self, Action::Answer(_))
@@ -82,23 +85,25 @@ impl Action {
         }
         let view = editor.goal.unwrap_or(editor.orbit);
         match self {
-            Action::New => depart(world, Departure::Open(Box::new(Document::open(None, None)))),
+            Action::New => leave_for(world, Destination::track(None, None)),
             Action::Open => dialog::list_tracks(world),
-            Action::Save => storage::save(world, None),
-            Action::SaveCopy => editor.dialog = Some(Dialog::ask(Subject::Copy, &editor)),
+            Action::Save => saving::save(world, None),
+            Action::SaveCopy => editor.dialog = Some(Dialog::ask(Prompt::Copy, &editor)),
             Action::Undo => editor.document.undo(),
             Action::Redo => editor.document.redo(),
             Action::TestDrive => test_drive::begin(world),
-            Action::Leave => depart(world, Departure::Title),
-            Action::Rename => editor.dialog = Some(Dialog::ask(Subject::Name, &editor)),
+            Action::Leave => leave_for(world, Destination::Title),
+            Action::Rename => editor.dialog = Some(Dialog::ask(Prompt::Name, &editor)),
             Action::ToggleClosed => editor.document.edit(|design, _| edits::toggle_closed(design)),
             Action::Reverse => editor.document.edit(|design, selected| {
                 edits::reverse(design);
                 *selected = selected.map(|point| design.points.len() - 1 - point);
             }),
-            Action::Turn(dial, steps) => dial.turn(&mut editor, steps),
-            Action::Type(Dial::District) => Dial::District.turn(&mut editor, 1),
-            Action::Type(dial) => editor.dialog = Some(Dialog::ask(Subject::Number(dial), &editor)),
+            Action::Turn(parameter, steps) => parameter.turn(&mut editor, steps),
+            Action::Type(Parameter::District) => Parameter::District.turn(&mut editor, 1),
+            Action::Type(parameter) => {
+                editor.dialog = Some(Dialog::ask(Prompt::Number(parameter), &editor))
+            }
             Action::Select(step) => editor.select_neighbour(step, clear_area),
             Action::Deselect => editor.document.select(None),
             Action::Split => editor.split_leg(),
@@ -161,9 +166,9 @@ impl Editor {
     fn split_leg(&mut self) {
         let design = self.document.design();
         let Some(place) = self.document.selected().map(|point| point + 1) else { return };
-        let on_road = self.document.draft().and_then(|draft| {
-            let [from, to] = draft.leg(place - 1)?;
-            Some(draft.layout.road.frame(from.midpoint(to)).position.xz())
+        let on_road = self.document.sliced().and_then(|sliced| {
+            let [from, to] = sliced.leg(place - 1)?;
+            Some(sliced.layout.road.frame(from.midpoint(to)).position.xz())
         });
         let between = || edits::neighbours(design, place).map(|end| end.plan() / 2.0).sum();
         let point = edits::blended(design, place, on_road.unwrap_or_else(between));
@@ -177,7 +182,7 @@ impl Editor {
             self.goal = Some(view);
             return;
         }
-        let step = if self.snaps { self.orbit.grid_step() } else { 1.0 };
+        let step = if self.snaps { self.grid_step() } else { self.units.short().metres };
         let (by, reach) = (self.orbit.compass(way) * step, self.reach);
         self.edit_selected(|design, point| {
             edits::softly(design, point, reach, |near, share| near.at += by * share);

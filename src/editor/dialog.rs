@@ -1,6 +1,6 @@
 //! The questions that the editor stops to ask.
 
-use std::path::{Path, PathBuf};
+use std::cmp::Reverse;
 
 use bevy::prelude::*;
 use course::{
@@ -9,49 +9,61 @@ use course::{
 };
 
 use super::{
-    Departure, Document, Editor, depart,
-    dial::Dial,
-    go,
-    recovery::{self, Orphan},
-    storage,
+    Destination, Editor, go, leave_for,
+    parameter::Parameter,
+    recovery::{self, Abandoned},
+    saving,
 };
-use crate::{failure::Failure, save::Home, menus::Press, format::capitalised};
+use crate::{
+    failure::Failure,
+    format::capitalised,
+    menus::{Edit, Press, TextField},
+    platform::{Clipboard, File, FilePicker, desktop},
+    play::fresh_seed,
+    save,
+};
 
-/// Tracks to a page, so that each has a digit.
+/// A page lists this many tracks, so that each has a digit.
 const PAGE: usize = 9;
-/// Characters that a field holds: enough for any path.
+/// A field holds this many characters, which is enough for any path.
 const LONGEST_TEXT: usize = 4096;
+/// A track keeps no more than this many characters of its name.
+const LONGEST_NAME: usize = 40;
 
 pub enum Dialog {
     Unsaved {
-        departure: Departure,
+        destination: Destination,
         can_save: bool,
     },
-    Recover(Box<Orphan>),
-    /// Tracks to start from, each with its file if it is the player's own, and the page.
-    Tracks(Vec<(Track, Option<PathBuf>)>, usize),
-    Typing(Subject, Field),
+    Recover(Box<Abandoned>),
+    Tracks {
+        tracks: Vec<ListedTrack>,
+        page: usize,
+    },
+    /// `complaint` says why the last answer would not do, and is empty at first.
+    Typing {
+        prompt: Prompt,
+        field: TextField,
+        complaint: String,
+    },
+}
+
+/// A track to start from, with its file if it is the player's own.
+pub struct ListedTrack {
+    pub track: Track,
+    pub file: Option<File>,
 }
 
 /// What is being typed.
 #[derive(Clone)]
-pub enum Subject {
+pub enum Prompt {
     Name,
-    /// A name to save under, and where to go then.
-    FirstName(Option<Departure>),
+    /// The track needs a name before its first save, after which the player may be going somewhere.
+    FirstName(Option<Destination>),
     Copy,
     Seed,
     Path,
-    Number(Dial),
-}
-
-#[derive(Clone, PartialEq)]
-pub struct Field {
-    pub text: String,
-    /// Whether the text is still the suggestion, which the first key replaces.
-    pub is_selected: bool,
-    /// Why the last answer would not do.
-    pub complaint: String,
+    Number(Parameter),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,6 +75,7 @@ pub enum Answer {
     Page(usize),
     Seed,
     File,
+    Path,
 }
 
 pub struct Choice {
@@ -72,19 +85,24 @@ pub struct Choice {
 }
 
 impl Dialog {
-    pub fn ask(subject: Subject, editor: &Editor) -> Dialog {
+    pub fn ask(prompt: Prompt, editor: &Editor) -> Dialog {
         let name = &editor.document.design().name;
-        let text = match subject {
-            Subject::Name | Subject::FirstName(_) => name.clone(),
-            Subject::Copy => format!("{name} copy"),
-            Subject::Seed => course::suggest_seed(jiff::Timestamp::now().as_microsecond()),
-            Subject::Path => String::new(),
-            Subject::Number(dial) => dial.value(editor).unwrap_or_default().to_string(),
+        let text = match prompt {
+            Prompt::Name | Prompt::FirstName(_) => name.clone(),
+            Prompt::Copy => format!("{name} copy"),
+            Prompt::Seed => fresh_seed().to_string(),
+            Prompt::Path => String::new(),
+            Prompt::Number(parameter) => {
+                let shown =
+                    parameter.value(editor).unwrap_or_default() / parameter.unit(editor.units);
+                ((100.0 * shown).round() / 100.0).to_string()
+            }
         };
-        Dialog::Typing(subject, Field { text, is_selected: true, complaint: String::new() })
+        let field = TextField::suggesting(&text, LONGEST_TEXT);
+        Dialog::Typing { prompt, field, complaint: String::new() }
     }
 
-    /// Its title, and a line under that.
+    /// Gives its title, and a line to go under that.
     pub fn words(&self, editor: &Editor) -> (&'static str, String) {
         match self {
             Dialog::Unsaved { .. } => {
@@ -95,26 +113,35 @@ impl Dialog {
                 };
                 ("Keep your changes?", words)
             }
-            Dialog::Recover(orphan) => ("Recover your work?", orphan.description()),
-            Dialog::Tracks(..) => (
-                "Open a track",
-                "Choose a track, or drop a RON, CSV, GeoJSON or GPX file here.".into(),
-            ),
-            Dialog::Typing(Subject::Name | Subject::FirstName(_), _) => {
+            Dialog::Recover(work) => ("Recover your work?", work.description()),
+            Dialog::Tracks { .. } => {
+                let way = if desktop::takes_dropped_files() { "open or drop" } else { "open" };
+                (
+                    "Open a track",
+                    format!("Choose a track, or {way} a RON, CSV, GeoJSON or GPX file."),
+                )
+            }
+            Dialog::Typing { prompt: Prompt::Name | Prompt::FirstName(_), .. } => {
                 ("Name the track", "The menus list it by this name.".into())
             }
-            Dialog::Typing(Subject::Copy, _) => {
+            Dialog::Typing { prompt: Prompt::Copy, .. } => {
                 ("Save a copy", "You go on with the copy, and the original stays as it is.".into())
             }
-            Dialog::Typing(Subject::Seed, _) => {
+            Dialog::Typing { prompt: Prompt::Seed, .. } => {
                 ("Start from a seed", "Any text makes a circuit.".into())
             }
-            Dialog::Typing(Subject::Path, _) => (
+            Dialog::Typing { prompt: Prompt::Path, .. } => (
                 "Import a file",
                 "Type or paste the path of a RON, CSV, GeoJSON or GPX file.".into(),
             ),
-            Dialog::Typing(Subject::Number(dial), _) => {
-                (dial.name(), format!("{}.", dial.purpose()))
+            Dialog::Typing { prompt: Prompt::Number(parameter), .. } => {
+                let unit = match parameter {
+                    Parameter::Height | Parameter::Width | Parameter::Reach => {
+                        format!(", in {}", editor.units.short().symbol)
+                    }
+                    _ => String::new(),
+                };
+                (parameter.name(), format!("{}{unit}.", parameter.purpose()))
             }
         }
     }
@@ -142,9 +169,9 @@ impl Dialog {
                     choice(Answer::Cancel, "Esc", "Later"),
                 ];
             }
-            Dialog::Tracks(tracks, page) => {
+            Dialog::Tracks { tracks, page } => {
                 let listed = tracks.iter().enumerate().skip(page * PAGE).take(PAGE).map(
-                    |(at, (track, _))| {
+                    |(at, ListedTrack { track, .. })| {
                         choice(Answer::Track(at), &(at % PAGE + 1).to_string(), &track.name)
                     },
                 );
@@ -152,124 +179,111 @@ impl Dialog {
                     page.checked_sub(1).map(|page| choice(Answer::Page(page), "←", "Back"));
                 let later = ((page + 1) * PAGE < tracks.len())
                     .then(|| choice(Answer::Page(page + 1), "→", "More"));
-                let others =
-                    [choice(Answer::Seed, "S", "A seed"), choice(Answer::File, "F", "A file")];
+                let others = [
+                    choice(Answer::Seed, "S", "A seed"),
+                    choice(Answer::File, "F", "A file…"),
+                    choice(Answer::Path, "P", "A path"),
+                ];
                 listed.chain(others).chain(earlier).chain(later).collect()
             }
-            Dialog::Typing(Subject::FirstName(_) | Subject::Copy, _) => {
+            Dialog::Typing { prompt: Prompt::FirstName(_) | Prompt::Copy, .. } => {
                 vec![choice(Answer::Accept, "Enter", "Save")]
             }
-            Dialog::Typing(..) => vec![choice(Answer::Accept, "Enter", "OK")],
+            Dialog::Typing { .. } => vec![choice(Answer::Accept, "Enter", "OK")],
         };
         ways.into_iter().chain([choice(Answer::Cancel, "Esc", "Cancel")]).collect()
     }
+}
 
-    /// Whether the press was typing, and has gone into the field.
-    pub fn take_typing(&mut self, press: &Press) -> bool {
-        let (Dialog::Typing(_, field), Press::Key { code, text, command, .. }) = (self, press)
+/// Gives whether the press was typing, and has gone into a dialog's text field.
+pub fn take_typing(world: &mut World, press: &Press) -> bool {
+    world.resource_scope(|world, mut editor: Mut<Editor>| {
+        let (Some(Dialog::Typing { field, .. }), Some(edit)) =
+            (&mut editor.dialog, Edit::of(press))
         else {
             return false;
         };
-        let typed = match (code, command) {
-            (KeyCode::Backspace, _) => String::new(),
-            (KeyCode::KeyV, true) => {
-                arboard::Clipboard::new().and_then(|mut board| board.get_text()).unwrap_or_default()
-            }
-            (_, false) if text.chars().any(|letter| !letter.is_control()) => text.clone(),
-            _ => return false,
-        };
-        if std::mem::take(&mut field.is_selected) {
-            field.text.clear();
-        }
-        let letters = field.text.chars().chain(typed.chars().filter(|letter| !letter.is_control()));
-        field.text = letters.take(LONGEST_TEXT).collect();
-        if *code == KeyCode::Backspace {
-            field.text.pop();
-        }
+        let notice = field.apply(edit, &mut world.resource_mut::<Clipboard>());
+        world.write_message_batch(notice);
         true
-    }
+    })
 }
 
+/// The player's own tracks come first, from the newest.
 pub fn list_tracks(world: &mut World) {
-    let own = storage::saved_tracks(world.resource::<Home>()).into_iter();
-    let own = own.map(|(track, path)| (track, Some(path)));
-    let tracks = own.chain(built_in().iter().map(|track| (track.clone(), None))).collect();
-    world.resource_mut::<Editor>().dialog = Some(Dialog::Tracks(tracks, 0));
+    let mut files = save::track_files(world.resource());
+    files.sort_by_cached_key(|file| Reverse(file.modified()));
+    let own = files.into_iter().filter_map(|file| {
+        Some(ListedTrack { track: save::load_track(&file).ok()?, file: Some(file) })
+    });
+    let ours = built_in().iter().map(|track| ListedTrack { track: track.clone(), file: None });
+    let tracks = own.chain(ours).collect();
+    world.resource_mut::<Editor>().dialog = Some(Dialog::Tracks { tracks, page: 0 });
 }
 
 pub fn answer(world: &mut World, answer: Answer) {
     let mut editor = world.resource_mut::<Editor>();
     let Some(dialog) = editor.dialog.take() else { return };
     match (dialog, answer) {
-        (Dialog::Unsaved { departure, .. }, Answer::Accept) => {
-            storage::save(world, Some(departure))
+        (Dialog::Unsaved { destination, .. }, Answer::Accept) => {
+            saving::save(world, Some(destination))
         }
-        (Dialog::Unsaved { departure, .. }, Answer::Discard) => go(world, departure),
-        (Dialog::Recover(orphan), Answer::Accept) => recovery::adopt(world, *orphan),
-        (Dialog::Recover(orphan), Answer::Discard) => recovery::discard(world, *orphan),
-        (Dialog::Tracks(mut tracks, _), Answer::Track(at)) => {
-            let (track, file) = tracks.swap_remove(at);
-            depart(world, Departure::Open(Box::new(Document::open(Some(track), file))));
+        (Dialog::Unsaved { destination, .. }, Answer::Discard) => go(world, destination),
+        (Dialog::Recover(work), Answer::Accept) => recovery::adopt(world, *work),
+        (Dialog::Recover(work), Answer::Discard) => recovery::discard(world, *work),
+        (Dialog::Tracks { mut tracks, .. }, Answer::Track(at)) => {
+            let ListedTrack { track, file } = tracks.swap_remove(at);
+            leave_for(world, Destination::track(Some(track), file));
         }
-        (Dialog::Tracks(tracks, _), Answer::Page(page)) => {
-            editor.dialog = Some(Dialog::Tracks(tracks, page))
+        (Dialog::Tracks { tracks, .. }, Answer::Page(page)) => {
+            editor.dialog = Some(Dialog::Tracks { tracks, page })
         }
-        (_, Answer::Seed) => editor.dialog = Some(Dialog::ask(Subject::Seed, &editor)),
-        (_, Answer::File) => editor.dialog = Some(Dialog::ask(Subject::Path, &editor)),
-        (Dialog::Typing(subject, field), Answer::Accept) => {
-            if let Err(failure) = take_text(world, subject.clone(), field.text.trim()) {
-                let field = Field { complaint: format!("{}.", capitalised(failure)), ..field };
-                world.resource_mut::<Editor>().dialog = Some(Dialog::Typing(subject, field));
+        (_, Answer::Seed) => editor.dialog = Some(Dialog::ask(Prompt::Seed, &editor)),
+        (_, Answer::File) => world.resource_mut::<FilePicker>().open("Open a track"),
+        (_, Answer::Path) => editor.dialog = Some(Dialog::ask(Prompt::Path, &editor)),
+        (Dialog::Typing { prompt, field, .. }, Answer::Accept) => {
+            if let Err(failure) = take_text(world, prompt.clone(), field.text.trim()) {
+                let complaint = format!("{}.", capitalised(failure));
+                world.resource_mut::<Editor>().dialog =
+                    Some(Dialog::Typing { prompt, field, complaint });
             }
         }
         _ => {}
     }
 }
 
-fn take_text(world: &mut World, subject: Subject, text: &str) -> Result<(), Failure> {
-    match subject {
-        Subject::Name => rename(world, text)?,
-        Subject::FirstName(departure) => {
+fn take_text(world: &mut World, prompt: Prompt, text: &str) -> Result<(), Failure> {
+    match prompt {
+        Prompt::Name => rename(world, text)?,
+        Prompt::FirstName(destination) => {
             rename(world, text)?;
-            storage::write(world, false, departure);
+            saving::write(world, false, destination);
         }
-        Subject::Copy => {
+        Prompt::Copy => {
             rename(world, text)?;
-            storage::write(world, true, None);
+            saving::write(world, true, None);
         }
-        Subject::Seed => {
+        Prompt::Seed => {
             let track =
                 circuit(&text.parse::<SeedText>().map_err(Failure::new)?, Recipe::default());
-            depart(world, Departure::Open(Box::new(Document::open(Some(track), None))));
+            leave_for(world, Destination::track(Some(track), None));
         }
-        Subject::Path if text.is_empty() => return Err(Failure::new("give a file's path")),
-        Subject::Path => {
-            // File managers copy a path in quotes, and people write ~ for their home.
-            let path = Path::new(text.trim_matches(['"', '\'']));
-            let at_home = path.strip_prefix("~").ok().zip(std::env::home_dir());
-            storage::open(world, &at_home.map_or(path.to_owned(), |(rest, home)| home.join(rest)))?;
+        Prompt::Path if text.is_empty() => return Err(Failure::new("give a file's path")),
+        Prompt::Path => {
+            saving::open(world, &File::typed(text))?;
         }
-        Subject::Number(dial) => {
-            let range = dial.range();
-            let number = text.replace(',', ".").parse().ok().filter(|value| range.contains(value));
-            let number = number.ok_or_else(|| {
-                Failure::new(format_args!(
-                    "give a number from {} to {}",
-                    range.start(),
-                    range.end()
-                ))
-            })?;
-            dial.set(&mut world.resource_mut::<Editor>(), number);
+        Prompt::Number(parameter) => {
+            let mut editor = world.resource_mut::<Editor>();
+            let value = parameter.parse(text, editor.units)?;
+            parameter.set(&mut editor, value);
         }
     }
     Ok(())
 }
 
 fn rename(world: &mut World, name: &str) -> Result<(), Failure> {
-    /// A track keeps no more than this of its name.
-    const LONGEST: usize = 40;
-    if !(1..=LONGEST).contains(&name.chars().count()) {
-        return Err(Failure::new(format_args!("give a name of 1 to {LONGEST} characters")));
+    if !(1..=LONGEST_NAME).contains(&name.chars().count()) {
+        return Err(Failure::new(format_args!("give a name of 1 to {LONGEST_NAME} characters")));
     }
     world.resource_mut::<Editor>().document.edit(|design, _| design.name = name.to_owned());
     Ok(())

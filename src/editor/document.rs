@@ -1,17 +1,15 @@
 //! The track being drawn, with its history.
 
-use std::path::PathBuf;
-
 use bevy::math::DVec3;
 use course::track::{Design, Fault, Point, Track};
-use serde::{Deserialize, Serialize};
 
-use super::draft::Draft;
+use super::sliced_road::SlicedRoad;
+use crate::platform::File;
 
 pub const UNTITLED: &str = "Untitled";
 const MOST_UNDO_STEPS: usize = 500;
 
-/// A whole copy, so going back to it is exact whatever the edit was.
+/// It is a whole copy, so going back to it is exact whatever the edit was.
 #[derive(Clone)]
 struct Snapshot {
     design: Design,
@@ -19,10 +17,10 @@ struct Snapshot {
 }
 
 /// Where a document is saved.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct TrackFile {
-    pub path: PathBuf,
-    /// What it held when it was last read or written.
+#[derive(Clone)]
+pub struct SavedAs {
+    pub file: File,
+    /// The file held this when it was last read or written.
     pub holds: Option<Track>,
 }
 
@@ -31,36 +29,36 @@ pub struct Document {
     now: Snapshot,
     done: Vec<Snapshot>,
     undone: Vec<Snapshot>,
-    /// How things stood before the step that is under way.
+    /// This is how things stood before the step that is under way.
     before: Option<Snapshot>,
-    /// The design that could be had again without this document.
+    /// This design could be had again without this document, so closing on it loses nothing.
     kept: Option<Design>,
-    file: Option<TrackFile>,
-    draft: Result<Draft, String>,
+    saved_as: Option<SavedAs>,
+    sliced: Result<SlicedRoad, String>,
 }
 
 impl Document {
-    /// A blank one is open-ended, so that each click draws the road on.
-    pub fn open(track: Option<Track>, path: Option<PathBuf>) -> Document {
+    /// A blank document is open-ended, so that each click draws the road on.
+    pub fn open(track: Option<Track>, file: Option<File>) -> Document {
         let design = track.as_deref().cloned().unwrap_or_else(|| {
-            let stem = path.as_ref().and_then(|path| path.file_stem()?.to_str());
-            let mut blank = Design::new(stem.unwrap_or(UNTITLED), Vec::new());
+            let stem = file.as_ref().map(File::stem);
+            let mut blank = Design::new(stem.as_deref().unwrap_or(UNTITLED), Vec::new());
             blank.closed = false;
             blank
         });
-        let file = path.map(|path| TrackFile { path, holds: track });
-        Document { kept: Some(design.clone()), ..Document::unsaved(design, file) }
+        let saved_as = file.map(|file| SavedAs { file, holds: track });
+        Document { kept: Some(design.clone()), ..Document::unsaved(design, saved_as) }
     }
 
-    pub fn unsaved(design: Design, file: Option<TrackFile>) -> Document {
+    pub fn unsaved(design: Design, saved_as: Option<SavedAs>) -> Document {
         Document {
-            draft: Draft::of(&design),
+            sliced: SlicedRoad::of(&design),
             now: Snapshot { design, selected: None },
             done: Vec::new(),
             undone: Vec::new(),
             before: None,
             kept: None,
-            file,
+            saved_as,
         }
     }
 
@@ -68,23 +66,23 @@ impl Document {
         &self.now.design
     }
 
-    pub fn draft(&self) -> Option<&Draft> {
-        self.draft.as_ref().ok()
+    pub fn sliced(&self) -> Option<&SlicedRoad> {
+        self.sliced.as_ref().ok()
     }
 
     pub fn faults(&self) -> &[Fault] {
-        self.draft().map_or(&[], |draft| &draft.layout.faults)
+        self.sliced().map_or(&[], |sliced| &sliced.layout.faults)
     }
 
-    /// The track, or what the design needs to be one.
+    /// Gives the track, or says what the design needs in order to be one.
     pub fn track(&self) -> Result<&Track, &str> {
-        self.draft.as_ref().map(|draft| &draft.track).map_err(String::as_str)
+        self.sliced.as_ref().map(|sliced| &sliced.track).map_err(String::as_str)
     }
 
-    /// Places that between them take in all of it.
+    /// Gives places that between them take in the whole design.
     pub fn outline(&self) -> Vec<DVec3> {
-        match self.draft() {
-            Some(draft) => draft.slices.iter().map(|slice| slice.middle).collect(),
+        match self.sliced() {
+            Some(sliced) => sliced.slices.iter().map(|slice| slice.middle).collect(),
             None => self.design().points.iter().map(|point| point.at).collect(),
         }
     }
@@ -155,7 +153,7 @@ impl Document {
     /// Gives back how things stood.
     fn go_to(&mut self, next: Snapshot) -> Snapshot {
         if next.design != self.now.design {
-            self.draft = Draft::of(&next.design);
+            self.sliced = SlicedRoad::of(&next.design);
         }
         std::mem::replace(&mut self.now, next)
     }
@@ -165,11 +163,11 @@ impl Document {
         self.kept.as_ref() != Some(self.design())
     }
 
-    pub fn file(&self) -> Option<&TrackFile> {
-        self.file.as_ref()
+    pub fn saved_as(&self) -> Option<&SavedAs> {
+        self.saved_as.as_ref()
     }
 
-    pub fn note_saved(&mut self, file: TrackFile) {
-        (self.kept, self.file) = (Some(self.design().clone()), Some(file));
+    pub fn note_saved(&mut self, saved_as: SavedAs) {
+        (self.kept, self.saved_as) = (Some(self.design().clone()), Some(saved_as));
     }
 }

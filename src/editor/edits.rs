@@ -6,9 +6,9 @@ use bevy::math::{DVec2, DVec3};
 use course::track::{Design, Leg, Point};
 use road::ease::smooth_between;
 
-/// Metres: legs under this are a curve's samples, which nobody placed one by one.
+/// Legs shorter than this many metres are a curve's samples, which nobody placed one by one.
 const DENSE_LEG: f64 = 50.0;
-/// Metres that are cleared for a loop among such legs.
+/// Among such legs, this many metres are cleared for a loop.
 const LOOP_ROOM: f64 = 130.0;
 
 pub fn is_dense(design: &Design) -> bool {
@@ -16,7 +16,7 @@ pub fn is_dense(design: &Design) -> bool {
     length < DENSE_LEG * design.legs().count() as f64
 }
 
-/// The point after this one, if the road goes on.
+/// Gives the point after this one, if the road goes on.
 pub fn next(design: &Design, point: usize) -> Option<usize> {
     Some((point + 1) % design.points.len()).filter(|next| *next > 0 || (design.closed && point > 0))
 }
@@ -29,7 +29,7 @@ fn gap(design: &Design, a: usize, b: usize) -> f64 {
     design.points[a].plan().distance(design.points[b].plan())
 }
 
-/// To the centimetre, as a file has it, and in range.
+/// Brings a point within its limits, and rounds it to the centimetre as a track's file does.
 pub fn tidy(mut point: Point) -> Point {
     let number = |value: f64, range: RangeInclusive<f64>| {
         (100.0 * value.clamp(*range.start(), *range.end())).round() / 100.0 + 0.0
@@ -44,7 +44,7 @@ pub fn tidy(mut point: Point) -> Point {
     point
 }
 
-/// How much of an edit at `centre` each point takes: 1 there, falling smoothly to 0 at `reach`
+/// Gives how much of an edit at `centre` each point takes: 1 there, falling smoothly to 0 at `reach`
 /// metres along the road.
 pub fn shares(design: &Design, centre: usize, reach: f64) -> Vec<f64> {
     let mut shares = vec![0.0; design.points.len()];
@@ -68,8 +68,8 @@ pub fn softly(design: &mut Design, centre: usize, reach: f64, change: impl Fn(&m
     }
 }
 
-/// Where in the list a point put on open ground belongs. An open track grows from its end, or
-/// from its beginning if that is selected; a closed one takes the shortest detour.
+/// Finds where in the list a point put on open ground belongs. An open track grows from its end,
+/// or from its beginning if that is selected; a closed one takes the shortest detour.
 pub fn place_for(design: &Design, selected: Option<usize>, at: DVec2) -> usize {
     let count = design.points.len();
     if !design.closed || count < 3 {
@@ -82,13 +82,13 @@ pub fn place_for(design: &Design, selected: Option<usize>, at: DVec2) -> usize {
     design.legs().min_by(|a, b| detour(a).total_cmp(&detour(b))).map_or(count, |[from, _]| from + 1)
 }
 
-/// The points that a new one at this place in the list would be joined to.
+/// Gives the points that a new one at this place in the list would be joined to.
 pub fn neighbours(design: &Design, place: usize) -> impl Iterator<Item = &Point> {
     let after = design.points.get(place).or(design.points.first().filter(|_| design.closed));
     design.points[..place].last().into_iter().chain(after)
 }
 
-/// A point for this place in the list, with its neighbours' mean height, width and bank.
+/// Makes a point for this place in the list, with its neighbours' mean height, width and bank.
 pub fn blended(design: &Design, place: usize, at: DVec2) -> Point {
     let near: Vec<&Point> = neighbours(design, place).collect();
     let mut point = Point::new(DVec3::new(at.x, 0.0, at.y));
@@ -127,7 +127,7 @@ pub fn toggle_closed(design: &mut Design) {
     settle_start(design);
 }
 
-/// The same road, driven the other way.
+/// Makes it the same road, driven the other way.
 pub fn reverse(design: &mut Design) {
     let count = design.points.len();
     let old = design.points.clone();

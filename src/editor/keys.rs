@@ -3,12 +3,12 @@
 use bevy::prelude::*;
 
 use super::{
-    Action, Editor, TEST_KEY,
-    dial::Dial,
-    dialog::Answer,
+    Action, Editor,
+    dialog::{self, Answer},
+    parameter::Parameter,
     pointer::{self, Pointer},
 };
-use crate::menus::Press;
+use crate::menus::{KeyAndButton, Press, TEST_DRIVE};
 
 const KEYS: [(&str, Action); 31] = [
     ("Ctrl N", Action::New),
@@ -22,13 +22,13 @@ const KEYS: [(&str, Action); 31] = [
     ("N", Action::Rename),
     ("C", Action::ToggleClosed),
     ("X", Action::Reverse),
-    ("H", Action::Turn(Dial::Height, 1)),
-    ("W", Action::Turn(Dial::Width, 1)),
-    ("B", Action::Turn(Dial::Bank, 1)),
-    ("R", Action::Turn(Dial::Reach, 1)),
-    ("D", Action::Turn(Dial::District, 1)),
-    ("Y", Action::Turn(Dial::Scenery, 1)),
-    ("P", Action::Turn(Dial::Laps, 1)),
+    ("H", Action::Turn(Parameter::Height, 1)),
+    ("W", Action::Turn(Parameter::Width, 1)),
+    ("B", Action::Turn(Parameter::Bank, 1)),
+    ("R", Action::Turn(Parameter::Reach, 1)),
+    ("D", Action::Turn(Parameter::District, 1)),
+    ("Y", Action::Turn(Parameter::Scenery, 1)),
+    ("P", Action::Turn(Parameter::Laps, 1)),
     ("Tab", Action::Select(1)),
     ("I", Action::Split),
     ("Del", Action::Delete),
@@ -49,10 +49,10 @@ impl Action {
         KEYS.iter().find(|(_, action)| *action == self).map(|(key, _)| *key)
     }
 
-    /// What its key does with Shift.
+    /// Gives what its key does with Shift.
     fn opposite(self) -> Action {
         match self {
-            Action::Turn(dial, steps) => Action::Turn(dial, -steps),
+            Action::Turn(parameter, steps) => Action::Turn(parameter, -steps),
             Action::Select(step) => Action::Select(-step),
             Action::Undo => Action::Redo,
             other => other,
@@ -68,27 +68,29 @@ impl Action {
 
 /// Takes a press while the editor has the screen.
 pub fn respond(world: &mut World, press: &Press) {
-    let escapes = press.is(&[KeyCode::Escape], GamepadButton::East);
+    let escapes = KeyAndButton::BACK.matches(press);
     if world.resource::<Pointer>().is_busy() {
         if escapes {
             pointer::let_go(world);
         }
         return;
     }
+    if dialog::take_typing(world, press) {
+        return;
+    }
     let shifted = matches!(press, Press::Key { shift: true, .. });
     let (name, repeat) = (name(press), matches!(press, Press::Key { repeat: true, .. }));
 
-    let mut editor = world.resource_mut::<Editor>();
+    let editor = world.resource::<Editor>();
     let has_selection = editor.document.selected().is_some();
-    let action = match &mut editor.dialog {
+    let action = match &editor.dialog {
         Some(_) if escapes => Some(Action::Answer(Answer::Cancel)),
         Some(dialog) => {
-            let typed = dialog.take_typing(press);
-            let choice = dialog.choices().into_iter().find(|choice| !typed && choice.key == name);
+            let choice = dialog.choices().into_iter().find(|choice| choice.key == name);
             choice.map(|choice| Action::Answer(choice.answer))
         }
         None if escapes && has_selection => Some(Action::Deselect),
-        None if press.is(&[TEST_KEY], GamepadButton::RightThumb) => Some(Action::TestDrive),
+        None if TEST_DRIVE.matches(press) => Some(Action::TestDrive),
         None => {
             let bound = KEYS.iter().find(|(key, _)| *key == name).map(|(_, action)| *action);
             let bound = bound.map(|action| if shifted { action.opposite() } else { action });
@@ -100,7 +102,8 @@ pub fn respond(world: &mut World, press: &Press) {
     }
 }
 
-/// As a button shows it. A letter of another alphabet goes by its place on a QWERTY keyboard.
+/// Names a press as a button shows it. A letter of another alphabet goes by its place on a QWERTY
+/// keyboard.
 fn name(press: &Press) -> String {
     let (code, text, command) = match press {
         Press::Key { code, text, command, .. } => (*code, text, *command),

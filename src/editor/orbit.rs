@@ -10,25 +10,26 @@ use course::track::Point;
 use road::ease::lerp;
 
 pub const SCREEN_HEIGHT: f64 = 720.0;
-/// Pixels from the eye to the screen.
+/// The eye is this many pixels from the screen.
 pub const FOCAL_LENGTH: f64 = 900.0;
-/// Radians below level.
+/// A pitch is in radians below level.
 const USUAL_PITCH: f64 = 0.8;
 const LOWEST_PITCH: f64 = 0.08;
-/// Metres from the eye to the target, at least and at most.
-const DISTANCE: (f64, f64) = (40.0, 200_000.0);
+/// The eye is at least and at most this many metres from the target.
+const LEAST_DISTANCE: f64 = 40.0;
+const MOST_DISTANCE: f64 = 200_000.0;
 /// Ground that is this many times as far as the target is too near the horizon to point at.
 const FURTHEST: f64 = 8.0;
-/// Radians for each pixel dragged.
+/// The view turns by this many radians for each pixel that is dragged.
 const TURN_RATE: f64 = 0.006;
-/// Seconds in which a glide covers all but 1/e of what is left.
+/// In this many seconds a glide covers all but 1/e of the way that is left.
 const GLIDE: f64 = 0.08;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Orbit {
     pub target: DVec3,
     pub distance: f64,
-    /// Radians left of north.
+    /// The yaw is in radians left of north.
     yaw: f64,
     pitch: f64,
 }
@@ -57,7 +58,7 @@ impl Orbit {
         }
     }
 
-    /// The place at some height that is under a pixel.
+    /// Finds the place at some height that is under a pixel.
     pub fn under(&self, pixel: DVec2, height: f64) -> Option<DVec3> {
         let ray = self.rotation() * DVec3::new(pixel.x, -pixel.y, -FOCAL_LENGTH).normalize();
         let metres = (height - self.eye().y) / ray.y;
@@ -70,12 +71,13 @@ impl Orbit {
         self.eye().distance(at) / FOCAL_LENGTH
     }
 
-    /// Metres between the finest grid lines that are far enough apart to see.
-    pub fn grid_step(&self) -> f64 {
-        10f64.powf((4.0 * self.distance / FOCAL_LENGTH).log10().ceil().max(0.0))
+    /// Gives the metres between the finest grid lines that are far enough apart to see. That is a
+    /// power of ten times `unit`, which is also in metres.
+    pub fn grid_step(&self, unit: f64) -> f64 {
+        unit * 10f64.powf((4.0 * self.distance / FOCAL_LENGTH / unit).log10().ceil().max(0.0))
     }
 
-    /// The compass direction that is nearest to a direction on the screen.
+    /// Gives the compass direction that is nearest to a direction on the screen.
     pub fn compass(&self, on_screen: DVec2) -> DVec3 {
         let squared = DQuat::from_rotation_y((self.yaw / FRAC_PI_2).round() * FRAC_PI_2);
         (squared * DVec3::new(on_screen.x, 0.0, on_screen.y)).round()
@@ -97,7 +99,7 @@ impl Orbit {
     /// Multiplies the distance, and keeps the ground under a pixel where it is.
     pub fn zoom(&mut self, factor: f64, pixel: DVec2) {
         let fixed = self.under(pixel, self.target.y).unwrap_or(self.target);
-        let distance = (self.distance * factor).clamp(DISTANCE.0, DISTANCE.1);
+        let distance = (self.distance * factor).clamp(LEAST_DISTANCE, MOST_DISTANCE);
         self.target = fixed + (self.target - fixed) * distance / self.distance;
         self.distance = distance;
     }
@@ -106,7 +108,7 @@ impl Orbit {
         self.pitch == FRAC_PI_2
     }
 
-    /// From straight above with north up, or else back at the usual slant.
+    /// Switches between looking from straight above and at the usual slant, both with north up.
     pub fn tipped(self) -> Orbit {
         let north = (self.yaw / std::f64::consts::TAU).round() * std::f64::consts::TAU;
         Orbit {
@@ -117,12 +119,12 @@ impl Orbit {
     }
 
     pub fn looking_at(self, target: DVec3, distance: f64) -> Orbit {
-        Orbit { target, distance: distance.clamp(DISTANCE.0, DISTANCE.1), ..self }
+        Orbit { target, distance: distance.clamp(LEAST_DISTANCE, MOST_DISTANCE), ..self }
     }
 
-    /// From the same side, with all of `places` between two corners on the screen.
+    /// Looks from the same side, with all of `places` between two corners on the screen.
     pub fn framing(self, places: &[DVec3], [near, far]: [DVec2; 2]) -> Orbit {
-        /// Metres. A track that has only been begun is given room to grow.
+        /// The eye comes no nearer than this many metres, so that a new track has room to grow.
         const NEAREST: f64 = 400.0;
         let Some(first) = places.first() else { return Orbit::default() };
         let (low, high) =

@@ -4,30 +4,36 @@ use bevy::math::{DVec2, DVec3, Vec3Swizzles};
 use course::track::{Design, Point};
 use road::{Kind, ease::lerp};
 
-use super::{Action, Editor, draft::Slice, edits};
+use super::{Action, Editor, edits, sliced_road::Slice};
 
-/// Pixels from a handle's middle within which it is hit.
+/// A handle is hit within this many pixels of its middle.
 const HANDLE_REACH: f64 = 12.0;
-/// Pixels from the selected point up to the handle that lifts it.
+/// The handle that lifts the selected point is this many pixels above it.
 pub const LIFT_OFFSET: f64 = 32.0;
-/// Pixels from the middle of the road to its edge, however far off it is.
+/// However far off the road is, it is hit within this many pixels of its middle.
 const LEAST_HALF_WIDTH: f64 = 7.0;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Target {
-    /// The sky, or a bare part of a panel.
+    /// The mouse is over the sky, or a bare part of a panel.
     #[default]
     Nothing,
     Button(Action),
     Point(usize),
-    /// The first point of an open track, while its last is selected.
+    /// It is over the first point of an open track whose last point is selected.
     Closing,
-    /// The handle that raises and lowers the selected point.
+    /// It is over the handle that raises and lowers the selected point.
     Lift(usize),
-    /// Where a new point would go on the road, and its place in the list.
-    Road(usize, Point),
-    /// The same, off the road.
-    Ground(usize, Point),
+    /// A click would put this point into the road, at this place in the list.
+    Road {
+        place: usize,
+        point: Point,
+    },
+    /// A click would take the road to this point on open ground.
+    Ground {
+        place: usize,
+        point: Point,
+    },
 }
 
 impl Editor {
@@ -37,9 +43,9 @@ impl Editor {
         self.pick_handle(pixel).or_else(|| new_point().filter(|_| has_room)).unwrap_or_default()
     }
 
-    /// On the nearest crossing of the grid, if points snap to it.
+    /// Moves a place to the nearest crossing of the grid, if points snap to it.
     pub(super) fn snapped(&self, at: DVec3) -> DVec3 {
-        let step = self.orbit.grid_step();
+        let step = self.grid_step();
         if self.snaps { ((at / step).round() * step).with_y(at.y) } else { at }
     }
 
@@ -69,7 +75,7 @@ impl Editor {
     }
 
     fn pick_road(&self, pixel: DVec2) -> Option<Target> {
-        let (draft, project) = (self.document.draft()?, self.orbit.projector());
+        let (sliced, project) = (self.document.sliced()?, self.orbit.projector());
         let hit = |[a, b]: &[Slice; 2]| {
             let (from, to) = (project(a.middle)?, project(b.middle)?);
             let along = (pixel - from).dot(to - from) / from.distance_squared(to).max(1e-9);
@@ -78,19 +84,19 @@ impl Editor {
             let miss = from.lerp(to, share).distance(pixel);
             (miss < half_width && a.kind != Kind::Loop).then(|| (miss, lerp(a.s, b.s, share)))
         };
-        let hits: Vec<_> = draft.slices.array_windows().map(hit).collect();
-        // The closest place on each stretch under the mouse, and of those the one in front.
+        let hits: Vec<_> = sliced.slices.array_windows().map(hit).collect();
+        // Several parts of the road may be under the mouse, and the one in front is taken.
         let stretches = hits.split(Option::is_none);
         let closest =
             stretches.filter_map(|hits| hits.iter().flatten().min_by(|a, b| a.0.total_cmp(&b.0)));
-        let depth = |s: &f64| draft.slice(*s).middle.distance(self.orbit.eye());
+        let depth = |s: &f64| sliced.slice(*s).middle.distance(self.orbit.eye());
         let s = closest.map(|(_, s)| *s).min_by(|a, b| depth(a).total_cmp(&depth(b)))?;
-        let holds = |point: &usize| draft.leg(*point).is_some_and(|[a, b]| (a..b).contains(&s));
-        let place = (0..draft.track.points.len()).find(holds)? + 1;
-        let at = draft.layout.road.frame(s).position;
+        let holds = |point: &usize| sliced.leg(*point).is_some_and(|[a, b]| (a..b).contains(&s));
+        let place = (0..sliced.track.points.len()).find(holds)? + 1;
+        let at = sliced.layout.road.frame(s).position;
         let mut point = edits::blended(self.document.design(), place, at.xz());
         point.at.y = at.y;
-        Some(Target::Road(place, point))
+        Some(Target::Road { place, point })
     }
 
     fn pick_ground(&self, pixel: DVec2) -> Option<Target> {
@@ -102,6 +108,6 @@ impl Editor {
         let place = edits::place_for(design, self.document.selected(), roughly);
         // The point is as high as its neighbours, and still under the mouse.
         let at = self.orbit.under(pixel, edits::blended(design, place, roughly).at.y)?;
-        Some(Target::Ground(place, edits::blended(design, place, self.snapped(at).xz())))
+        Some(Target::Ground { place, point: edits::blended(design, place, self.snapped(at).xz()) })
     }
 }

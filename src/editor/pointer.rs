@@ -4,29 +4,35 @@
 //! it was made even if the mouse has moved on before the frame.
 
 use bevy::{
-    input::mouse::MouseScrollUnit,
+    input::mouse::MouseWheel,
     math::{DVec2, DVec3},
     prelude::*,
     window::WindowEvent,
 };
 use course::track::{Design, Point};
 
-use super::{Action, Editing, Editor, edits, orbit::SCREEN_HEIGHT, pick::Target};
-use crate::{app::DEFAULT_SIZE, play::Stage};
+use super::{Action, Editor, edits, orbit::SCREEN_HEIGHT, pick::Target};
+use crate::{
+    menus::Wheel,
+    play::{Activity, Stage},
+    ui::DESIGN_SIZE,
+};
 
-/// Pixels that the mouse may slip during a click.
+/// The mouse may slip by this many pixels during a click.
 const SLIP: f64 = 4.0;
-/// What one notch of the wheel multiplies the distance by.
+/// One notch of the wheel multiplies the view's distance by this.
 const ZOOM_STEP: f64 = 0.85;
-/// Metres of height for each pixel dragged, at most, and the steps that it goes in.
-const LIFT: (f64, f64) = (0.2, 0.5);
+/// A point rises by at most this many metres for each pixel that it is dragged.
+const MOST_LIFT: f64 = 0.2;
+/// It rises in steps of this share of the player's unit of length.
+const LIFT_STEP: f64 = 0.5;
 
 pub fn plugin(app: &mut App) {
     app.add_message::<WindowEvent>()
-        .init_resource::<Screen>()
+        .init_resource::<Viewport>()
         .init_resource::<Pointer>()
         .add_systems(Update, read_mouse.in_set(ReadMouse).before(Stage::Respond))
-        .add_systems(Update, hover.in_set(Stage::Frame).run_if(resource_exists::<Editing>));
+        .add_systems(Update, hover.in_set(Stage::Frame).run_if(in_state(Activity::Editing)));
 }
 
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
@@ -34,20 +40,26 @@ pub struct ReadMouse;
 
 /// The window and what covers it, in the window's own pixels.
 #[derive(Resource)]
-pub struct Screen {
+pub struct Viewport {
     pub size: Vec2,
-    /// From the front.
-    pub covers: Vec<(Rect, Option<Action>)>,
+    /// The one in front comes first.
+    pub covers: Vec<Cover>,
 }
 
-impl Default for Screen {
+/// A panel or a button, which takes the mouse from what is behind it.
+pub struct Cover {
+    pub area: Rect,
+    pub action: Option<Action>,
+}
+
+impl Default for Viewport {
     fn default() -> Self {
-        Screen { size: DEFAULT_SIZE.as_vec2(), covers: Vec::new() }
+        Viewport { size: DESIGN_SIZE.as_vec2(), covers: Vec::new() }
     }
 }
 
-impl Screen {
-    /// From the window's pixels to the view's.
+impl Viewport {
+    /// Turns the window's pixels into the view's.
     fn in_view(&self, position: Vec2) -> DVec2 {
         (position - self.size / 2.0).as_dvec2() * SCREEN_HEIGHT / f64::from(self.size.y)
     }
@@ -56,42 +68,49 @@ impl Screen {
         (pixel / SCREEN_HEIGHT).as_vec2() * self.size.y + self.size / 2.0
     }
 
-    /// Two corners of the part of the view that the panels leave clear.
+    /// Gives two corners of the part of the view that the panels leave clear.
     pub fn clear_area(&self) -> [DVec2; 2] {
         [Vec2::new(0.27, 0.2), Vec2::new(0.95, 0.85)].map(|share| self.in_view(share * self.size))
     }
 
     fn cover(&self, position: Vec2) -> Option<Target> {
-        let (_, action) = self.covers.iter().find(|(area, _)| area.contains(position))?;
-        Some(action.map_or(Target::Nothing, Target::Button))
+        let cover = self.covers.iter().find(|cover| cover.area.contains(position))?;
+        Some(cover.action.map_or(Target::Nothing, Target::Button))
     }
 }
 
 #[derive(Resource, Default)]
 pub struct Pointer {
-    /// In the window's pixels, while it is in the window.
+    /// It is in the window's pixels, and is `None` outside the window.
     position: Option<Vec2>,
     pub over: Target,
     gesture: Option<Gesture>,
+    wheel: Wheel,
 }
 
 struct Gesture {
     button: MouseButton,
-    hold: Hold,
-    /// Where the mouse went down, and where it has been followed to.
+    drag: Drag,
+    /// The mouse went down at `from`, and has been followed as far as `last`.
     from: DVec2,
     last: DVec2,
-    /// Whether it has gone too far to be a click.
+    /// It becomes true once the mouse has gone too far for this to be a click.
     moved: bool,
 }
 
 /// What a button that is down has hold of.
-enum Hold {
+enum Drag {
     Turn,
     Pan,
-    /// A point, and the design as it was when the point was taken.
-    Move(usize, Design),
-    Lift(usize, Design),
+    /// `taken` is the design as it was when the point was taken hold of.
+    Move {
+        point: usize,
+        taken: Design,
+    },
+    Lift {
+        point: usize,
+        taken: Design,
+    },
 }
 
 impl Pointer {
@@ -99,73 +118,74 @@ impl Pointer {
         self.gesture.is_some()
     }
 
-    fn target(&self, editor: &Editor, screen: &Screen) -> Target {
+    fn target(&self, editor: &Editor, viewport: &Viewport) -> Target {
         let Some(position) = self.position else { return Target::Nothing };
-        let scene = || editor.dialog.is_none().then(|| editor.pick(screen.in_view(position)));
-        screen.cover(position).or_else(scene).unwrap_or_default()
+        let scene = || editor.dialog.is_none().then(|| editor.pick(viewport.in_view(position)));
+        viewport.cover(position).or_else(scene).unwrap_or_default()
     }
 
     fn press(
         &mut self,
         button: MouseButton,
         editor: &mut Editor,
-        screen: &Screen,
+        viewport: &Viewport,
     ) -> Option<Action> {
         let position = self.position.filter(|_| !self.is_busy())?;
-        self.over = self.target(editor, screen);
+        self.over = self.target(editor, viewport);
         let document = &mut editor.document;
-        let hold = match (button, self.over) {
+        let drag = match (button, self.over) {
             (MouseButton::Left, Target::Button(action)) => return Some(action),
-            _ if editor.dialog.is_some() || screen.cover(position).is_some() => return None,
-            (MouseButton::Right, _) => Hold::Turn,
+            _ if editor.dialog.is_some() || viewport.cover(position).is_some() => return None,
+            (MouseButton::Right, _) => Drag::Turn,
             (MouseButton::Left, Target::Point(point)) => {
                 document.select(Some(point));
-                Hold::Move(point, document.design().clone())
+                Drag::Move { point, taken: document.design().clone() }
             }
             (MouseButton::Left, Target::Closing) => {
                 document.select(Some(0));
-                Hold::Move(0, document.design().clone())
+                Drag::Move { point: 0, taken: document.design().clone() }
             }
             (MouseButton::Left, Target::Lift(point)) => {
-                Hold::Lift(point, document.design().clone())
+                Drag::Lift { point, taken: document.design().clone() }
             }
-            (MouseButton::Left, Target::Road(place, point)) => {
+            (MouseButton::Left, Target::Road { place, point }) => {
                 document.try_out(add(place, point));
                 self.over = Target::Point(place);
-                Hold::Move(place, document.design().clone())
+                Drag::Move { point: place, taken: document.design().clone() }
             }
-            (MouseButton::Left | MouseButton::Middle, _) => Hold::Pan,
+            (MouseButton::Left | MouseButton::Middle, _) => Drag::Pan,
             _ => return None,
         };
-        let from = screen.in_view(position);
+        let from = viewport.in_view(position);
         (self.gesture, editor.goal) =
-            (Some(Gesture { button, hold, from, last: from, moved: false }), None);
+            (Some(Gesture { button, drag, from, last: from, moved: false }), None);
         None
     }
 
     /// Brings what is held to where the mouse is.
-    fn follow(&mut self, editor: &mut Editor, screen: &Screen) {
+    fn follow(&mut self, editor: &mut Editor, viewport: &Viewport) {
         let (Some(gesture), Some(position)) = (&mut self.gesture, self.position) else { return };
-        let (from, pixel) = (gesture.from, screen.in_view(position));
+        let (from, pixel) = (gesture.from, viewport.in_view(position));
         gesture.moved |= pixel.distance(from) > SLIP;
         if !gesture.moved || pixel == gesture.last {
             return;
         }
         let (last, orbit) = (std::mem::replace(&mut gesture.last, pixel), editor.orbit);
-        match &gesture.hold {
-            Hold::Turn => editor.orbit.turn(pixel - last),
-            Hold::Pan => editor.orbit.pan(last, pixel),
-            Hold::Move(point, taken) => {
+        match &gesture.drag {
+            Drag::Turn => editor.orbit.turn(pixel - last),
+            Drag::Pan => editor.orbit.pan(last, pixel),
+            Drag::Move { point, taken } => {
                 let at = taken.points[*point].at;
                 if let [Some(from), Some(to)] = [from, pixel].map(|pixel| orbit.under(pixel, at.y))
                 {
                     shift(editor, *point, taken, editor.snapped(at + (to - from)) - at);
                 }
             }
-            Hold::Lift(point, taken) => {
+            Drag::Lift { point, taken } => {
                 let at = taken.points[*point].at;
-                let height = at.y + (from.y - pixel.y) * orbit.metres_per_pixel(at).min(LIFT.0);
-                let height = ((height / LIFT.1).round() * LIFT.1).max(*Point::HEIGHT.start());
+                let height = at.y + (from.y - pixel.y) * orbit.metres_per_pixel(at).min(MOST_LIFT);
+                let step = LIFT_STEP * editor.units.short().metres;
+                let height = ((height / step).round() * step).max(*Point::HEIGHT.start());
                 shift(editor, *point, taken, DVec3::Y * (height - at.y));
             }
         }
@@ -178,7 +198,7 @@ impl Pointer {
         let document = &mut editor.document;
         match self.over {
             _ if gesture.moved || button != MouseButton::Left => {}
-            Target::Ground(place, point) => document.try_out(add(place, point)),
+            Target::Ground { place, point } => document.try_out(add(place, point)),
             Target::Closing => document.try_out(|design, _| edits::toggle_closed(design)),
             Target::Nothing => document.select(None),
             _ => {}
@@ -186,15 +206,23 @@ impl Pointer {
         document.commit();
     }
 
-    fn scroll(&mut self, notches: f64, editor: &mut Editor, screen: &Screen) -> Option<Action> {
-        let position = self.position.filter(|_| !self.is_busy() && notches != 0.0)?;
-        match screen.cover(position) {
-            Some(Target::Button(Action::Turn(dial, _) | Action::Type(dial))) => {
-                return Some(Action::Turn(dial, notches.signum() as i8));
+    fn scroll(
+        &mut self,
+        event: &MouseWheel,
+        editor: &mut Editor,
+        viewport: &Viewport,
+    ) -> Option<Action> {
+        let position = self.position.filter(|_| !self.is_busy())?;
+        match viewport.cover(position) {
+            Some(Target::Button(Action::Turn(parameter, _) | Action::Type(parameter))) => {
+                let steps = self.wheel.steps(event);
+                return (steps != 0).then_some(Action::Turn(parameter, steps));
             }
             None if editor.dialog.is_none() => {
                 editor.goal = None;
-                editor.orbit.zoom(ZOOM_STEP.powf(notches), screen.in_view(position));
+                editor
+                    .orbit
+                    .zoom(ZOOM_STEP.powf(Wheel::notches(event).into()), viewport.in_view(position));
             }
             _ => {}
         }
@@ -205,21 +233,15 @@ impl Pointer {
         &mut self,
         event: &WindowEvent,
         editor: &mut Editor,
-        screen: &Screen,
+        viewport: &Viewport,
     ) -> Option<Action> {
-        self.follow(editor, screen);
+        self.follow(editor, viewport);
         match event {
             WindowEvent::MouseButtonInput(input) if input.state.is_pressed() => {
-                return self.press(input.button, editor, screen);
+                return self.press(input.button, editor, viewport);
             }
             WindowEvent::MouseButtonInput(input) => self.release(input.button, editor),
-            WindowEvent::MouseWheel(wheel) => {
-                let notch = match wheel.unit {
-                    MouseScrollUnit::Line => 1.0,
-                    MouseScrollUnit::Pixel => MouseScrollUnit::SCROLL_UNIT_CONVERSION_FACTOR,
-                };
-                return self.scroll((wheel.y / notch).into(), editor, screen);
-            }
+            WindowEvent::MouseWheel(wheel) => return self.scroll(wheel, editor, viewport),
             // The release will go to another window.
             WindowEvent::WindowFocused(window) if !window.focused => {
                 self.gesture = None;
@@ -238,7 +260,7 @@ pub fn add(place: usize, point: Point) -> impl FnOnce(&mut Design, &mut Option<u
     }
 }
 
-/// Always from the design as it was taken, so that a drag gathers no rounding.
+/// It always starts from the design as it was taken, so that a drag gathers no rounding.
 fn shift(editor: &mut Editor, point: usize, taken: &Design, by: DVec3) {
     let reach = editor.reach;
     editor.document.try_out(|design, _| {
@@ -266,10 +288,12 @@ fn read_mouse(mut commands: Commands, mut events: MessageReader<WindowEvent>) {
                 WindowEvent::MouseButtonInput(_)
                 | WindowEvent::MouseWheel(_)
                 | WindowEvent::WindowFocused(_) => {
-                    let action = with_editor(world, |pointer, editor, screen| {
-                        pointer.take(event, editor, screen)
+                    let action = with_editor(world, |pointer, editor, viewport| {
+                        pointer.take(event, editor, viewport)
                     });
-                    action.flatten().into_iter().for_each(|action| action.perform(world));
+                    if let Some(action) = action.flatten() {
+                        action.perform(world);
+                    }
                 }
                 _ => {}
             }
@@ -281,9 +305,11 @@ fn read_mouse(mut commands: Commands, mut events: MessageReader<WindowEvent>) {
 
 fn with_editor<T>(
     world: &mut World,
-    act: impl FnOnce(&mut Pointer, &mut Editor, &Screen) -> T,
+    act: impl FnOnce(&mut Pointer, &mut Editor, &Viewport) -> T,
 ) -> Option<T> {
-    world.get_resource::<Editing>()?;
+    if Activity::current(world) != Activity::Editing {
+        return None;
+    }
     world.try_resource_scope(|world, mut editor: Mut<Editor>| {
         world.resource_scope(|world, mut pointer: Mut<Pointer>| {
             act(&mut pointer, &mut editor, world.resource())
@@ -291,10 +317,10 @@ fn with_editor<T>(
     })
 }
 
-fn hover(mut pointer: ResMut<Pointer>, editor: Res<Editor>, screen: Res<Screen>) {
+fn hover(mut pointer: ResMut<Pointer>, editor: Res<Editor>, viewport: Res<Viewport>) {
     match &pointer.gesture {
-        None => pointer.over = pointer.target(&editor, &screen),
-        Some(Gesture { hold: Hold::Turn | Hold::Pan, moved: true, .. }) => {
+        None => pointer.over = pointer.target(&editor, &viewport),
+        Some(Gesture { drag: Drag::Turn | Drag::Pan, moved: true, .. }) => {
             pointer.over = Target::Nothing;
         }
         Some(_) => {}

@@ -4,31 +4,23 @@ use bevy::prelude::*;
 use course::CourseId;
 use sim::{Mode, Setup};
 
-use super::{Editing, Editor, take_screen};
+use super::Editor;
 use crate::{
-    notice::Notice,
-    play::{self, SessionStarted, Plan, Session},
     format::capitalised,
+    notice::Notice,
+    play::{self, Activity, Plan, Session, SessionStarted},
 };
 
-/// Goes to the editor from a test drive and back.
-pub const TEST_KEY: KeyCode = KeyCode::KeyT;
-
 pub fn plugin(app: &mut App) {
-    app.add_observer(give_way);
+    app.add_observer(end_on_other_session);
 }
-
-/// The course that is being tested. Driving it again is still the test.
-#[derive(Resource)]
-pub struct TestDrive(CourseId);
 
 pub fn begin(world: &mut World) {
     match world.resource::<Editor>().document.track() {
         Ok(track) => {
-            let course = CourseId::Track(track.clone());
-            world.remove_resource::<Editing>();
-            world.insert_resource(TestDrive(course.clone()));
-            play::begin(world, Plan::drive(Setup::new(course, Mode::Trial), Vec::new()));
+            let setup = Setup::new(CourseId::Track(track.clone()), Mode::Trial);
+            Activity::TestDriving.enter(world);
+            play::begin(world, Plan::drive(setup, Vec::new()));
         }
         Err(need) => {
             let text = format!("{} before it can be driven.", capitalised(need));
@@ -37,31 +29,26 @@ pub fn begin(world: &mut World) {
     }
 }
 
-pub fn is_test_drive(world: &World) -> bool {
-    world.contains_resource::<TestDrive>()
-}
-
-pub fn end_test_drive(world: &mut World) {
-    if is_test_drive(world) {
-        take_screen(world);
-    }
-}
-
-/// When some other run begins, unsaved work waits for the editor's next opening.
-fn give_way(
+/// Driving the track again or watching its replay is still the test. When anything else begins,
+/// unsaved work waits for the editor's next opening.
+fn end_on_other_session(
     _: On<SessionStarted>,
     mut commands: Commands,
-    (editor, test): (Option<Res<Editor>>, Option<Res<TestDrive>>),
+    editor: If<Res<Editor>>,
     session: Res<Session>,
+    activity: Res<State<Activity>>,
+    mut next_activity: ResMut<NextState<Activity>>,
 ) {
-    let plan = &session.plan;
-    let (Some(editor), Some(test)) = (editor, test) else { return };
-    if plan.setup.course == test.0 && (plan.is_driven() || plan.replaying().is_some()) {
+    let (plan, document) = (&session.plan, &editor.document);
+    let is_own_track =
+        matches!(&plan.setup.course, CourseId::Track(track) if document.track() == Ok(track));
+    let is_still_the_test = is_own_track && (plan.is_driven() || plan.replaying().is_some());
+    if *activity.get() != Activity::TestDriving || is_still_the_test {
         return;
     }
-    commands.remove_resource::<TestDrive>();
-    if editor.document.has_changes() {
-        let name = &editor.document.design().name;
+    next_activity.set(Activity::Playing);
+    if document.has_changes() {
+        let name = &document.design().name;
         commands.write_message(Notice::new(format!("“{name}” is waiting in the editor, unsaved")));
     } else {
         commands.remove_resource::<Editor>();

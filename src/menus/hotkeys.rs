@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use sim::Mode;
 
-use super::{Press, open_pause_menu, pages::drive_again};
+use super::{KeyAndButton, Press, ReplayOrigin, open_pause_menu, pages::drive_again, replay};
 use crate::{
     play::{
         self, Phase, Session, Viewpoint,
@@ -12,14 +12,18 @@ use crate::{
     save::{Control, Settings},
 };
 
-/// The viewer's own keys, beside the directions.
-pub const VIEWER_KEYS: [(Request, KeyCode, GamepadButton); 5] = [
-    (Request::PlayOrPause, KeyCode::Space, GamepadButton::South),
-    (Request::Camera, KeyCode::KeyC, GamepadButton::North),
-    (Request::Hud, KeyCode::KeyH, GamepadButton::LeftTrigger),
-    (Request::Picture, KeyCode::KeyP, GamepadButton::RightTrigger),
-    (Request::Race, KeyCode::KeyG, GamepadButton::West),
-];
+/// These are the replay viewer's own keys. The directions skip and change the speed.
+pub const VIEWER_KEYS: [(Request, KeyAndButton); 5] = {
+    use {GamepadButton as Pad, KeyCode as Key};
+    [
+        (Request::PlayOrPause, KeyAndButton { key: Key::Space, button: Pad::South }),
+        (Request::Camera, KeyAndButton { key: Key::KeyC, button: Pad::North }),
+        (Request::Hud, KeyAndButton { key: Key::KeyH, button: Pad::LeftTrigger }),
+        (Request::Picture, KeyAndButton { key: Key::KeyP, button: Pad::RightTrigger }),
+        (Request::Race, KeyAndButton { key: Key::KeyG, button: Pad::West }),
+    ]
+};
+const PAUSE_KEYS: [KeyCode; 2] = [KeyCode::Escape, KeyCode::Pause];
 
 pub fn respond(world: &mut World, press: &Press) {
     if world.resource::<Session>().plan.replaying().is_some() {
@@ -37,9 +41,9 @@ pub fn is_control(settings: &Settings, press: &Press, control: Control) -> bool 
 fn drive(world: &mut World, press: &Press) {
     let settings = world.resource::<Settings>();
     let control = Control::ALL.into_iter().find(|control| is_control(settings, press, *control));
-    let pauses = press.is(&[KeyCode::Escape, KeyCode::Pause], GamepadButton::Start);
-    let phase = *world.resource::<State<Phase>>().get();
-    match (phase, control) {
+    let pauses = press.is(&PAUSE_KEYS, GamepadButton::Start);
+    let is_cruising = world.resource::<Session>().plan.setup.terms.mode == Mode::Cruise;
+    match (Phase::current(world), control) {
         (_, Some(Control::Restart)) => drive_again(world),
         (Phase::Wreck, _) if pauses || press.accepts() => play::end_run(world),
         (Phase::Countdown | Phase::Running, _) if pauses => open_pause_menu(world),
@@ -48,18 +52,16 @@ fn drive(world: &mut World, press: &Press) {
             *viewpoint =
                 if *viewpoint == Viewpoint::Chase { Viewpoint::Bonnet } else { Viewpoint::Chase };
         }
-        (_, Some(Control::Autopilot)) => {
-            let mut session = world.resource_mut::<Session>();
-            if session.plan.setup.terms.mode == Mode::Cruise {
-                session.toggle_autopilot();
-            }
-        }
+        (_, Some(Control::Autopilot)) if is_cruising => play::toggle_autopilot(world),
         _ => {}
     }
 }
 
 fn watch(world: &mut World, press: &Press) {
-    if press.goes_back() || *press == Press::Button(GamepadButton::Start) {
+    if press.goes_back() && world.resource::<ReplayOrigin>().exists() {
+        return replay::leave(world);
+    }
+    if press.goes_back() || press.is(&PAUSE_KEYS, GamepadButton::Start) {
         return open_pause_menu(world);
     }
     let request = match (press, press.direction()) {
@@ -70,8 +72,8 @@ fn watch(world: &mut World, press: &Press) {
         (_, Some(IVec2 { x, .. })) => Some(Request::Skip(x)),
         _ => VIEWER_KEYS
             .iter()
-            .find(|(_, key, button)| press.is(&[*key], *button))
-            .map(|(request, ..)| *request),
+            .find(|(_, binding)| binding.matches(press))
+            .map(|(request, _)| *request),
     };
     if let Some(request) = request {
         viewer::act(world, request);

@@ -10,6 +10,7 @@ use bevy::{
     prelude::*,
 };
 
+use super::KeyAndButton;
 use crate::save::{Control, Settings};
 
 pub fn plugin(app: &mut App) {
@@ -20,7 +21,7 @@ pub fn plugin(app: &mut App) {
 pub struct Keycaps {
     /// The layout is known only from keys that have been pressed. The rest go by QWERTY.
     learnt: HashMap<KeyCode, String>,
-    /// Whether a pad was touched more lately than the keyboard.
+    /// It is true if a pad was touched more lately than the keyboard.
     pub on_pad: bool,
 }
 
@@ -64,8 +65,8 @@ impl Keycaps {
         name.to_owned()
     }
 
-    /// Whichever of the two is in the player's hands.
-    pub fn either(&self, key: KeyCode, button: GamepadButton) -> String {
+    /// Names whichever of the two is in the player's hands.
+    pub fn either(&self, KeyAndButton { key, button }: KeyAndButton) -> String {
         if self.on_pad { Keycaps::button(button) } else { self.key(key) }
     }
 

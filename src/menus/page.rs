@@ -5,31 +5,39 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use course::CourseId;
 
+use super::Cell;
+
 #[derive(Clone, Default)]
 pub struct Page {
     pub layout: Layout,
-    /// Small, above the title.
+    /// The kicker is a small line above the title.
     pub kicker: String,
     pub title: String,
-    /// Bright, below it.
+    /// The banner is a bright line below the title.
     pub banner: String,
-    /// Names with their figures.
-    pub figures: Vec<(String, String)>,
+    pub figures: Vec<Figure>,
     pub note: String,
-    /// Whether it takes typing, into [`Menu::draft`](super::Menu).
+    /// If this is true, the page takes typing into the menu's text field.
     pub has_field: bool,
-    /// The course whose map is shown beside it, unless the item with the focus has its own.
+    /// This course's map is shown beside the page, unless the item with the focus has its own.
     pub map: Option<CourseId>,
     pub rows: Vec<Vec<Item>>,
 }
 
+/// A number with its name, such as a run's distance.
+#[derive(Clone, PartialEq)]
+pub struct Figure {
+    pub name: &'static str,
+    pub value: String,
+}
+
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Layout {
-    /// The game's name, large, over a column.
+    /// The game's name stands large over a column.
     Title,
     #[default]
     Column,
-    /// Wider, for lists.
+    /// A table is wider than a column, for lists.
     Table,
 }
 
@@ -37,14 +45,14 @@ pub enum Layout {
 pub struct Item {
     pub label: String,
     pub value: String,
-    /// Shown while it has the focus.
+    /// The help is shown while the item has the focus.
     pub help: String,
-    /// Whether left and right change it.
+    /// Left and right change a dial's value.
     pub is_dial: bool,
-    /// Chooses it from anywhere on the page.
+    /// This key chooses the item from anywhere on the page.
     pub hotkey: Option<KeyCode>,
     pub map: Option<CourseId>,
-    /// Is given -1 or 1.
+    /// This runs when the item is chosen. It is given -1 if a dial was turned down, and otherwise 1.
     pub(super) act: Arc<dyn Fn(&mut World, i8) + Send + Sync>,
 }
 
@@ -90,7 +98,17 @@ impl Item {
 }
 
 impl Page {
-    /// One item to a row.
+    pub fn item(&self, cell: Cell) -> Option<&Item> {
+        self.rows.get(cell.row)?.get(cell.column)
+    }
+
+    pub(super) fn cell_with_hotkey(&self, key: KeyCode) -> Option<Cell> {
+        self.rows.iter().enumerate().find_map(|(row, items)| {
+            Some(Cell { row, column: items.iter().position(|item| item.hotkey == Some(key))? })
+        })
+    }
+
+    /// Makes a page with one item to a row.
     pub(super) fn column(title: impl Into<String>, items: impl IntoIterator<Item = Item>) -> Page {
         Page {
             title: title.into(),
@@ -100,7 +118,7 @@ impl Page {
     }
 }
 
-/// The choice so many steps on from `now`, going round.
+/// Gives the choice that is so many steps on from `now`, wrapping round at the ends.
 pub(super) fn cycle<T: Copy + PartialEq>(choices: &[T], now: T, steps: i8) -> T {
     let at = choices.iter().position(|choice| *choice == now).unwrap_or(0);
     choices[(at as isize + isize::from(steps)).rem_euclid(choices.len() as isize) as usize]

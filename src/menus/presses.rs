@@ -1,20 +1,38 @@
 //! Keyboard, pad and mouse as one ordered stream of presses.
 
 use bevy::{
-    input::{InputSystems, keyboard::KeyboardInput},
+    input::{InputSystems, keyboard::KeyboardInput, mouse::MouseWheel},
     prelude::*,
 };
 
-use crate::play::viewer::Request;
+use super::{Cell, Wheel};
+use crate::{platform::Focus, play::viewer::Request};
 
-/// Seconds before a held direction on a pad repeats, and between repeats.
-const REPEAT: (f32, f32) = (0.4, 0.11);
-/// How far a stick must lean to count as a direction.
+/// A direction that is held on a pad repeats after this delay, and then at this interval.
+const REPEAT_DELAY_SECONDS: f32 = 0.4;
+const REPEAT_INTERVAL_SECONDS: f32 = 0.11;
+/// A stick counts as a direction once it leans by this share of its travel.
 const LEAN: f32 = 0.6;
 
 pub fn plugin(app: &mut App) {
     app.add_message::<Press>()
-        .add_systems(PreUpdate, (read_keys, read_pads).chain().after(InputSystems));
+        .add_systems(PreUpdate, (read_keys, read_pads, read_wheel).chain().after(InputSystems));
+}
+
+/// A key and a pad's button that do the same thing, and that cannot be rebound.
+#[derive(Clone, Copy)]
+pub struct KeyAndButton {
+    pub key: KeyCode,
+    pub button: GamepadButton,
+}
+
+impl KeyAndButton {
+    pub const BACK: KeyAndButton =
+        KeyAndButton { key: KeyCode::Escape, button: GamepadButton::East };
+
+    pub fn matches(self, press: &Press) -> bool {
+        press.is(&[self.key], self.button)
+    }
 }
 
 #[derive(Message, Clone, Debug, PartialEq)]
@@ -27,16 +45,20 @@ pub enum Press {
         shift: bool,
     },
     Button(GamepadButton),
-    /// A pad's stick or cross, with y down. It repeats while it is held.
+    /// A pad's stick or cross points this way, with y down. It repeats while it is held.
     Lean(IVec2),
-    /// The mouse has moved onto a menu's row and column.
-    Hover(usize, usize),
-    /// It has clicked there: -1 or 1 on one of a dial's arrows, and otherwise 0.
-    Click(usize, usize, i8),
-    Wheel(i32),
-    /// A button of the replay viewer.
+    /// The mouse has moved onto a menu's item.
+    Hover(Cell),
+    /// The mouse has clicked an item. `step` is -1 on a dial's left arrow, and otherwise 1.
+    Click {
+        cell: Cell,
+        step: i8,
+    },
+    /// The wheel has scrolled down by so many rows.
+    Scroll(i8),
+    /// A button of the replay viewer has been clicked.
     Viewer(Request),
-    /// The button that leaves a screen.
+    /// The mouse has asked to leave the screen.
     Back,
 }
 
@@ -54,7 +76,7 @@ impl Press {
     }
 
     pub fn goes_back(&self) -> bool {
-        *self == Press::Back || self.is(&[KeyCode::Escape], GamepadButton::East)
+        *self == Press::Back || KeyAndButton::BACK.matches(self)
     }
 
     pub fn direction(&self) -> Option<IVec2> {
@@ -94,12 +116,23 @@ fn read_keys(
     down.clone_from(&keys);
 }
 
+#[derive(Default)]
+struct HeldDirection {
+    direction: IVec2,
+    seconds_to_repeat: f32,
+}
+
+/// Unlike keys, a pad reaches every program at once, so it is ignored while another has the focus.
 fn read_pads(
     pads: Query<&Gamepad>,
-    mut presses: MessageWriter<Press>,
+    focus: Res<Focus>,
     time: Res<Time<Real>>,
-    mut held: Local<(IVec2, f32)>,
+    mut presses: MessageWriter<Press>,
+    mut held: Local<HeldDirection>,
 ) {
+    if !focus.0 {
+        return;
+    }
     presses.write_batch(
         pads.iter().flat_map(Gamepad::get_just_pressed).map(|button| Press::Button(*button)),
     );
@@ -109,9 +142,20 @@ fn read_pads(
         reach if reach.x > reach.y => IVec2::X * lean.x.signum() as i32,
         _ => IVec2::NEG_Y * lean.y.signum() as i32,
     };
-    held.1 -= time.delta_secs();
-    if direction != held.0 || held.1 < 0.0 {
-        *held = (direction, if direction == held.0 { REPEAT.1 } else { REPEAT.0 });
+    held.seconds_to_repeat -= time.delta_secs();
+    let is_new = direction != held.direction;
+    if is_new || held.seconds_to_repeat < 0.0 {
+        let seconds_to_repeat = if is_new { REPEAT_DELAY_SECONDS } else { REPEAT_INTERVAL_SECONDS };
+        *held = HeldDirection { direction, seconds_to_repeat };
         presses.write_batch((direction != IVec2::ZERO).then_some(Press::Lean(direction)));
     }
+}
+
+fn read_wheel(
+    mut events: MessageReader<MouseWheel>,
+    mut presses: MessageWriter<Press>,
+    mut wheel: Local<Wheel>,
+) {
+    let steps = events.read().map(|event| wheel.steps(event)).filter(|steps| *steps != 0);
+    presses.write_batch(steps.map(|up| Press::Scroll(up.saturating_neg())));
 }

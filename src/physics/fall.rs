@@ -5,7 +5,7 @@ use bevy_rapier3d::prelude::*;
 use sim::{Class, Footing};
 
 use super::wreck::body;
-use crate::play::{CarPose, Origin, CarPlaced, PlayerCar, Stage, Tumbling};
+use crate::play::{CarPlaced, CarPose, Origin, PlayerCar, Stage, Tumbling};
 
 /// Metres: half of the slab that stands in for the ground, and its top's depth below the road.
 const GROUND: Vec3 = Vec3::new(200.0, 5.0, 200.0);

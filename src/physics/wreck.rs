@@ -8,7 +8,7 @@ use sim::Class;
 
 use super::{LONGEST_STEP, Loose};
 use crate::play::{
-    CarPose, Origin, Phase, CarPlaced, PlayerCar, RaceClock, Stage, TrafficCar, Tumbling,
+    CarPlaced, CarPose, Origin, Phase, PlayerCar, RaceClock, Stage, TrafficCar, Tumbling,
 };
 
 /// Seconds on screen.

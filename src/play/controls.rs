@@ -7,7 +7,7 @@ use bevy::{
 use road::Side;
 use sim::{Command, KeySteering};
 
-use super::{SessionStarted, Phase};
+use super::{Phase, SessionStarted};
 use crate::save::{Control, Settings};
 
 const LATCHED: [Control; 4] =
@@ -16,9 +16,7 @@ const STEERING: [Control; 2] = [Control::Left, Control::Right];
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Controls>()
-        .add_observer(|_: On<SessionStarted>, mut controls: ResMut<Controls>| {
-            *controls = Controls::default()
-        })
+        .add_observer(forget_presses)
         .add_systems(PreUpdate, gather.after(InputSystems));
 }
 
@@ -51,14 +49,20 @@ impl Controls {
     }
 }
 
+fn forget_presses(_: On<SessionStarted>, mut controls: ResMut<Controls>) {
+    *controls = Controls::default();
+}
+
 fn gather(
     mut controls: ResMut<Controls>,
     mut events: MessageReader<KeyboardInput>,
-    (keys, pads): (Res<ButtonInput<KeyCode>>, Query<&Gamepad>),
-    (phase, settings): (Res<State<Phase>>, Res<Settings>),
+    keys: Res<ButtonInput<KeyCode>>,
+    pads: Query<&Gamepad>,
+    phase: Res<State<Phase>>,
+    settings: Res<Settings>,
 ) {
     let (bindings, running) = (&settings.controls, *phase.get() == Phase::Running);
-    // Events, not the frame's key state: two taps can fall inside one frame.
+    // This reads events and not the keys' state, because two taps can fall inside one frame.
     let presses: Vec<KeyCode> = (events.read())
         .filter(|event| running && event.state.is_pressed() && !event.repeat)
         .map(|event| event.key_code)
@@ -79,7 +83,7 @@ fn gather(
         controls.keys.press(side);
         controls.held = Some(side);
     }
-    // With both down, the later one wins.
+    // When both keys are down, the later one wins.
     let down = |side: &Side| travel(side.pick(STEERING)) > 0.5;
     controls.held = controls.held.filter(down).or(Side::BOTH.into_iter().find(down));
     controls.stick = pads
@@ -93,12 +97,12 @@ fn gather(
     }
 }
 
-/// From 0 at the edge of a dead zone to 1 at full travel.
+/// Rescales travel to run from 0 at the edge of a dead zone to 1 at the end.
 fn past(travel: f32, dead_zone: f32) -> f32 {
     ((travel - dead_zone) / (1.0 - dead_zone)).max(0.0)
 }
 
-/// A curve that gives the first third of the stick to holding a line.
+/// Bends the stick's response, so that its first third is fine enough to hold a line with.
 fn shaped(deflection: f32, dead_zone: f32) -> f32 {
     let live = past(deflection.abs(), dead_zone);
     (live * (0.35 + 0.65 * live)).copysign(deflection)

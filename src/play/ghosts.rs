@@ -4,14 +4,14 @@ use bevy::prelude::*;
 use run::{Ghost, Medal};
 use sim::{ActiveCourse, TICK_SECONDS};
 
-use super::{SessionStarted, TickEvent, Pose, RaceClock, Session, Stage};
+use super::{Pose, RaceClock, Session, SessionStarted, Stage, TickEvent};
 use crate::{
     notice::Notice,
     save::{Library, Settings},
 };
 
 pub const MOST_GHOSTS: usize = 8;
-/// Metres along the freeway beyond which a ghost is not drawn.
+/// A ghost that is more than this many metres along the freeway from the car is not drawn.
 const SIGHT: f64 = 900.0;
 
 pub fn plugin(app: &mut App) {
@@ -23,14 +23,14 @@ pub fn plugin(app: &mut App) {
 #[derive(Component)]
 pub struct Rival {
     pub ghost: Ghost,
-    /// From 0. Splits are against the first.
+    /// Rivals are numbered from 0, and splits are timed against the first.
     pub number: usize,
     /// The medal whose pace it drives at.
     pub medal: Option<Medal>,
-    /// `None` while it is out of sight.
+    /// It has no pose while it is out of sight.
     pub pose: Option<Pose>,
     pub braking: bool,
-    /// Seconds that the player trails it by, or `None` beyond the end of its run.
+    /// The player trails it by this many seconds. There is no gap beyond the end of its run.
     pub gap: Option<f64>,
 }
 
@@ -51,10 +51,14 @@ pub struct Split {
 fn spawn_rivals(
     _: On<SessionStarted>,
     mut commands: Commands,
-    (session, settings, library): (Res<Session>, Res<Settings>, Res<Library>),
+    session: Res<Session>,
+    settings: Res<Settings>,
+    library: Res<Library>,
     old: Query<Entity, With<Rival>>,
 ) {
-    old.iter().for_each(|rival| commands.entity(rival).despawn());
+    for rival in &old {
+        commands.entity(rival).despawn();
+    }
     let plan = &session.plan;
     let mut ghosts: Vec<Ghost> = plan.ghosts.iter().map(Ghost::new).collect();
     if ghosts.is_empty() && plan.is_driven() && settings.best_ghost {
@@ -92,7 +96,7 @@ fn compare_splits(
     rivals: Query<&Rival>,
 ) {
     for event in events.read() {
-        if let TickEvent::Split(number, tick) = *event {
+        if let TickEvent::Split { number, tick } = *event {
             let first = rivals.iter().min_by_key(|rival| rival.number);
             let theirs = first.and_then(|rival| rival.ghost.outcome().splits.get(number - 1));
             let seconds = |tick: u32| f64::from(tick) * TICK_SECONDS;

@@ -8,10 +8,10 @@ use course::CourseId;
 use run::{Ghost, Medal, Medals};
 use sim::{ActiveCourse, Mode, Setup};
 
-use super::{SessionStarted, Rival, Session, Stage};
+use super::{Rival, Session, SessionStarted, Stage};
 use crate::{
-    save::{Library, Settings},
     format::capitalised,
+    save::{Library, Settings},
 };
 
 pub fn plugin(app: &mut App) {
@@ -21,17 +21,33 @@ pub fn plugin(app: &mut App) {
         .add_systems(Update, collect_work.in_set(Stage::Pose));
 }
 
-/// The current course's, once they are known.
+/// The current course's medals, which are `None` until they have been worked out.
 #[derive(Resource, Default)]
 pub struct MedalTimes {
-    /// With its laps.
-    course: Option<(CourseId, u8)>,
+    race: Option<MedalRace>,
     pub medals: Option<Medals>,
-    pacer: Option<(Medal, Ghost)>,
+    pacer: Option<PaceGhost>,
+}
+
+/// All that medal times depend on.
+#[derive(Clone, PartialEq)]
+struct MedalRace {
+    course: CourseId,
+    laps: u8,
+}
+
+/// A ghost that just wins its medal.
+#[derive(Clone)]
+struct PaceGhost {
+    medal: Medal,
+    ghost: Ghost,
 }
 
 #[derive(Resource, Default)]
-struct Working(Option<Task<MedalTimes>>);
+struct Working {
+    race: Option<MedalRace>,
+    task: Option<Task<MedalTimes>>,
+}
 
 pub fn has_medals(setup: &Setup) -> bool {
     setup.terms.mode == Mode::Trial || (setup.terms.mode == Mode::Sprint && setup.terms.traffic)
@@ -39,33 +55,42 @@ pub fn has_medals(setup: &Setup) -> bool {
 
 fn start_work(
     _: On<SessionStarted>,
-    (mut times, mut working): (ResMut<MedalTimes>, ResMut<Working>),
-    (session, course): (Res<Session>, Res<ActiveCourse>),
-    (settings, library): (Res<Settings>, Res<Library>),
+    mut times: ResMut<MedalTimes>,
+    mut working: ResMut<Working>,
+    session: Res<Session>,
+    course: Res<ActiveCourse>,
+    settings: Res<Settings>,
+    library: Res<Library>,
 ) {
     let (plan, course) = (&session.plan, course.0.clone());
     let terms = plan.setup.terms;
-    let raced = Some((course.id().clone(), terms.laps));
-    if times.course != raced {
+    let race = Some(MedalRace { course: course.id().clone(), laps: terms.laps });
+    // A replay of the run that has just ended leads back to results that want these medals.
+    if plan.replaying().is_some() && working.race == race {
+        return;
+    }
+    if times.race != race {
         *times = default();
     }
-    working.0 = None;
+    *working = Working { race: race.clone(), task: None };
     if !plan.is_driven() || !has_medals(&plan.setup) {
         return;
     }
     let best = library.record(&settings, &plan.setup).map(|best| best.summary.outcome.clone());
     let pacer = plan.ghosts.is_empty().then_some(settings.pacer);
     let (known, known_pacer) = (times.medals.clone(), times.pacer.clone());
-    working.0 = Some(AsyncComputeTaskPool::get().spawn(async move {
+    working.task = Some(AsyncComputeTaskPool::get().spawn(async move {
         let Some(medals) = known.or_else(|| Medals::new(course, terms.laps)) else {
             return default();
         };
         let medal = pacer.and_then(|pacer| pacer.medal(best.and_then(|best| medals.won_by(&best))));
         let pacer = medal.map(|medal| {
-            let fresh = || (medal, Ghost::new(&medals.rival(medal)).named(capitalised(medal)));
-            known_pacer.filter(|(known, _)| *known == medal).unwrap_or_else(fresh)
+            known_pacer.filter(|known| known.medal == medal).unwrap_or_else(|| PaceGhost {
+                medal,
+                ghost: Ghost::new(&medals.rival(medal)).named(capitalised(medal)),
+            })
         });
-        MedalTimes { course: raced, medals: Some(medals), pacer }
+        MedalTimes { race, medals: Some(medals), pacer }
     }));
 }
 
@@ -74,10 +99,13 @@ fn collect_work(
     mut times: ResMut<MedalTimes>,
     mut working: ResMut<Working>,
     rivals: Query<&Rival>,
+    session: Res<Session>,
 ) {
-    if let Some(done) = working.0.as_mut().and_then(check_ready) {
-        (*times, working.0) = (done, None);
-        if let Some((medal, ghost)) = times.pacer.clone() {
+    if let Some(done) = working.task.as_mut().and_then(check_ready) {
+        (*times, working.task) = (done, None);
+        if let Some(PaceGhost { medal, ghost }) =
+            times.pacer.clone().filter(|_| session.plan.is_driven())
+        {
             commands.spawn(Rival::new(ghost, rivals.iter().len(), Some(medal)));
         }
     }

@@ -1,6 +1,7 @@
 //! Driving, replaying and racing: everything that the game does but draw and sound.
 
 mod controls;
+mod countdown;
 mod ghosts;
 mod medals;
 mod motion;
@@ -8,47 +9,38 @@ mod origin;
 mod plan;
 mod rumble;
 mod session;
+mod states;
 mod ticking;
 mod traffic;
 pub mod viewer;
 
 use bevy::prelude::*;
 
+pub use countdown::Countdown;
 pub use ghosts::{MOST_GHOSTS, Rival, Split};
 pub use medals::{MedalTimes, has_medals};
 pub use motion::{CarPose, Impacts, PlayerCar, Pose, RaceClock};
 pub use origin::{Anchor, Origin, Tumbling};
 pub use plan::{Plan, Seat, daily_course, fresh_course, fresh_seed, is_daily};
-pub use session::{SessionStarted, Countdown, LastRun, CarPlaced, Session, begin, end_run, pause, resume};
+pub use session::{
+    CarPlaced, LastRun, Session, SessionStarted, begin, end_run, pause, resume, toggle_autopilot,
+};
+pub use states::{Activity, Phase};
 pub use ticking::TickEvent;
-pub use traffic::{TrafficView, TrafficCar};
-
-#[derive(States, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Phase {
-    /// The first view is being built.
-    #[default]
-    Loading,
-    /// Before the start, and after a pause.
-    Countdown,
-    Running,
-    Paused,
-    /// The simulation has stopped, and Rapier has the car.
-    Wreck,
-    Over,
-}
+pub use traffic::{TrafficCar, TrafficView};
 
 /// The order of a frame, after its ticks.
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Stage {
-    /// Menus and other keys that may begin or end a run.
+    /// Menus and hotkeys act, and may begin or end a run.
     Respond,
-    /// Where the car is, between two ticks.
+    /// The car is placed between its last two ticks.
     Pose,
-    /// The drawing origin.
+    /// The drawing origin follows the car.
     Centre,
-    /// Ghosts, traffic and the camera.
+    /// Traffic and the camera are placed about that origin.
     Frame,
-    /// Everything that is seen and heard.
+    /// Everything else that is seen and heard is brought up to date.
     Present,
 }
 
@@ -60,18 +52,19 @@ pub enum Viewpoint {
     Roadside,
 }
 
-/// Whether there is enough to show for a run to start. Without a picture there always is.
+/// It is true once there is enough to show for a run to start. Without a picture it always is.
 #[derive(Resource)]
 pub struct ViewReady(pub bool);
 
 pub fn plugin(app: &mut App) {
     let stages = (Stage::Respond, Stage::Pose, Stage::Centre, Stage::Frame, Stage::Present);
     app.init_state::<Phase>()
+        .init_state::<Activity>()
         .insert_resource(ViewReady(true))
         .init_resource::<Viewpoint>()
         .configure_sets(Update, stages.chain())
         .add_plugins((
-            session::plugin,
+            countdown::plugin,
             controls::plugin,
             ticking::plugin,
             motion::plugin,

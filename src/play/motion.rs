@@ -9,7 +9,7 @@ use road::Frame;
 use run::GhostPose;
 use sim::{Footing, TICK_SECONDS};
 
-use super::{Countdown, CarPlaced, Stage, Tumbling, ticking::is_moving};
+use super::{CarPlaced, Countdown, Stage, Tumbling, ticking::is_moving};
 
 pub fn plugin(app: &mut App) {
     app.world_mut().spawn((PlayerCar, Transform::IDENTITY));
@@ -25,9 +25,9 @@ pub fn plugin(app: &mut App) {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Pose {
     pub position: DVec3,
-    /// The road's axes under it.
+    /// This turns the world's axes to those of the road under the car.
     pub road: DQuat,
-    /// Its body's axes.
+    /// This turns the world's axes to those of the car's body.
     pub body: DQuat,
 }
 
@@ -58,7 +58,7 @@ impl Pose {
 #[derive(Component)]
 pub struct PlayerCar;
 
-/// The player's car, for this frame.
+/// Where the player's car is in this frame.
 #[derive(Resource, Default, Deref, DerefMut)]
 pub struct CarPose(Pose);
 
@@ -66,27 +66,30 @@ pub struct CarPose(Pose);
 #[derive(Resource, Default)]
 pub struct RaceClock(pub f64);
 
-/// All the speed lost to knocks so far, in m/s. As a total, none is missed between frames.
+/// All the speed lost to impacts so far, in m/s. It is a total, so none is missed between frames.
 #[derive(Resource, Default)]
 pub struct Impacts(pub f64);
 
 #[derive(Resource, Default)]
-struct LastTicks([Pose; 2]);
+struct LastTicks {
+    previous: Pose,
+    latest: Pose,
+}
 
-/// m/s in one tick. Less is the steady drag of a scrape.
-const LEAST_KNOCK: f64 = 0.3;
+/// An impact takes at least this many m/s in one tick. Less is the steady drag of a scrape.
+const LEAST_IMPACT: f64 = 0.3;
 
 pub(super) fn note_tick(world: &mut World) {
     let pose = Pose::of_car(world.resource(), world.resource());
     let car = world.resource::<sim::State>().car;
     let mut last = world.resource_mut::<LastTicks>();
-    last.0 = [last.0[1], pose];
+    *last = LastTicks { previous: last.latest, latest: pose };
     world.resource_mut::<Impacts>().note(&car);
 }
 
 impl Impacts {
     pub fn note(&mut self, car: &sim::Car) {
-        if car.impact > LEAST_KNOCK {
+        if car.impact > LEAST_IMPACT {
             self.0 += car.impact;
         }
     }
@@ -98,7 +101,8 @@ fn place_car(
     footing: Res<Footing>,
     mut last: ResMut<LastTicks>,
 ) {
-    last.0 = [Pose::of_car(&state, &footing); 2];
+    let pose = Pose::of_car(&state, &footing);
+    *last = LastTicks { previous: pose, latest: pose };
 }
 
 fn interpolate(
@@ -106,7 +110,8 @@ fn interpolate(
     tumbling: Query<(), (With<PlayerCar>, With<Tumbling>)>,
     last: Res<LastTicks>,
     state: Res<sim::State>,
-    (time, countdown): (Res<Time<Fixed>>, Res<Countdown>),
+    time: Res<Time<Fixed>>,
+    countdown: Res<Countdown>,
     mut pose: ResMut<CarPose>,
     mut clock: ResMut<RaceClock>,
 ) {
@@ -116,7 +121,7 @@ fn interpolate(
         return;
     }
     let share = if moving { time.overstep_fraction_f64() } else { 1.0 };
-    let [from, to] = last.0;
+    let (from, to) = (last.previous, last.latest);
     if !tumbling {
         pose.0 = Pose {
             position: from.position.lerp(to.position, share),

@@ -6,7 +6,7 @@ use sim::RoadSegment;
 
 use super::{CarPose, PlayerCar, Pose, Stage};
 
-/// Metres that the car may stray from the origin. At this distance an `f32` is good to 0.06 mm.
+/// The car may stray this many metres from the origin, where an `f32` is still good to 0.06 mm.
 const SLACK: f64 = 512.0;
 
 pub fn plugin(app: &mut App) {
@@ -16,7 +16,7 @@ pub fn plugin(app: &mut App) {
         .add_systems(Update, place_anchored.after(Stage::Present));
 }
 
-/// Always whole metres, like every anchor, so that their difference is exact.
+/// It is always in whole metres, like every anchor, so that their difference is exact.
 #[derive(Resource, Default)]
 pub struct Origin(DVec3);
 
@@ -39,11 +39,11 @@ impl Origin {
 #[require(Transform)]
 pub struct Anchor(pub DVec3);
 
-/// Its transform is Rapier's.
+/// Marks an entity whose transform Rapier sets.
 #[derive(Component)]
 pub struct Tumbling;
 
-/// The same anchor that its meshes have.
+/// A segment gets the same anchor that its meshes were built around.
 fn anchor_segment(
     add: On<Add, RoadSegment>,
     mut commands: Commands,

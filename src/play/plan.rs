@@ -4,13 +4,13 @@ use course::{CourseId, SeedText};
 use run::{Run, Timeline};
 use sim::{Mode, Setup};
 
-use crate::save::Settings;
+use crate::{platform::clock, save::Settings};
 
 #[derive(Clone)]
 pub struct Plan {
     pub setup: Setup,
     pub seat: Seat,
-    /// With none, the player's best and a medal's pacer are raced.
+    /// If there are none, the player's best and a medal's pacer are raced.
     pub ghosts: Vec<Run>,
 }
 
@@ -18,12 +18,12 @@ pub struct Plan {
 #[derive(Clone)]
 pub enum Seat {
     Player,
-    /// The autopilot, behind the title screen.
+    /// The autopilot drives, behind the title screen.
     Showcase,
-    /// The autopilot, seen as a player would see their own drive.
+    /// The autopilot drives, and is shown as a player would be.
     Autopilot,
     Viewer(Box<Timeline>),
-    /// Nobody: the car stands for a photograph.
+    /// Nobody drives: the car stands for a photograph.
     Posed,
 }
 
@@ -32,7 +32,7 @@ impl Plan {
         Plan { setup, seat: Seat::Player, ghosts }
     }
 
-    /// On the ghost's own course and in its mode.
+    /// The race is on the ghost's own course and in its mode.
     pub fn race(ghost: Run) -> Plan {
         Plan::drive(ghost.setup().clone(), vec![ghost])
     }
@@ -45,7 +45,7 @@ impl Plan {
         Plan { setup: Setup::new(course, Mode::Cruise), seat: Seat::Showcase, ghosts: Vec::new() }
     }
 
-    /// The run that is being watched.
+    /// Gives the run that is being watched.
     pub fn replaying(&self) -> Option<&Run> {
         match &self.seat {
             Seat::Viewer(timeline) => Some(timeline.run()),
@@ -67,7 +67,7 @@ impl Plan {
 }
 
 pub fn fresh_seed() -> SeedText {
-    let seed = course::suggest_seed(jiff::Timestamp::now().as_microsecond());
+    let seed = course::suggest_seed(clock::now().as_microsecond());
     seed.parse().expect("a suggested seed is a valid one")
 }
 

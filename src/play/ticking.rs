@@ -5,16 +5,12 @@ use run::{Pilot, Run};
 use sim::{End, Feat, TICKS_PER_SECOND};
 
 use super::{
-    Phase, CarPlaced, Seat, Session,
+    CarPlaced, Phase, Seat, Session,
     controls::Controls,
     motion,
-    session::{end_run, go, keep_run},
+    session::{end_run, keep_run},
 };
-
-use crate::save::Journal;
-
-/// Ticks: the most that a crash can lose.
-const JOURNAL_EVERY: u32 = 3 * TICKS_PER_SECOND;
+use crate::save::Recording;
 
 pub fn plugin(app: &mut App) {
     // After a stall Bevy runs a quarter of a second of ticks at most: the run slows, and skips nothing.
@@ -23,12 +19,15 @@ pub fn plugin(app: &mut App) {
         .add_systems(FixedUpdate, tick.run_if(is_moving));
 }
 
-/// What lasts one tick in the simulation, and so could fall between two frames.
+/// Something that lasts one tick in the simulation, and so could fall between two frames.
 #[derive(Message, Clone, Copy, Debug, PartialEq)]
 pub enum TickEvent {
     Feat(Feat),
     /// This kilometre or sector, counted from 1, was passed at this tick.
-    Split(usize, u32),
+    Split {
+        number: usize,
+        tick: u32,
+    },
 }
 
 /// Past a finish the autopilot drives on, behind the results.
@@ -39,72 +38,71 @@ pub(super) fn is_moving(phase: Res<State<Phase>>, state: Res<sim::State>) -> boo
 
 fn tick(world: &mut World) {
     let before = world.resource::<sim::State>();
-    let (counts, was_held) = (before.end.is_none(), before.car.resetting > 0);
-    if world.resource_scope(|world, mut session: Mut<Session>| step(world, &mut session)).is_none()
-    {
-        return if world.resource::<Session>().plan.is_driven() {
-            end_run(world)
-        } else {
-            go(world, Phase::Paused)
-        };
+    let (had_ended, was_resetting) = (before.end.is_some(), before.car.resetting > 0);
+    if !world.resource_scope(|world, mut session: Mut<Session>| step(world, &mut session)) {
+        let is_driven = world.resource::<Session>().plan.is_driven();
+        return if is_driven { end_run(world) } else { Phase::Paused.enter(world) };
     }
     motion::note_tick(world);
-    let session = world.resource::<Session>();
-    if !was_held
-        && world.resource::<sim::State>().car.resetting > 0
-        && session.course.race().is_some()
-    {
+    // On a track, a reset takes the car back to its last checkpoint.
+    let is_resetting = world.resource::<sim::State>().car.resetting > 0;
+    if is_resetting && !was_resetting && world.resource::<Session>().course.race().is_some() {
         world.trigger(CarPlaced);
     }
-    if !counts {
-        return;
+    if !had_ended {
+        report_events(world);
+        if let Some(end) = world.resource::<sim::State>().end {
+            conclude(world, end);
+        }
     }
+}
 
+/// Runs one tick, and gives `false` instead if there are no more commands.
+fn step(world: &mut World, session: &mut Session) -> bool {
+    let tick = world.resource::<sim::State>().tick;
+    let from_player = world.resource_mut::<Controls>().take_command();
+    let command = match (&mut session.plan.seat, &mut session.pilot) {
+        _ if tick == Run::MOST_TICKS => return false,
+        (Seat::Viewer(timeline), _) => return timeline.step(world).is_some(),
+        (_, Some(pilot)) => pilot.command(world),
+        (_, None) => from_player,
+    };
+    sim::step(world, command);
+    world.try_resource_scope(|world, mut recording: Mut<Recording>| {
+        recording.record(command, world.resource());
+    });
+    true
+}
+
+fn report_events(world: &mut World) {
     let state = world.resource::<sim::State>();
-    let (tick, furthest, feat, end) = (state.tick, state.furthest, state.score.feat, state.end);
+    let (tick, furthest) = (state.tick, state.furthest);
+    if let Some(feat) = state.score.feat {
+        world.write_message(TickEvent::Feat(feat));
+    }
     let mut session = world.resource_mut::<Session>();
     let number = session.splits.len() + 1;
-    let split =
-        (furthest >= session.course.split(number)).then_some(TickEvent::Split(number, tick));
-    session.splits.extend(split.map(|_| tick));
-    let events = [feat.map(TickEvent::Feat), split];
-    world.write_message_batch(events.into_iter().flatten());
-    match end {
-        Some(End::Wrecked) => {
+    if furthest >= session.course.split(number) {
+        session.splits.push(tick);
+        world.write_message(TickEvent::Split { number, tick });
+    }
+}
+
+fn conclude(world: &mut World, end: End) {
+    let session = world.resource::<Session>();
+    match (end, &session.plan.seat) {
+        (End::Wrecked, _) => {
             keep_run(world);
-            go(world, Phase::Wreck);
+            Phase::Wreck.enter(world);
         }
-        Some(_) if world.resource::<Session>().plan.is_driven() => {
+        (_, Seat::Player) => {
             world.resource_mut::<Session>().pilot = Some(Pilot::auto(default()));
             end_run(world);
         }
-        Some(_) if matches!(world.resource::<Session>().plan.seat, Seat::Showcase) => {
-            let session = world.resource::<Session>();
+        (_, Seat::Showcase) => {
             sim::restore(world, sim::State::new(&session.course, session.plan.setup.terms));
             world.trigger(CarPlaced);
         }
         _ => {}
     }
-}
-
-/// `None` when there are no more commands.
-fn step(world: &mut World, session: &mut Session) -> Option<()> {
-    let tick = world.resource::<sim::State>().tick;
-    let hands = world.resource_mut::<Controls>().take_command();
-    let command = match (&mut session.plan.seat, &mut session.pilot) {
-        _ if tick == Run::MOST_TICKS => return None,
-        (Seat::Viewer(timeline), _) => return timeline.step(world).map(|_| ()),
-        (_, Some(pilot)) => pilot.command(world),
-        (_, None) => hands,
-    };
-    sim::step(world, command);
-    if let Some(recorder) = &mut session.recorder {
-        let state = world.resource::<sim::State>();
-        recorder.record(command, state);
-        let due = state.tick.is_multiple_of(JOURNAL_EVERY) && state.furthest > 0.0;
-        if let Some(journal) = world.get_resource::<Journal>().filter(|_| due) {
-            journal.note(recorder.finish(state));
-        }
-    }
-    Some(())
 }

@@ -6,22 +6,18 @@ use bevy::prelude::*;
 use course::{Piece, Role};
 use sim::{ActiveCourse, RoadSegment, Traffic, Vehicle, VehicleId, side_road_vehicles};
 
-use super::{SessionStarted, Origin, CarPlaced, Pose, RaceClock, Stage, Tumbling};
+use super::{CarPlaced, Origin, Pose, RaceClock, SessionStarted, Stage, Tumbling};
 
-/// Metres along the road that hold every streamed segment.
+/// Every streamed segment is within this many metres along the road from the car.
 const REACH: f64 = 1500.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_observer(|_: On<SessionStarted>, mut commands: Commands, course: Res<ActiveCourse>| {
-        commands.insert_resource(TrafficView(Traffic::new(course.0.clone())));
-    })
-    .add_observer(|_: On<CarPlaced>, mut commands: Commands, all: Query<Entity, With<TrafficCar>>| {
-        all.iter().for_each(|traffic_car| commands.entity(traffic_car).despawn());
-    })
-    .add_systems(Update, follow_traffic.in_set(Stage::Frame));
+    app.add_observer(open_view)
+        .add_observer(clear_traffic)
+        .add_systems(Update, follow_traffic.in_set(Stage::Frame));
 }
 
-/// The watchers' own view of the traffic.
+/// Picture and sound ask this copy where the traffic is, and so never touch the simulation's.
 #[derive(Resource, Deref, DerefMut)]
 pub struct TrafficView(Traffic);
 
@@ -31,13 +27,25 @@ pub struct TrafficCar {
     pub piece: Arc<Piece>,
 }
 
+fn open_view(_: On<SessionStarted>, mut commands: Commands, course: Res<ActiveCourse>) {
+    commands.insert_resource(TrafficView(Traffic::new(course.0.clone())));
+}
+
+fn clear_traffic(_: On<CarPlaced>, mut commands: Commands, cars: Query<Entity, With<TrafficCar>>) {
+    for car in &cars {
+        commands.entity(car).despawn();
+    }
+}
+
 /// A vehicle is drawn wherever the road under it is, so neither can be seen without the other.
 fn follow_traffic(
     mut commands: Commands,
     mut traffic_cars: Query<(Entity, &mut TrafficCar, &mut Transform, Has<Tumbling>)>,
     mut traffic_view: ResMut<TrafficView>,
     segments: Query<&RoadSegment>,
-    (state, clock, origin): (Res<sim::State>, Res<RaceClock>, Res<Origin>),
+    state: Res<sim::State>,
+    clock: Res<RaceClock>,
+    origin: Res<Origin>,
 ) {
     let s = state.car.place.s;
     let on_main = traffic_view.vehicles(&state, clock.0, s - REACH..s + REACH);

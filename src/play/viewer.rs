@@ -3,12 +3,13 @@
 use bevy::prelude::*;
 use sim::{TICK_SECONDS, TICKS_PER_SECOND};
 
-use super::{SessionStarted, Phase, CarPlaced, Plan, Seat, Session, Viewpoint, begin, pause, resume};
+use super::{
+    CarPlaced, Phase, Plan, Seat, Session, SessionStarted, Viewpoint, begin, pause, resume,
+};
 use crate::notice::Notice;
 
 const SPEEDS: [f64; 6] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0];
-/// Seconds.
-const SKIP: f64 = 5.0;
+const SKIP_SECONDS: f64 = 5.0;
 
 pub fn plugin(app: &mut App) {
     app.add_message::<PictureWanted>()
@@ -20,11 +21,11 @@ pub fn plugin(app: &mut App) {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Request {
     PlayOrPause,
-    /// By so many steps of [`SKIP`].
+    /// Jump by so many steps of [`SKIP_SECONDS`].
     Skip(i32),
-    /// To a share of the whole run.
+    /// Jump to a share of the whole run.
     Seek(f64),
-    /// By so many steps through the speeds.
+    /// Move by so many steps through [`SPEEDS`].
     Speed(isize),
     Camera,
     Hud,
@@ -51,17 +52,21 @@ fn reset(
     }
 }
 
-fn explain_older_run(_: On<SessionStarted>, session: Res<Session>, mut notices: MessageWriter<Notice>) {
+fn explain_older_run(
+    _: On<SessionStarted>,
+    session: Res<Session>,
+    mut notices: MessageWriter<Notice>,
+) {
     if session.plan.replaying().is_some_and(|run| !run.has_current_rules()) {
-        let text = "This run is from an older version, so only its car is shown.".to_owned();
-        notices.write(Notice { text, trouble: true });
+        let text = "This run is from an older version, so only its car is shown.";
+        notices.write(Notice::warning(text));
     }
 }
 
 pub fn act(world: &mut World, request: Request) {
     let Some(run) = world.resource::<Session>().plan.replaying() else { return };
     let (ticks, tick) = (run.outcome().ticks, world.resource::<sim::State>().tick);
-    let phase = *world.resource::<State<Phase>>().get();
+    let phase = Phase::current(world);
     match request {
         Request::PlayOrPause if tick == ticks => {
             seek(world, 0.0);
@@ -70,7 +75,7 @@ pub fn act(world: &mut World, request: Request) {
         Request::PlayOrPause if phase == Phase::Paused => resume(world),
         Request::PlayOrPause => pause(world),
         Request::Skip(steps) => {
-            seek(world, f64::from(tick) * TICK_SECONDS + SKIP * f64::from(steps))
+            seek(world, f64::from(tick) * TICK_SECONDS + SKIP_SECONDS * f64::from(steps))
         }
         Request::Seek(share) => seek(world, share * f64::from(ticks) * TICK_SECONDS),
         Request::Speed(steps) => {
@@ -107,7 +112,7 @@ fn seek(world: &mut World, seconds: f64) {
         }
     });
     world.trigger(CarPlaced);
-    if matches!(world.resource::<State<Phase>>().get(), Phase::Wreck | Phase::Over) {
+    if matches!(Phase::current(world), Phase::Wreck | Phase::Over) {
         resume(world);
     }
 }

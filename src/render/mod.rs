@@ -8,12 +8,12 @@
 mod bindings;
 mod detail;
 mod draws;
-mod software_flush;
 mod look;
 mod mesh;
 mod pipelines;
 mod present;
 mod scene_pass;
+mod software_flush;
 pub mod textures;
 
 use bevy::{

@@ -17,8 +17,8 @@ use bevy::{
 };
 
 use super::{
-    Look, bindings::Bindings, draws::Draws, software_flush::HeadStart, pipelines::LookPipeline,
-    present::Route,
+    Look, bindings::Bindings, draws::Draws, pipelines::LookPipeline, present::Route,
+    software_flush::HeadStart,
 };
 
 pub fn plugin(app: &mut App) {

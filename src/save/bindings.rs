@@ -31,10 +31,14 @@ impl Control {
     };
 }
 
-/// Something to bind: the first or second key, or the pad's button.
+/// A key or a button, and which of a control's three bindings it is to fill.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Slot {
-    Key(usize, KeyCode),
+    /// `place` is 0 for the first key and 1 for the second.
+    Key {
+        place: usize,
+        key: KeyCode,
+    },
     Pad(GamepadButton),
 }
 
@@ -80,7 +84,7 @@ impl Default for Bindings {
     }
 }
 
-/// The bindings in the order of [`Control::ALL`], from a shared or a unique borrow alike.
+/// Lists the bindings in the order of [`Control::ALL`], from a shared or a unique borrow alike.
 macro_rules! in_order {
     ($bindings:expr) => {{
         let Bindings { throttle, brake, left, right, handbrake, reset, restart, camera, autopilot } = $bindings;
@@ -108,12 +112,12 @@ impl Bindings {
         match slot {
             Slot::Pad(button) => {
                 let old = all[control as usize].pad;
-                all.iter_mut()
-                    .filter(|other| other.pad.0 == button)
-                    .for_each(|other| other.pad = old);
+                for other in all.iter_mut().filter(|other| other.pad.0 == button) {
+                    other.pad = old;
+                }
                 all[control as usize].pad = Named(button);
             }
-            Slot::Key(place, key) => {
+            Slot::Key { place, key } => {
                 let old = all[control as usize].keys.get(place).copied();
                 for other in &mut all {
                     let swapped =
@@ -161,8 +165,8 @@ mod tests {
     #[test]
     fn taking_another_controls_key_or_button_swaps_them() {
         let mut bindings = Bindings::default();
-        bindings.bind(Control::Throttle, Slot::Key(1, KeyCode::KeyR));
-        bindings.bind(Control::Camera, Slot::Key(1, KeyCode::KeyA));
+        bindings.bind(Control::Throttle, Slot::Key { place: 1, key: KeyCode::KeyR });
+        bindings.bind(Control::Camera, Slot::Key { place: 1, key: KeyCode::KeyA });
         bindings.bind(Control::Brake, Slot::Pad(GamepadButton::South));
         let keys = |control| bindings.keys(control).collect::<Vec<_>>();
         assert_eq!(keys(Control::Throttle), [KeyCode::ArrowUp, KeyCode::KeyR]);

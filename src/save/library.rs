@@ -1,49 +1,68 @@
 //! The saved runs. Records are worked out from them, so there is no table of records to lose.
 
-use std::{collections::BTreeMap, path::PathBuf, time::SystemTime};
+use std::collections::BTreeMap;
 
 use bevy::prelude::Resource;
 use course::CourseId;
+use jiff::Timestamp;
 use run::{Run, Summary};
 use sim::{End, Mode, Setup};
 
-use super::{Home, Settings};
-use crate::{failure::Failure, files};
+use super::{Settings, load_run, read_summary};
+use crate::{
+    failure::Failure,
+    platform::{File, Journal, Storage, clock, terminal},
+};
 
 #[derive(Resource, Default)]
 pub struct Library {
-    home: Option<Home>,
-    /// From the newest.
+    storage: Option<Storage>,
+    /// The newest comes first.
     pub entries: Vec<Entry>,
-    pub damaged: Vec<(PathBuf, Failure)>,
+    pub unreadable: Vec<Unreadable>,
 }
 
-#[derive(Clone)]
 pub struct Entry {
     pub summary: Summary,
-    pub when: SystemTime,
-    kept: Kept,
+    pub when: Timestamp,
+    source: Source,
 }
 
-#[derive(Clone)]
-enum Kept {
-    Saved(PathBuf),
-    /// Until a save succeeds.
-    Unsaved(Box<Run>),
+enum Source {
+    Saved(File),
+    /// The run stays in memory and in its journal until a save succeeds.
+    Unsaved {
+        run: Box<Run>,
+        journal: Option<Journal>,
+    },
+}
+
+/// A file among the player's own that does not open.
+pub struct Unreadable {
+    pub file: File,
+    pub failure: Failure,
 }
 
 impl Entry {
-    pub fn path(&self) -> Option<&PathBuf> {
-        match &self.kept {
-            Kept::Saved(path) => Some(path),
-            Kept::Unsaved(_) => None,
+    pub fn file(&self) -> Option<&File> {
+        match &self.source {
+            Source::Saved(file) => Some(file),
+            Source::Unsaved { .. } => None,
         }
     }
 
     pub fn load(&self) -> Result<Run, Failure> {
-        match &self.kept {
-            Kept::Saved(path) => files::load_run(path),
-            Kept::Unsaved(run) => Ok((**run).clone()),
+        match &self.source {
+            Source::Saved(file) => load_run(file),
+            Source::Unsaved { run, .. } => Ok((**run).clone()),
+        }
+    }
+
+    fn discard_journal(&mut self) {
+        if let Source::Unsaved { journal, .. } = &mut self.source
+            && let Some(journal) = journal.take()
+        {
+            journal.discard();
         }
     }
 
@@ -63,43 +82,56 @@ impl Entry {
 }
 
 impl Library {
-    pub fn open(home: &Home) -> Library {
-        let mut library = Library { home: Some(home.clone()), ..Library::default() };
-        for path in files::list(&home.runs(), "run").into_iter().rev() {
-            let when =
-                path.metadata().and_then(|file| file.modified()).unwrap_or(SystemTime::UNIX_EPOCH);
-            match Summary::load(&path) {
-                Ok(summary) => {
-                    library.entries.push(Entry { summary, when, kept: Kept::Saved(path) })
+    pub fn open(storage: &Storage) -> Library {
+        let (mut entries, mut unreadable) = (Vec::new(), Vec::new());
+        for file in storage.runs().list("run").into_iter().rev() {
+            let when = file.modified().unwrap_or(Timestamp::UNIX_EPOCH);
+            match read_summary(&file) {
+                Ok(summary) => entries.push(Entry { summary, when, source: Source::Saved(file) }),
+                Err(why) => {
+                    unreadable.push(Unreadable { failure: Failure::of_file(&file, why), file })
                 }
-                Err(error) => library.damaged.push((path.clone(), Failure::of_file(&path, error))),
             }
         }
-        library.entries.sort_by_key(|entry| std::cmp::Reverse(entry.when));
-        library
+        entries.sort_by_key(|entry| std::cmp::Reverse(entry.when));
+        Library { storage: Some(storage.clone()), entries, unreadable }
     }
 
     /// Adds a run and saves it. If that fails it still counts, and is tried again with the next.
-    pub fn add(&mut self, run: Run) -> Result<(), Failure> {
-        let (summary, when) = (run.summary(), SystemTime::now());
-        self.entries.insert(0, Entry { summary, when, kept: Kept::Unsaved(Box::new(run)) });
-        self.save_unsaved()
+    pub fn add(&mut self, run: Run, journal: Option<Journal>) -> Result<(), Failure> {
+        let (summary, source) = (run.summary(), Source::Unsaved { run: Box::new(run), journal });
+        self.entries.insert(0, Entry { summary, when: clock::now(), source });
+        let saved = self.save_unsaved();
+        if let Source::Unsaved { run, journal: Some(journal) } = &mut self.entries[0].source {
+            journal.write(run.to_bytes()).ok();
+        }
+        saved
     }
 
-    pub fn save_unsaved(&mut self) -> Result<(), Failure> {
+    /// Deletes the run at this place among the entries. The next best takes any record it held.
+    pub fn delete(&mut self, index: usize) -> Result<(), Failure> {
+        if let Some(file) = self.entries[index].file() {
+            file.delete()?;
+        }
+        self.entries.remove(index).discard_journal();
+        Ok(())
+    }
+
+    fn save_unsaved(&mut self) -> Result<(), Failure> {
         for entry in self.entries.iter_mut().rev() {
-            if let (Kept::Unsaved(run), Some(home)) = (&entry.kept, &self.home) {
-                let path = home.save_run(run)?;
-                crate::cli::say(format_args!("saved {}", path.display()));
-                entry.kept = Kept::Saved(path);
+            if let (Source::Unsaved { run, .. }, Some(storage)) = (&entry.source, &self.storage) {
+                let file = save_run(storage, run)?;
+                terminal::say(format_args!("saved {file}"));
+                entry.discard_journal();
+                entry.source = Source::Saved(file);
             }
         }
         Ok(())
     }
 
-    /// The player's best on each course in each mode and over each number of laps, with its place
-    /// among the entries. Of equals, the first stands.
-    pub fn records(&self, player: &Settings) -> Vec<(usize, &Entry)> {
+    /// Finds the player's best on each course, in each mode and over each number of laps, and gives
+    /// their places among the entries. Of two equal runs, the earlier holds the record.
+    pub fn records(&self, player: &Settings) -> Vec<usize> {
         let mut best: BTreeMap<(String, Mode, u8), (i64, usize)> = BTreeMap::new();
         for (age, entry) in self.entries.iter().enumerate() {
             if let Some(merit) = entry.merit(player) {
@@ -109,25 +141,41 @@ impl Library {
         }
         let mut ages: Vec<usize> = best.into_values().map(|(_, age)| age).collect();
         ages.sort_unstable();
-        ages.into_iter().map(|age| (age, &self.entries[age])).collect()
+        ages
     }
 
     pub fn record(&self, player: &Settings, setup: &Setup) -> Option<&Entry> {
-        let (mut records, wanted) = (self.records(player).into_iter(), contest(setup));
-        records.find(|(_, entry)| contest(&entry.summary.setup) == wanted).map(|(_, entry)| entry)
+        let (mut records, wanted) =
+            (self.records(player).into_iter().map(|index| &self.entries[index]), contest(setup));
+        records.find(|entry| contest(&entry.summary.setup) == wanted)
     }
 
-    /// The ticks of the player's quickest lap of a course, in any run.
+    /// Gives the ticks of the player's quickest lap of a course, in any run.
     pub fn best_lap(&self, player: &Settings, course: &CourseId) -> Option<u32> {
         let key = course.road_key();
         let here = self.own(player).filter(|entry| entry.summary.setup.course.road_key() == key);
         here.flat_map(|entry| entry.summary.laps()).min()
     }
 
-    /// The player's own runs, from the newest.
+    /// Gives the player's own runs, the newest first.
     pub fn own<'a>(&'a self, player: &'a Settings) -> impl Iterator<Item = &'a Entry> {
         self.entries.iter().filter(|entry| player.is_me(&entry.summary.driver))
     }
+}
+
+/// The game's end is the last chance for a run that could not be saved before.
+impl Drop for Library {
+    fn drop(&mut self) {
+        if let Err(failure) = self.save_unsaved() {
+            terminal::complain(&failure);
+        }
+    }
+}
+
+/// Saves a run under a new name that begins with the local time.
+pub fn save_run(storage: &Storage, run: &Run) -> Result<File, Failure> {
+    let stamp = clock::local(clock::now()).strftime("%Y-%m-%d_%H%M%S").to_string();
+    storage.runs().create(run.file_names(&stamp), &run.to_bytes())
 }
 
 /// Runs that have the same one compete for a record.

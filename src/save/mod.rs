@@ -1,43 +1,42 @@
-//! What the game keeps for a player: settings, and runs with the records that they set.
+//! What the game keeps for a player: settings, tracks, and runs with the records that they set.
 
 mod bindings;
-mod home;
-mod journal;
 mod library;
+mod loading;
+mod recording;
 mod settings;
 mod settings_file;
+mod tracks;
 
 use bevy::prelude::*;
 
-use crate::notice::Notice;
+use crate::{notice::Notice, platform::Storage};
 pub use bindings::{Control, Slot};
-pub use home::Home;
-pub use journal::{Journal, recover};
-pub use library::{Entry, Library};
-pub use settings::{Pacer, Paint, Quality, Ranged, Settings, Units};
+pub use library::{Entry, Library, Unreadable, save_run};
+pub use loading::{is_run, load_run, load_track, load_unknown_track, read_summary};
+pub use recording::{Recording, recover_drives};
+pub use settings::{Pacer, Paint, Quality, Ranged, Settings};
 use settings_file::SettingsFile;
+pub use tracks::{save_new_track, track_files};
 
-/// Reads the [`Home`], if there is one. Without it the settings are the defaults and nothing is
+/// Reads the [`Storage`], if there is one. Without it the settings are the defaults and nothing is
 /// kept.
 pub fn plugin(app: &mut App) {
     app.add_message::<Notice>().init_resource::<Settings>().init_resource::<Library>();
-    let Some(home) = app.world().get_resource::<Home>().cloned() else { return };
-    let (file, settings, trouble) = SettingsFile::open(home.settings());
-    if recover(&home) > 0 {
-        let text =
-            "A drive that was cut short has been recovered, and is among your runs.".to_owned();
-        app.world_mut().write_message(Notice { text, trouble: true });
+    let Some(storage) = app.world().get_resource::<Storage>().cloned() else { return };
+    let (file, settings, trouble) = SettingsFile::open(storage.settings());
+    if recover_drives(&storage) > 0 {
+        let text = "A drive that was cut short has been recovered, and is among your runs.";
+        app.world_mut().write_message(Notice::warning(text));
     }
-    let library = Library::open(&home);
-    app.insert_resource(Journal::open(&home));
     app.world_mut().write_message_batch(trouble.iter().map(Notice::of));
-    app.insert_resource(file).insert_resource(settings).insert_resource(library);
+    app.insert_resource(file).insert_resource(settings).insert_resource(Library::open(&storage));
     app.add_systems(Last, save_settings.run_if(resource_changed::<Settings>));
 }
 
-/// The settings as the game would take them, with the file left as it is.
-pub fn peek_settings(home: &Home) -> Settings {
-    settings_file::read(&home.settings()).0
+/// Gives the settings as the game would take them, but leaves a broken file as it is.
+pub fn peek_settings(storage: &Storage) -> Settings {
+    settings_file::read(&storage.settings()).0
 }
 
 fn save_settings(

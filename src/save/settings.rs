@@ -7,12 +7,13 @@ use serde::{Deserialize, Serialize};
 use sim::Terms;
 
 use super::bindings::Bindings;
+use crate::{format::Units, platform::desktop};
 
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Settings {
     version: Ranged<1, 1, 1>,
-    /// Empty for the account's own.
+    /// While it is empty, the name of the player's account is used.
     name: String,
     /// Runs under these names are still this player's.
     former_names: Vec<String>,
@@ -23,7 +24,7 @@ pub struct Settings {
     pub pacer: Pacer,
     pub hints: bool,
 
-    /// What shapes a circuit whose seed is typed in the menus.
+    /// These five shape a circuit whose seed is typed in the menus.
     pub circuit_control_points: Ranged<6, 12, 1>,
     pub circuit_width_m: Ranged<9, 18, 1>,
     pub circuit_samples: Ranged<80, 150, 10>,
@@ -35,11 +36,11 @@ pub struct Settings {
     pub interface_volume: Percent,
     pub fullscreen: bool,
     pub vsync: bool,
-    /// `None` to go by the adapter.
+    /// `None` lets the graphics adapter decide.
     pub quality: Option<Quality>,
-    /// `None` to follow the frame time.
+    /// `None` lets the scale follow the frame time.
     pub render_scale_percent: Option<Ranged<30, 100, 10>>,
-    /// Top to bottom, at rest. Speed widens it.
+    /// It is measured from top to bottom, with the car at rest. Speed widens it.
     pub field_of_view_degrees: Ranged<35, 75, 2>,
     pub camera_shake_percent: Percent,
     pub reduced_flashing: bool,
@@ -100,8 +101,7 @@ impl Settings {
 
     pub fn driver(&self) -> Driver {
         let chosen = Some(self.name.clone()).filter(|name| !name.is_empty());
-        let account = || ["USER", "USERNAME"].into_iter().find_map(|name| std::env::var(name).ok());
-        Driver::person(&chosen.or_else(account).unwrap_or_default())
+        Driver::person(&chosen.or_else(desktop::account_name).unwrap_or_default())
     }
 
     pub fn rename(&mut self, name: &str) {
@@ -134,7 +134,7 @@ impl<const LEAST: u8, const MOST: u8, const STEP: u8> Ranged<LEAST, MOST, STEP> 
         self.0
     }
 
-    /// A percentage as a share of 1.
+    /// Turns a percentage into a share of 1.
     pub fn share(self) -> f32 {
         f32::from(self.0) / 100.0
     }
@@ -161,25 +161,7 @@ impl<const LEAST: u8, const MOST: u8, const STEP: u8> From<Ranged<LEAST, MOST, S
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Units {
-    Kmh,
-    Mph,
-}
-
-impl Units {
-    /// A figure and its unit.
-    pub fn speed(self, metres_per_second: f64) -> (f64, &'static str) {
-        let per_hour = self.distance(3600.0 * metres_per_second).0;
-        (per_hour, if self == Units::Kmh { "km/h" } else { "mph" })
-    }
-
-    pub fn distance(self, metres: f64) -> (f64, &'static str) {
-        if self == Units::Kmh { (metres / 1000.0, "km") } else { (metres / 1609.344, "mi") }
-    }
-}
-
-/// Which of the autopilot's ghosts joins a sprint.
+/// Which medal's ghost joins a sprint or a time trial.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Pacer {
     NextMedal,

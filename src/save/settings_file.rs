@@ -1,18 +1,13 @@
 //! `settings.ron`: read as far as it makes sense, and never written over unless it was understood.
 
-use std::{
-    fmt,
-    fs::{self, File},
-    io::{self, Read},
-    path::{Path, PathBuf},
-};
+use std::{fmt, io};
 
 use bevy::prelude::Resource;
 use ron::{extensions::Extensions, value::RawValue};
 use serde::{Deserialize, Deserializer, de};
 
 use super::Settings;
-use crate::{failure::Failure, files};
+use crate::{failure::Failure, platform::File};
 
 const LARGEST_KIB: u64 = 64;
 /// Settings are two levels deep: a setting, and one control among the controls.
@@ -20,34 +15,35 @@ const DEPTH: usize = 2;
 
 #[derive(Resource)]
 pub struct SettingsFile {
-    /// `None` if a broken file could not be moved out of the way.
-    path: Option<PathBuf>,
+    /// It is `None` if a broken file could not be moved out of the way.
+    file: Option<File>,
     saved: Settings,
 }
 
 impl SettingsFile {
     /// A file with anything wrong in it is kept under another name, and what was good stays set.
-    pub fn open(path: PathBuf) -> (SettingsFile, Settings, Option<Failure>) {
-        let (settings, fault) = read(&path);
-        let mut file = SettingsFile { path: Some(path.clone()), saved: settings.clone() };
+    pub fn open(file: File) -> (SettingsFile, Settings, Option<Failure>) {
+        let (settings, fault) = read(&file);
+        let mut opened = SettingsFile { file: Some(file.clone()), saved: settings.clone() };
         let trouble = fault.map(|fault| {
-            let names = (1..).map(|number| path.with_extension(format!("broken-{number}.ron")));
-            let aside = names.into_iter().find(|name| !name.exists()).expect("names never run out");
-            if fs::rename(&path, &aside).is_err() {
-                file.path = None;
-                return Failure::of_file(&path, format_args!("{fault}; mend it or remove it"));
+            let mut names =
+                (1..).map(|number| file.with_extension(&format!("broken-{number}.ron")));
+            let aside = names.find(|name| !name.exists()).expect("names never run out");
+            if file.rename_to(&aside).is_err() {
+                opened.file = None;
+                return Failure::of_file(&file, format_args!("{fault}; mend it or remove it"));
             }
             // Should this fail, the copy that was set aside still holds everything.
-            write(&path, &settings).ok();
-            let aside = aside.file_name().unwrap_or_default().display();
-            Failure::of_file(&path, format_args!("{fault}; the old file is kept as {aside}"))
+            write(&file, &settings).ok();
+            let aside = aside.name();
+            Failure::of_file(&file, format_args!("{fault}; the old file is kept as {aside}"))
         });
-        (file, settings, trouble)
+        (opened, settings, trouble)
     }
 
     pub fn save(&mut self, settings: &Settings) -> Result<(), Failure> {
-        if let Some(path) = self.path.as_ref().filter(|_| *settings != self.saved) {
-            write(path, settings)?;
+        if let Some(file) = self.file.as_ref().filter(|_| *settings != self.saved) {
+            write(file, settings)?;
             self.saved = settings.clone();
         }
         Ok(())
@@ -58,27 +54,24 @@ fn dialect() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
 }
 
-fn write(path: &Path, settings: &Settings) -> Result<(), Failure> {
+fn write(file: &File, settings: &Settings) -> Result<(), Failure> {
     let style = ron::ser::PrettyConfig::new().depth_limit(DEPTH);
     let text = dialect().to_string_pretty(settings, style).map_err(Failure::new)?;
-    files::write_in_new_folder(path, format!("{text}\n").as_bytes())
+    file.write(format!("{text}\n").as_bytes())
 }
 
-/// The settings, and what was wrong with the file, to read on from its name.
-pub fn read(path: &Path) -> (Settings, Option<String>) {
-    let mut bytes = Vec::new();
+/// Gives the settings, and any fault in the file as a predicate to put after its name.
+pub fn read(file: &File) -> (Settings, Option<String>) {
     let limit = LARGEST_KIB << 10;
-    let parsed = match File::open(path)
-        .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
-    {
+    let parsed = match file.read(limit) {
         Err(error)
             if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) =>
         {
             Ok(Default::default())
         }
         Err(error) => Err(format!("cannot be read ({})", error.kind())),
-        Ok(length) if length as u64 > limit => Err(format!("is larger than {LARGEST_KIB} KiB")),
-        Ok(_) => parse(&content::decode_text(&bytes)),
+        Ok(bytes) if bytes.len() as u64 > limit => Err(format!("is larger than {LARGEST_KIB} KiB")),
+        Ok(bytes) => parse(&content::decode_text(&bytes)),
     };
     match parsed {
         Err(fault) => (Settings::default(), Some(format!("{fault}, so the defaults are used"))),
@@ -93,7 +86,7 @@ pub fn read(path: &Path) -> (Settings, Option<String>) {
     }
 }
 
-/// The settings, and the names of those that were left out.
+/// Gives the settings, and the names of those that were left out.
 fn parse(text: &str) -> Result<(Settings, Vec<String>), String> {
     let broken =
         |error: ron::de::SpannedError| format!("is broken at line {}", error.span.start.line);
@@ -102,7 +95,8 @@ fn parse(text: &str) -> Result<(Settings, Vec<String>), String> {
     Ok((dialect().from_str(&good).map_err(broken)?, bad))
 }
 
-/// The text of a struct with only those of its fields that are valid alone, at the path `within`.
+/// Writes a struct again with only the fields that are valid alone. `within` names the settings
+/// that it is nested in.
 fn sift(Fields(fields): Fields, within: &[&str], bad: &mut Vec<String>) -> String {
     let mut good: Vec<(&str, String)> = Vec::new();
     for (name, value) in &fields {
@@ -124,7 +118,7 @@ fn sift(Fields(fields): Fields, within: &[&str], bad: &mut Vec<String>) -> Strin
     format!("({})", good.join(","))
 }
 
-/// Any RON struct, with its values left as text.
+/// It reads any RON struct, with its values left as text.
 struct Fields(Vec<(String, Box<RawValue>)>);
 
 impl<'de> Deserialize<'de> for Fields {
@@ -150,15 +144,21 @@ impl<'de> de::Visitor<'de> for Fields {
 
 #[cfg(test)]
 mod tests {
+    use std::fs;
+
     use bevy::input::keyboard::KeyCode;
 
     use super::*;
-    use crate::save::{Control, Quality, Slot, Units};
+    use crate::{
+        format::Units,
+        save::{Control, Quality, Slot},
+    };
 
     fn open(content: impl AsRef<[u8]>) -> (tempfile::TempDir, Settings, String) {
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("settings.ron"), content).unwrap();
-        let (_, settings, trouble) = SettingsFile::open(folder.path().join("settings.ron"));
+        let (_, settings, trouble) =
+            SettingsFile::open(File::at(folder.path().join("settings.ron")));
         (folder, settings, trouble.map(|trouble| trouble.to_string()).unwrap_or_default())
     }
 
@@ -166,10 +166,10 @@ mod tests {
     fn what_is_saved_comes_back_however_an_editor_saves_it_again() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("new/settings.ron");
-        let (mut file, mut settings, trouble) = SettingsFile::open(path.clone());
+        let (mut file, mut settings, trouble) = SettingsFile::open(File::at(&path));
         settings.rename("Zoë \"Z\"");
         (settings.units, settings.quality) = (Units::Mph, Some(Quality::Medium));
-        settings.controls.bind(Control::Brake, Slot::Key(0, KeyCode::KeyJ));
+        settings.controls.bind(Control::Brake, Slot::Key { place: 0, key: KeyCode::KeyJ });
         file.save(&settings).unwrap();
         let text = fs::read_to_string(&path).unwrap();
         let wide: Vec<u8> =
@@ -201,7 +201,7 @@ mod tests {
             settings.controls.has_key(Control::Brake, KeyCode::KeyJ)
                 && settings.controls.has_key(Control::Left, KeyCode::KeyA)
         );
-        assert_eq!(read(&folder.path().join("settings.ron")), (settings, None));
+        assert_eq!(read(&File::at(folder.path().join("settings.ron"))), (settings, None));
     }
 
     #[test]

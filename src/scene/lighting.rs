@@ -7,8 +7,8 @@ use sim::{ActiveCourse, Command, Footing, RoadSegment};
 
 use crate::{
     play::{CarPose, Origin, RaceClock, Stage},
-    save::Settings,
     render::{NEAR_LAMPS, Night},
+    save::Settings,
 };
 
 const WHEEL_RADIUS: f64 = 0.345;

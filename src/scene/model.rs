@@ -17,7 +17,7 @@ use sim::ActiveCourse;
 
 use super::dressing::Dressing;
 use crate::{
-    play::{Anchor, SessionStarted, Phase, Stage, ViewReady},
+    play::{Anchor, Phase, SessionStarted, Stage, ViewReady},
     render::{Detailed, Graded, Look},
 };
 

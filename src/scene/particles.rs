@@ -10,7 +10,7 @@ use super::{
     decal::{Ink, Sheet},
     lights::Lights,
 };
-use crate::play::{CarPose, Impacts, Origin, CarPlaced, RaceClock, Stage};
+use crate::play::{CarPlaced, CarPose, Impacts, Origin, RaceClock, Stage};
 
 /// Each a second, from a scrape and from a wreck's slide.
 const SPARK_RATE: f64 = 420.0;

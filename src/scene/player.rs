@@ -9,8 +9,8 @@ use super::{
 };
 use crate::{
     play::{Origin, Phase, PlayerCar, Stage, Viewpoint},
-    save::Settings,
     render::{Detailed, Look},
+    save::Settings,
 };
 
 /// Radians for each m/s².

@@ -8,7 +8,7 @@ use sim::{Hazard, LitterKind, RoadSegment};
 use super::vehicle::lathe;
 use crate::{
     physics::Loose,
-    play::{TrafficView, CarPlaced, Stage},
+    play::{CarPlaced, Stage, TrafficView},
     render::{Look, upload},
 };
 

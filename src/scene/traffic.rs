@@ -12,8 +12,8 @@ use super::{
 };
 use crate::{
     play::{RaceClock, Stage, TrafficCar, Tumbling},
-    save::{Quality, Settings},
     render::Look,
+    save::{Quality, Settings},
 };
 
 /// Metres within which a vehicle has its finer mesh, shows in the road, and has a body at all.

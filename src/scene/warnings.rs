@@ -15,7 +15,7 @@ use super::{
     vehicle::blink,
 };
 use crate::{
-    play::{TrafficView, Origin, RaceClock, Stage},
+    play::{Origin, RaceClock, Stage, TrafficView},
     save::Settings,
 };
 

@@ -7,12 +7,12 @@ use road::{Kind, Side};
 use super::*;
 use crate::{
     hud::Gauge,
-    play::{CarPose, CarPlaced, PlayerCar, Tumbling},
+    play::{CarPlaced, CarPose, PlayerCar, Tumbling},
 };
 
 fn reading(game: &mut Game, gauge: Gauge) -> String {
     let world = game.world();
-    gauge.reading((world.resource(), world.resource()), world.resource(), world.resource())
+    gauge.reading(world.resource(), world.resource(), world.resource(), world.resource())
 }
 
 #[test]
@@ -125,4 +125,17 @@ fn a_car_too_slow_for_a_loop_tumbles_to_the_ground_and_is_put_back() {
         0
     );
     assert!(game.state().car.place.s < entry.start - 100.0);
+}
+
+#[test]
+fn a_courses_page_opens_before_its_preview_is_built_and_then_gains_its_length() {
+    let mut game = Game::open(|_| ());
+    game.choose(&["Tour"]);
+    game.send_key(KeyCode::KeyA, ButtonState::Pressed, Some("alps"));
+    game.hold(KeyCode::Enter);
+    game.frame(0.0);
+    assert_eq!((game.page().title.as_str(), game.page().note.as_str()), ("alps", "…"));
+    game.wait_for(|world| world.resource::<Menu>().page.note != "…");
+    let metres = Course::new(CourseId::Region("alps".parse().unwrap())).race().unwrap().length();
+    assert_eq!(game.page().note, format!("{:.2} km", metres / 1000.0));
 }

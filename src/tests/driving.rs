@@ -1,11 +1,10 @@
-use bevy::window::WindowFocused;
 use run::Script;
 
 use super::*;
 use crate::{
+    format::clock,
     hud::Gauge,
     play::{CarPose, MedalTimes},
-    format::clock,
 };
 
 const SCRIPT: &str = "seconds,steer,throttle,brake,handbrake
@@ -109,7 +108,8 @@ fn a_sprint_has_one_time_on_the_hud_in_the_results_in_the_records_and_from_verif
     let world = game.world();
     assert_eq!(
         Gauge::Headline.reading(
-            (world.resource(), world.resource()),
+            world.resource(),
+            world.resource(),
             world.resource(),
             world.resource()
         ),
@@ -143,9 +143,18 @@ fn restart_is_one_key_and_saves_the_run_that_it_ends() {
 #[test]
 fn losing_the_focus_pauses_a_drive() {
     let mut game = Game::driving(Plan::drive(setup(Mode::Endless), Vec::new()));
-    game.world().write_message(WindowFocused { window: Entity::PLACEHOLDER, focused: false });
+    game.focus(false);
     game.play(0.1, 60.0);
     assert_eq!((game.phase(), game.page().title.as_str()), (Phase::Paused, "Paused"));
+}
+
+#[test]
+fn a_drive_that_begins_in_the_background_waits_on_its_start_line() {
+    let mut game = Game::open(|_| ());
+    game.focus(false);
+    play::begin(game.world(), Plan::drive(setup(Mode::Endless), Vec::new()));
+    game.play(4.0, 30.0);
+    assert_eq!((game.phase(), game.state().tick), (Phase::Paused, 0));
 }
 
 #[test]

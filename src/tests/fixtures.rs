@@ -3,17 +3,20 @@
 use std::{fs, path::PathBuf};
 
 use course::track::{Leg, Track};
-use run::{Timeline, Unproven};
+use run::Timeline;
 
 use super::*;
-use crate::save::{Control, Paint, Units};
+use crate::{
+    format::Units,
+    save::{Control, Paint},
+};
 
 fn fixture(name: &str) -> PathBuf {
     Path::new("tests/fixtures/0.1.0").join(name)
 }
 
 #[test]
-fn runs_on_every_kind_of_course_are_watched_to_their_ends_and_proven_while_their_rules_hold() {
+fn runs_on_every_kind_of_course_are_proven_and_watched_to_their_ends() {
     for (name, course, ticks) in [
         ("freeway.run", "freeway:zürich", 8400),
         ("circuit.run", "circuit:fixture, width 14", 3600),
@@ -22,11 +25,7 @@ fn runs_on_every_kind_of_course_are_watched_to_their_ends_and_proven_while_their
     ] {
         let run = Run::load(&fixture(name)).unwrap();
         assert_eq!((run.setup().course.to_string().as_str(), run.outcome().ticks), (course, ticks));
-        let proof = run::verify(&run);
-        assert!(
-            proof.is_ok() || matches!(proof, Err(Unproven::OlderRules(_))),
-            "{name}: {proof:?}"
-        );
+        assert_eq!(run::verify(&run), Ok(()), "{name}");
 
         let (metres, mut timeline) = (run.outcome().metres, Timeline::new(run).unwrap());
         let mut sim =
@@ -92,4 +91,21 @@ fn the_editors_unsaved_draft_is_recovered() {
         (design.name.as_str(), design.points.len(), design.points[1].then),
         ("Half done", 2, Leg::Tunnel)
     );
+}
+
+#[test]
+fn drives_that_were_cut_short_are_recovered_from_their_folder_once_its_game_is_gone() {
+    let home = Arc::new(tempfile::tempdir().unwrap());
+    let folder = home.path().join("recovery/drive-a1B2c3");
+    fs::create_dir_all(&folder).unwrap();
+    fs::copy(fixture("track.run"), folder.join("0.run")).unwrap();
+    fs::copy(fixture("freeway.run"), folder.join("1.run")).unwrap();
+    let lock = fs::File::create(folder.join("lock")).unwrap();
+    lock.lock().unwrap();
+    assert!(Game::open_in(home.clone()).saved().is_empty());
+
+    lock.unlock().unwrap();
+    let game = Game::open_in(home);
+    let drives = ["track.run", "freeway.run"].map(|name| Run::load(&fixture(name)).unwrap());
+    assert!(game.saved() == drives && game.files("recovery").is_empty());
 }

@@ -3,8 +3,8 @@ use course::track::built_in;
 use super::*;
 use crate::{
     diagnostics::Counts,
-    play::{Seat, ViewReady, Viewpoint},
     offscreen::{Framing, Offscreen},
+    play::{Seat, ViewReady, Viewpoint},
 };
 
 const TINY: Framing = Framing {
@@ -54,7 +54,8 @@ fn going_from_course_to_course_and_through_wrecks_leaves_nothing_behind() {
 
 #[test]
 fn a_restart_shows_the_start_line_in_its_first_frame() {
-    let mut offscreen = Offscreen::open(autopilot_on(&setup(Mode::Endless).course), None, TINY).unwrap();
+    let mut offscreen =
+        Offscreen::open(autopilot_on(&setup(Mode::Endless).course), None, TINY).unwrap();
     (0..60).for_each(|_| offscreen.advance(Duration::from_millis(250)));
     assert!(offscreen.app.world().resource::<sim::State>().furthest > 800.0);
     play::begin(offscreen.app.world_mut(), autopilot_on(&setup(Mode::Endless).course));

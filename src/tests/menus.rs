@@ -1,5 +1,13 @@
+use bevy::input::{
+    mouse::{MouseScrollUnit, MouseWheel},
+    touch::TouchPhase,
+};
+
 use super::*;
-use crate::menus::Press;
+use crate::{
+    menus::{Cell, Press},
+    play::Activity,
+};
 
 #[test]
 fn a_typed_seed_and_a_chosen_mode_are_driven_and_remembered() {
@@ -98,10 +106,28 @@ fn taking_a_key_from_another_control_is_announced() {
 fn a_mouse_alone_can_spell_a_seed() {
     let mut game = Game::open(|_| ());
     for (row, column) in [(2, 0), (1, 3), (2, 1), (1, 3), (1, 3), (5, 1), (0, 0)] {
-        game.world().write_message(Press::Click(row, column, 0));
+        game.world().write_message(Press::Click { cell: Cell { row, column }, step: 1 });
         game.frame(0.0);
     }
     assert_eq!(game.page().rows[2][0].value, "b4");
+}
+
+#[test]
+fn a_swipe_of_a_trackpad_moves_by_its_length_and_a_wheel_by_its_notches() {
+    let mut game = Game::open(|_| ());
+    let mut row_after = |events: usize, unit: MouseScrollUnit, y: f32| {
+        for _ in 0..events {
+            let (window, phase) = (Entity::PLACEHOLDER, TouchPhase::Moved);
+            game.world().write_message(MouseWheel { unit, x: 0.0, y, window, phase });
+            game.frame(0.0);
+        }
+        game.world().resource::<Menu>().focus().row
+    };
+    assert_eq!(row_after(50, MouseScrollUnit::Pixel, -5.0), 2);
+    assert_eq!(row_after(1, MouseScrollUnit::Line, 1.0), 1);
+    // X11 gives a trackpad's movement as fractions of a line.
+    assert_eq!(row_after(40, MouseScrollUnit::Line, -0.08), 4);
+    assert_eq!(row_after(1, MouseScrollUnit::Line, -3.0), 7);
 }
 
 #[test]
@@ -117,12 +143,12 @@ fn no_run_of_presses_breaks_a_menu() {
         game.hold(key);
         game.frame(0.2);
         game.release(key);
-        if game.world().contains_resource::<crate::editor::Editing>() {
+        if Activity::current(game.world()) == Activity::Editing {
             // The editor's keys have a test of their own, so this one goes back to the menus.
             game = Game::open_in(game.home.clone());
         }
         let menu = game.app.world().resource::<Menu>();
-        let (row, column) = menu.focus();
+        let Cell { row, column } = menu.focus();
         assert!(menu.page.rows.is_empty() || column < menu.page.rows[row].len());
         assert!(
             menu.is_open()

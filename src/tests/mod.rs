@@ -1,14 +1,18 @@
-//! The app itself, with no window, frame by frame. Only `qualities` needs a graphics adapter.
+//! The app itself, with no window, frame by frame. Only those that use `Offscreen` need a graphics
+//! adapter.
 
 mod circuits;
+mod deleting;
 mod driving;
 mod editing;
 mod fixtures;
 mod leaks;
 mod menus;
+mod opening;
 mod pads;
 mod qualities;
 mod replays;
+mod resizing;
 mod storage;
 mod wrecks;
 
@@ -22,17 +26,19 @@ use bevy::{
     prelude::*,
     state::app::StatesPlugin,
     time::TimeUpdateStrategy,
+    window::WindowFocused,
 };
 use course::{Course, CourseId};
 use run::{Driver, Pilot, Recorder, Run};
 use sim::{Mode, Setup, Simulation};
 
 use crate::{
+    menus::{self, Menu, Page},
     notice::Notice,
     physics,
+    platform::{self, Storage},
     play::{self, Phase, Plan, Rival, Session},
-    save::{self, Home, Settings},
-    menus::{self, Menu, Page},
+    save::{self, Settings},
 };
 
 struct Game {
@@ -71,8 +77,14 @@ impl Game {
     fn open_in(home: Arc<tempfile::TempDir>) -> Game {
         let mut app = App::new();
         app.add_plugins((MinimalPlugins, StatesPlugin, InputPlugin, TransformPlugin))
-            .insert_resource(Home::at(home.path().into()))
-            .add_plugins((save::plugin, play::plugin, physics::plugin, menus::plugin))
+            .insert_resource(Storage::under(home.path().into()))
+            .add_plugins((
+                platform::plugin,
+                save::plugin,
+                play::plugin,
+                physics::plugin,
+                menus::plugin,
+            ))
             .add_plugins(crate::editor::plugin)
             .add_systems(PostStartup, menus::show_title);
         let mut game = Game { app, home, notices: Vec::new() };
@@ -169,7 +181,7 @@ impl Game {
     fn go_to(&mut self, label: &str) {
         let row = self.page().rows.iter().position(|row| row[0].label.starts_with(label));
         let row = row.unwrap_or_else(|| panic!("{} has no {label}", self.page().title));
-        while self.app.world().resource::<Menu>().focus().0 != row {
+        while self.app.world().resource::<Menu>().focus().row != row {
             self.tap(KeyCode::ArrowDown);
         }
     }
@@ -180,6 +192,40 @@ impl Game {
             self.go_to(label);
             self.tap(KeyCode::Enter);
         }
+    }
+
+    /// The autopilot drives Endless for the player, who then ends the run.
+    fn score_for(&mut self, seconds: f64) {
+        self.begin(Plan::drive(setup(Mode::Endless), Vec::new()));
+        self.lend_wheel(Pilot::auto(default()));
+        self.play(seconds, 20.0);
+        self.end_run();
+    }
+
+    /// This is all that Bevy does as its event loop ends, and on Cmd+Q no frame comes before it.
+    fn close(&mut self) {
+        self.world().clear_all();
+    }
+
+    fn focus(&mut self, focused: bool) {
+        self.world().write_message(WindowFocused { window: Entity::PLACEHOLDER, focused });
+        self.frame(0.0);
+    }
+
+    fn command(&mut self, key: KeyCode) {
+        self.hold(KeyCode::ControlLeft);
+        self.tap(key);
+        self.release(KeyCode::ControlLeft);
+        self.frame(0.0);
+    }
+
+    /// The names in one of the home's folders.
+    fn files(&self, folder: &str) -> Vec<String> {
+        let files = std::fs::read_dir(self.home.path().join(folder)).into_iter().flatten();
+        let mut names: Vec<_> =
+            files.map(|file| file.unwrap().file_name().display().to_string()).collect();
+        names.sort();
+        names
     }
 
     fn end_run(&mut self) {

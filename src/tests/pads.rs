@@ -65,9 +65,23 @@ fn a_pad_plugged_in_mid_run_steers_by_degrees_and_pulling_it_out_pauses() {
 }
 
 #[test]
+fn a_pad_does_nothing_while_another_window_has_the_focus() {
+    let mut game = Game::driving(Plan::drive(setup(Mode::Endless), Vec::new()));
+    let pad = Pad::plug_in(&mut game);
+    game.focus(false);
+    for button in [GamepadButton::DPadDown, GamepadButton::South, GamepadButton::Start] {
+        pad.tap(&mut game, button);
+    }
+    assert_eq!((game.phase(), game.world().resource::<Menu>().focus().row), (Phase::Paused, 0));
+    game.focus(true);
+    pad.tap(&mut game, GamepadButton::South);
+    assert_eq!(game.phase(), Phase::Countdown);
+}
+
+#[test]
 fn a_pad_alone_chooses_a_mode_drives_feels_a_wreck_and_watches_it() {
     let mut game = Game::open(|_| ());
-    game.world().resource_mut::<menus::Choice>().0 = setup(Mode::Endless);
+    game.world().resource_mut::<menus::ChosenSetup>().0 = setup(Mode::Endless);
     let pad = Pad::plug_in(&mut game);
     for button in [
         GamepadButton::DPadDown,

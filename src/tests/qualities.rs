@@ -2,9 +2,9 @@ use run::Timeline;
 
 use super::*;
 use crate::{
+    offscreen::{Framing, Offscreen},
     play::Viewpoint,
     save::Quality,
-    offscreen::{Framing, Offscreen},
 };
 
 #[test]

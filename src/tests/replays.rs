@@ -10,7 +10,7 @@ fn from_the_title_through_a_run_a_wreck_the_results_and_the_replay_to_a_ghost_ra
     game.play(2.0, 30.0);
     assert!(game.page().title == "NIGHTLANE" && game.state().furthest > 80.0);
 
-    game.world().resource_mut::<menus::Choice>().0 = setup(Mode::Endless);
+    game.world().resource_mut::<menus::ChosenSetup>().0 = setup(Mode::Endless);
     game.tap(KeyCode::Enter);
     game.hold(KeyCode::ArrowUp);
     assert_eq!((game.phase(), game.state().terms.mode), (Phase::Countdown, Mode::Endless));
@@ -86,6 +86,40 @@ fn the_viewer_pauses_seeks_both_ways_and_plays_from_a_quarter_to_eight_times() {
     game.until(Phase::Running);
     game.play(1.0, 50.0);
     assert!(game.state().tick.abs_diff(120) <= 1 && game.saved().is_empty());
+}
+
+#[test]
+fn leaving_a_replay_returns_to_the_page_that_it_was_chosen_on() {
+    let mut game = Game::open(|_| ());
+    game.score_for(8.0);
+    let shown = |game: &Game| {
+        let Page { title, banner, figures, .. } = game.page().clone();
+        (title, banner, figures.len(), game.app.world().resource::<Menu>().focus())
+    };
+    let watch_and_leave = |game: &mut Game| {
+        game.go_to("Watch");
+        let before = shown(game);
+        game.tap(KeyCode::Enter);
+        game.play(1.0, 30.0);
+        assert!(game.state().tick > 100 && game.page().rows.is_empty());
+        game.tap(KeyCode::Escape);
+        assert_eq!(shown(game), before);
+    };
+    watch_and_leave(&mut game);
+    watch_and_leave(&mut game);
+    assert_eq!(game.page().banner, "New record");
+    game.choose(&["Race this ghost"]);
+    game.until(Phase::Running);
+    assert_eq!(game.rivals()[0].0, me().to_string());
+
+    game.tap(KeyCode::Escape);
+    game.choose(&["Main menu", "Runs", "in the app"]);
+    watch_and_leave(&mut game);
+    for title in ["Runs", "NIGHTLANE"] {
+        game.tap(KeyCode::Escape);
+        assert_eq!(game.page().title, title);
+    }
+    assert!(game.world().resource::<Session>().plan.replaying().is_none());
 }
 
 #[test]

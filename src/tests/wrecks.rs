@@ -3,7 +3,7 @@ use road::Side;
 use sim::Footing;
 
 use super::*;
-use crate::play::{Origin, CarPlaced, PlayerCar, TrafficCar, Tumbling};
+use crate::play::{CarPlaced, Origin, PlayerCar, TrafficCar, Tumbling};
 
 /// Everything that tumbles: whether it is the player's car, and its true position.
 fn bodies(world: &mut World) -> Vec<(bool, bevy::math::DVec3)> {

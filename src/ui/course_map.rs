@@ -13,28 +13,29 @@ use tiny_skia::{LineCap, LineJoin, Paint, PathBuilder, Pixmap, Stroke};
 
 use super::theme::{AMBER, BRIGHT, CYAN, PANEL};
 
-/// Pixels along a side, and across the road.
+/// The picture is so many pixels each way, and the road so many wide.
 const SIDE: u32 = 512;
 const LINE: f32 = 10.0;
 /// The share of the side that the road takes up.
 const FILLED: f64 = 0.9;
 const TUNNEL: Color = Color::srgb(0.5, 0.45, 0.62);
 
-/// From the world to shares of the picture.
+/// It says where in the picture each place in the world falls.
 #[derive(Clone, Copy, Default)]
-pub struct Chart {
+pub struct CourseMap {
     centre: DVec2,
     metres: f64,
 }
 
-impl Chart {
-    pub fn of(road: &Road) -> Chart {
+impl CourseMap {
+    pub fn of(road: &Road) -> CourseMap {
         let places = road.segments().iter().flat_map(points).map(|point| point.xz());
         let (least, most) = places
             .fold((DVec2::MAX, DVec2::MIN), |(least, most), at| (least.min(at), most.max(at)));
-        Chart { centre: (least + most) / 2.0, metres: (most - least).max_element() / FILLED }
+        CourseMap { centre: (least + most) / 2.0, metres: (most - least).max_element() / FILLED }
     }
 
+    /// Gives shares of the picture, from its top left corner.
     pub fn place(&self, world: DVec3) -> Vec2 {
         ((world.xz() - self.centre) / self.metres + 0.5).as_vec2()
     }
@@ -53,8 +54,9 @@ impl Chart {
                 (colour.to_srgba().to_u8_array(), Paint::default());
             paint.set_color_rgba8(red, green, blue, 255);
             let stroke = Stroke { width, line_cap, line_join: LineJoin::Round, ..default() };
-            path.finish()
-                .inspect(|path| pixmap.stroke_path(path, &paint, &stroke, default(), None));
+            if let Some(path) = path.finish() {
+                pixmap.stroke_path(&path, &paint, &stroke, default(), None);
+            }
         };
 
         for link in course.region().into_iter().flat_map(|region| region.side_roads()) {
@@ -87,7 +89,7 @@ impl Chart {
             stroke(&mut dot(), PANEL, 1.3 * LINE, LineCap::Round);
         }
 
-        // An arrowhead on the start line, a few line widths long.
+        // An arrowhead, a few line widths long, marks the start line.
         let (start, size) = (road.frame(0.0), self.metres * f64::from(1.7 * LINE / SIDE as f32));
         let arrow = [-1.0, 0.0, 1.0].map(|side: f64| {
             start.point(side * size, 0.0) + start.forward * size * (0.5 - side.abs())

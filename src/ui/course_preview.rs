@@ -1,37 +1,40 @@
-//! Beside a menu, the map of the course that has the focus.
+//! The map beside a menu, of the course that has the focus. It is drawn off the main thread.
 
-use bevy::prelude::*;
-use course::{Course, CourseId};
+use bevy::{
+    prelude::*,
+    tasks::{AsyncComputeTaskPool, Task, futures::check_ready},
+};
 
-use super::{outline::Chart, theme::PANEL};
-use crate::{play::Stage, menus::Menu};
+use super::{course_map::CourseMap, theme::PANEL};
+use crate::{menus::Preview, play::Stage};
 
+/// The card is this many pixels each way.
 const SIDE: f32 = 380.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, show_map.in_set(Stage::Present).run_if(resource_changed::<Menu>));
+    let systems = (start_drawing.run_if(resource_changed::<Preview>), show_drawing);
+    app.add_systems(Update, systems.chain().in_set(Stage::Present));
 }
 
 #[derive(Component)]
-struct Preview(CourseId);
+struct Card;
 
-fn show_map(
+#[derive(Component)]
+struct Drawing(Task<Option<Image>>);
+
+/// The card stays, empty, between one course and the next, so that it does not flicker.
+fn start_drawing(
     mut commands: Commands,
-    menu: Res<Menu>,
-    shown: Query<(Entity, &Preview)>,
-    mut images: ResMut<Assets<Image>>,
+    preview: Res<Preview>,
+    old: Option<Single<Entity, With<Card>>>,
 ) {
-    let (row, column) = menu.focus();
-    let item = menu.page.rows.get(row).and_then(|items| items.get(column));
-    let wanted = item.and_then(|item| item.map.as_ref()).or(menu.page.map.as_ref());
-    if shown.iter().next().map(|(_, preview)| &preview.0) == wanted {
+    if let Some(old) = old {
+        commands.entity(*old).despawn();
+    }
+    if !preview.is_wanted() {
         return;
     }
-    shown.iter().for_each(|(entity, _)| commands.entity(entity).despawn());
-    let Some(course) = wanted.cloned().map(Course::new) else { return };
-    let Some(road) = course.race().map(|race| race.road()) else { return };
-
-    let card = Node {
+    let node = Node {
         position_type: PositionType::Absolute,
         right: px(64),
         top: percent(50),
@@ -42,15 +45,26 @@ fn show_map(
         border_radius: BorderRadius::all(px(16)),
         ..default()
     };
-    let map = (
-        ImageNode::new(images.add(Chart::of(road).draw(&course, road))),
-        Node { width: percent(100), ..default() },
-    );
-    commands.spawn((
-        Preview(course.id().clone()),
-        card,
-        BackgroundColor(PANEL.with_alpha(0.985)),
-        GlobalZIndex(2),
-        children![map],
-    ));
+    let mut card =
+        commands.spawn((Card, node, BackgroundColor(PANEL.with_alpha(0.985)), GlobalZIndex(2)));
+    if let Some(course) = preview.course.clone() {
+        card.insert(Drawing(AsyncComputeTaskPool::get().spawn(async move {
+            let road = course.race()?.road();
+            Some(CourseMap::of(road).draw(&course, road))
+        })));
+    }
+}
+
+fn show_drawing(
+    mut commands: Commands,
+    card: Single<(Entity, &mut Drawing)>,
+    mut images: ResMut<Assets<Image>>,
+) {
+    let (card, mut drawing) = card.into_inner();
+    let Some(map) = check_ready(&mut drawing.0) else { return };
+    commands.entity(card).remove::<Drawing>();
+    if let Some(map) = map {
+        let whole = Node { width: percent(100), ..default() };
+        commands.spawn((ImageNode::new(images.add(map)), whole, ChildOf(card)));
+    }
 }

@@ -5,8 +5,9 @@ use bevy::prelude::*;
 use super::theme::{AMBER, BRIGHT, Typeface, pill};
 use crate::{notice::Notice, play::Stage};
 
-/// Seconds for good news and for trouble.
-const STAY: (f32, f32) = (2.5, 12.0);
+const NEWS_SECONDS: f32 = 2.5;
+const WARNING_SECONDS: f32 = 12.0;
+/// When there are more notices than this, the oldest go early.
 const MOST: usize = 3;
 
 pub fn plugin(app: &mut App) {
@@ -17,9 +18,10 @@ pub fn plugin(app: &mut App) {
 #[derive(Component)]
 struct Board;
 
-/// Seconds left.
 #[derive(Component)]
-struct Posted(f32);
+struct Posted {
+    seconds_left: f32,
+}
 
 fn spawn_board(mut commands: Commands) {
     let node = Node {
@@ -42,14 +44,15 @@ fn post(
     face: Res<Typeface>,
 ) {
     for notice in notices.read() {
-        let (stay, colour) = if notice.trouble { (STAY.1, AMBER) } else { (STAY.0, BRIGHT) };
+        let (stay, colour) =
+            if notice.is_warning { (WARNING_SECONDS, AMBER) } else { (NEWS_SECONDS, BRIGHT) };
         let (mut node, background) = pill();
         node.max_width = percent(100);
         let text = (
             face.text(&notice.text, 16.0, 500, colour),
             TextLayout::linebreak(LineBreak::WordOrCharacter),
         );
-        commands.spawn((Posted(stay), node, background, text, ChildOf(*board)));
+        commands.spawn((Posted { seconds_left: stay }, node, background, text, ChildOf(*board)));
     }
 }
 
@@ -62,8 +65,8 @@ fn take_down(
     for (age, entity) in board.iter().rev().enumerate() {
         let mut posted = posted.get_mut(entity)?;
         // A long first frame is no time to read in.
-        posted.0 -= time.delta_secs().min(0.25);
-        if posted.0 < 0.0 || age >= MOST {
+        posted.seconds_left -= time.delta_secs().min(0.25);
+        if posted.seconds_left < 0.0 || age >= MOST {
             commands.entity(entity).despawn();
         }
     }

@@ -1,4 +1,4 @@
-//! The typeface and the palette.
+//! The typeface, the palette, and the few shapes that the whole interface is built from.
 
 use bevy::{
     prelude::*,
@@ -10,7 +10,9 @@ pub const DIM: Color = Color::srgb(0.76, 0.73, 0.84);
 pub const AMBER: Color = Color::srgb(1.0, 0.76, 0.33);
 pub const CYAN: Color = Color::srgb(0.42, 0.9, 1.0);
 pub const RED: Color = Color::srgb(1.0, 0.42, 0.42);
-/// For words on amber.
+/// Faces and edges use it, and always faintly.
+pub const VIOLET: Color = Color::srgb(0.66, 0.56, 1.0);
+/// Words on amber have this colour.
 pub const INK: Color = Color::srgb(0.09, 0.05, 0.12);
 pub const FAINT: Color = Color::srgba(1.0, 1.0, 1.0, 0.14);
 pub const PANEL: Color = Color::srgba(0.035, 0.025, 0.075, 0.86);
@@ -81,8 +83,8 @@ pub fn full_screen() -> Node {
     }
 }
 
-/// A band across its parent, so many pixels from the top or if negative the bottom, that centres
-/// what it holds.
+/// Makes a band across its parent that centres what it holds. It is so many pixels from the top, or
+/// from the bottom if the number is negative.
 pub fn centred(from_top: f32) -> Node {
     let (top, bottom) =
         if from_top < 0.0 { (Val::Auto, px(-from_top)) } else { (px(from_top), Val::Auto) };
@@ -110,7 +112,7 @@ pub fn pill() -> (Node, BackgroundColor) {
     )
 }
 
-/// An empty track for a [`filling`].
+/// Makes an empty track for a [`filling`].
 pub fn track(width: Val, height: f32) -> (Node, BackgroundColor) {
     (
         Node { width, height: px(height), border_radius: BorderRadius::MAX, ..default() },

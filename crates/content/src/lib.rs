@@ -1,6 +1,7 @@
 //! Reading text: RON, with the place of any mistake, and files as editors and spreadsheets save
 //! them.
 
+pub mod file;
 pub mod table;
 mod text;
 

@@ -13,9 +13,10 @@ use super::{args::Bench, output};
 use crate::{
     app,
     failure::Failure,
-    play::{self, Phase, Plan, Seat, Session, ViewReady, Viewpoint},
-    save::{Home, Ranged, Settings},
     offscreen::{Framing, Offscreen},
+    platform::Storage,
+    play::{self, Phase, Plan, Seat, Session, ViewReady, Viewpoint},
+    save::{Ranged, Settings},
 };
 use figures::Figures;
 use meter::Meter;
@@ -51,9 +52,7 @@ pub fn bench(args: Bench) -> Result<(), Failure> {
     let prepare = |app: &mut App| _ = app.insert_resource(programme).add_systems(First, conduct);
 
     if args.window {
-        let home = tempfile::tempdir().map_err(Failure::new)?;
-        let mut app =
-            app::windowed(Home::at(home.path().into()), args.view.size, args.view.quality)?;
+        let mut app = app::windowed(Storage::temporary()?, args.view.size, args.view.quality)?;
         let mut settings = app.world_mut().resource_mut::<Settings>();
         (settings.vsync, settings.render_scale_percent) =
             (false, (!args.auto_scale).then(|| Ranged::of(100)));

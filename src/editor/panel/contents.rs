@@ -2,23 +2,27 @@
 
 use course::track::{Fault, Flaw, Leg};
 
-use super::{
-    Panel,
-    widget::{Button, Tone, Widget},
-};
+use super::Panel;
 use crate::{
     editor::{
         Action, Editor,
-        dial::Dial,
         dialog::{Answer, Choice, Dialog},
+        parameter::Parameter,
         pick::Target,
     },
-    ui::theme::{AMBER, BRIGHT, CYAN, DIM},
-    format::{capitalised, shortened},
+    format::{self, Units, capitalised, shortened},
+    ui::{
+        theme::{AMBER, BRIGHT, CYAN, DIM, RED},
+        widgets::{self, Button, Size, Tone},
+    },
 };
 
-/// Faults that are listed at once.
+type Widget = widgets::Widget<Action>;
+
+/// At most this many faults are listed at once.
 const FAULT_ROWS: usize = 4;
+/// A dialog's buttons wrap after this many.
+const MOST_IN_A_ROW: usize = 4;
 const VIEW_HELP: &str = "Drag the ground to pan  ·  Right-drag to orbit  ·  Scroll to zoom";
 
 impl Panel {
@@ -29,83 +33,103 @@ impl Panel {
             (Panel::Point, _) => point(editor),
             (Panel::Faults, _) => faults(editor),
             (Panel::View, _) => view(editor),
-            (Panel::Hint, None) => {
-                vec![
-                    Widget::Text(hint(editor, over), 15.0, 600, BRIGHT),
-                    Widget::Text(VIEW_HELP.into(), 12.0, 500, DIM),
-                ]
-            }
-            (Panel::Shade, Some(_)) => vec![Widget::Gap(None)],
+            (Panel::Hint, None) => vec![
+                Widget::text(hint(editor, over), 15.0, 600, BRIGHT),
+                Widget::text(VIEW_HELP, 12.0, 500, DIM),
+            ],
+            (Panel::Shade, Some(_)) => vec![Widget::Spring],
             (Panel::Dialog, Some(dialog)) => question(editor, dialog),
             (Panel::Hint | Panel::Shade | Panel::Dialog, _) => Vec::new(),
         }
     }
 }
 
-fn toned(editor: &Editor, action: Action, label: &str, tone: Tone) -> Widget {
-    let tone = if action.is_possible(editor) { tone } else { Tone::Unavailable };
-    let key = action.key().unwrap_or_default().into();
-    Widget::Button(Button { action, label: label.into(), detail: String::new(), key, tone })
+/// Makes a button that shows its key, and that is dimmed while its action is not possible.
+fn keyed(editor: &Editor, action: Action, label: &str, tone: Tone) -> Button<Action> {
+    Button {
+        key: action.key().unwrap_or_default().into(),
+        tone: if action.is_possible(editor) { tone } else { Tone::Unavailable },
+        ..Button::new(action, label)
+    }
 }
 
 fn button(editor: &Editor, action: Action, label: &str) -> Widget {
-    toned(editor, action, label, Tone::Plain)
+    keyed(editor, action, label, Tone::Plain).into()
 }
 
 fn switch(editor: &Editor, action: Action, label: &str, on: bool) -> Widget {
-    toned(editor, action, label, if on { Tone::On } else { Tone::Plain })
+    keyed(editor, action, label, if on { Tone::On } else { Tone::Plain }).into()
 }
 
-fn dial(editor: &Editor, dial: Dial) -> Widget {
-    Widget::Dial(dial, dial.value(editor).map(|value| dial.words(value)))
+/// A click between a dial's arrows asks for its number to be typed.
+fn dial(editor: &Editor, parameter: Parameter) -> Widget {
+    let value = parameter.value(editor).map(|value| parameter.words(value, editor.units));
+    Widget::Button(Button {
+        action: Action::Type(parameter),
+        value: value.unwrap_or("–".into()),
+        arrows: Some([Action::Turn(parameter, -1), Action::Turn(parameter, 1)]),
+        ..keyed(editor, Action::Turn(parameter, 1), parameter.name(), Tone::Plain)
+    })
 }
 
-fn length(metres: f64) -> String {
-    if metres < 1000.0 { format!("{metres:.0} m") } else { format!("{:.2} km", metres / 1000.0) }
+fn heading(title: &str, remark: String) -> Widget {
+    Widget::Heading { title: title.into(), remark }
+}
+
+fn road_length(units: Units, metres: f64) -> String {
+    let short = units.short();
+    if metres < 1000.0 * short.metres {
+        format!("{:.0} {}", metres / short.metres, short.symbol)
+    } else {
+        format::distance(units, metres, 2)
+    }
 }
 
 fn bar(editor: &Editor) -> Vec<Widget> {
     let document = &editor.document;
-    let (status, colour) = match document.file() {
+    let (status, colour) = match document.saved_as() {
         _ if document.has_changes() => ("Not saved", AMBER),
-        Some(file) if file.holds.is_some() => ("Saved", DIM),
+        Some(saved_as) if saved_as.holds.is_some() => ("Saved", DIM),
         _ => ("", DIM),
     };
-    let drivable = if document.track().is_ok() { Tone::Chief } else { Tone::Unavailable };
+    let drivable = if document.track().is_ok() { Tone::Primary } else { Tone::Unavailable };
     vec![
-        Widget::Text(shortened(&document.design().name, 20), 21.0, 800, BRIGHT),
-        Widget::Gap(Some(4.0)),
-        Widget::Text(status.into(), 12.0, 600, colour),
-        Widget::Gap(None),
+        Widget::text(shortened(&document.design().name, 20), 21.0, 800, BRIGHT),
+        Widget::Gap(4.0),
+        Widget::text(status, 12.0, 600, colour),
+        Widget::Spring,
         button(editor, Action::New, "New"),
         button(editor, Action::Open, "Open"),
         button(editor, Action::Save, "Save"),
         button(editor, Action::SaveCopy, "Save a copy"),
-        Widget::Gap(Some(8.0)),
+        Widget::Gap(8.0),
         button(editor, Action::Undo, "Undo"),
         button(editor, Action::Redo, "Redo"),
-        Widget::Gap(Some(8.0)),
+        Widget::Gap(8.0),
         button(editor, Action::Leave, "Leave"),
-        Widget::Gap(Some(8.0)),
-        toned(editor, Action::TestDrive, "Test drive", drivable),
+        Widget::Gap(8.0),
+        Button { size: Size::Medium, ..keyed(editor, Action::TestDrive, "Test drive", drivable) }
+            .into(),
     ]
 }
 
 fn track(editor: &Editor) -> Vec<Widget> {
-    let (design, draft) = (editor.document.design(), editor.document.draft());
+    let (design, sliced) = (editor.document.design(), editor.document.sliced());
     vec![
-        Widget::Heading(
-            "Track".into(),
-            draft.map(|draft| length(draft.layout.length)).unwrap_or_default(),
+        heading(
+            "Track",
+            sliced
+                .map(|sliced| road_length(editor.units, sliced.layout.length))
+                .unwrap_or_default(),
         ),
         button(editor, Action::Rename, "Rename"),
         Widget::Row(vec![
             switch(editor, Action::ToggleClosed, "Closed", design.closed),
             button(editor, Action::Reverse, "Reverse"),
         ]),
-        dial(editor, Dial::District),
-        dial(editor, Dial::Scenery),
-        dial(editor, Dial::Laps),
+        dial(editor, Parameter::District),
+        dial(editor, Parameter::Scenery),
+        dial(editor, Parameter::Laps),
     ]
 }
 
@@ -117,11 +141,11 @@ fn point(editor: &Editor) -> Vec<Widget> {
         None => "none selected".into(),
     };
     vec![
-        Widget::Heading("Point".into(), figure),
-        dial(editor, Dial::Height),
-        dial(editor, Dial::Width),
-        dial(editor, Dial::Bank),
-        dial(editor, Dial::Reach),
+        heading("Point", figure),
+        dial(editor, Parameter::Height),
+        dial(editor, Parameter::Width),
+        dial(editor, Parameter::Bank),
+        dial(editor, Parameter::Reach),
         Widget::Row(vec![
             switch(editor, Action::ToggleLoop, "Loop", then == Some(Leg::Loop)),
             switch(editor, Action::ToggleTunnel, "Tunnel", then == Some(Leg::Tunnel)),
@@ -145,20 +169,18 @@ fn point(editor: &Editor) -> Vec<Widget> {
 fn faults(editor: &Editor) -> Vec<Widget> {
     let faults = editor.document.faults();
     if let Err(need) = editor.document.track() {
-        let need = Widget::Text(format!("{}.", capitalised(need)), 14.0, 500, BRIGHT);
-        return vec![Widget::Heading("Not a track yet".into(), String::new()), need];
+        let need = Widget::text(format!("{}.", capitalised(need)), 14.0, 500, BRIGHT);
+        return vec![heading("Not a track yet", String::new()), need];
     } else if faults.is_empty() {
-        return vec![Widget::Text("✓  No faults".into(), 14.0, 600, CYAN)];
+        return vec![Widget::text("✓  No faults", 14.0, 600, CYAN)];
     }
     let first = editor.fault.unwrap_or(0).min(faults.len() - 1) / FAULT_ROWS * FAULT_ROWS;
     let row = |(number, fault): (usize, &Fault)| {
-        let (action, label) = (Action::ShowFault(number), capitalised(fault.flaw));
-        let detail = format!("point {}", fault.point + 1);
-        Widget::Button(Button { action, label, detail, key: String::new(), tone: Tone::Trouble })
+        let plain = Button::new(Action::ShowFault(number), capitalised(fault.flaw));
+        Button { detail: format!("point {}", fault.point + 1), tone: Tone::Warning, ..plain }.into()
     };
     let rows = faults.iter().enumerate().skip(first).take(FAULT_ROWS).map(row);
-    let heading = Widget::Heading("Faults".into(), faults.len().to_string());
-    [heading]
+    [heading("Faults", faults.len().to_string())]
         .into_iter()
         .chain(rows)
         .chain([button(editor, Action::NextFault, "Go to the next")])
@@ -166,21 +188,12 @@ fn faults(editor: &Editor) -> Vec<Widget> {
 }
 
 fn view(editor: &Editor) -> Vec<Widget> {
-    let zoom = |steps: i8, label: &str| {
-        let (action, label) = (Action::Zoom(steps), label.into());
-        Widget::Button(Button {
-            action,
-            label,
-            detail: String::new(),
-            key: String::new(),
-            tone: Tone::Plain,
-        })
-    };
+    let zoom = |steps: i8, label: &str| Button::new(Action::Zoom(steps), label).into();
     vec![
         switch(
             editor,
             Action::ToggleSnap,
-            &format!("Snap {} m", editor.orbit.grid_step()),
+            &format!("Snap {}", format::length(editor.units, editor.grid_step())),
             editor.snaps,
         ),
         switch(editor, Action::Overhead, "Overhead", editor.orbit.is_overhead()),
@@ -193,45 +206,42 @@ fn view(editor: &Editor) -> Vec<Widget> {
 fn question(editor: &Editor, dialog: &Dialog) -> Vec<Widget> {
     let (title, note) = dialog.words(editor);
     let mut widgets = vec![
-        Widget::Text(title.into(), 28.0, 800, BRIGHT),
-        Widget::Text(note, 15.0, 450, DIM),
-        Widget::Gap(Some(6.0)),
+        Widget::text(title, 28.0, 800, BRIGHT),
+        Widget::text(note, 15.0, 450, DIM),
+        Widget::Gap(6.0),
     ];
-    if let Dialog::Typing(_, field) = dialog {
-        widgets.push(Widget::Field(field.clone()));
+    if let Dialog::Typing { field, complaint, .. } = dialog {
+        widgets.push(Widget::TextField(field.clone()));
+        widgets.extend((!complaint.is_empty()).then(|| Widget::text(complaint, 14.0, 500, RED)));
     }
-    let mut foot = Vec::new();
+    let mut foot: Vec<Widget> = Vec::new();
     for Choice { answer, key, label } in dialog.choices() {
-        let tone = if answer == Answer::Accept { Tone::Chief } else { Tone::Plain };
-        let button =
-            Button { action: Action::Answer(answer), label, detail: String::new(), key, tone };
-        if let (Dialog::Tracks(tracks, _), Answer::Track(at)) = (dialog, answer) {
-            let file = tracks[at].1.as_ref().and_then(|path| path.file_name());
-            let detail =
-                file.map_or("built in".into(), |name| shortened(&name.to_string_lossy(), 22));
-            widgets.push(Widget::Button(Button {
-                label: shortened(&button.label, 28),
-                detail,
-                ..button
-            }));
+        let tone = if answer == Answer::Accept { Tone::Primary } else { Tone::Plain };
+        let plain = Button::new(Action::Answer(answer), shortened(&label, 28));
+        let button = Button { key, tone, size: Size::Medium, ..plain };
+        if let (Dialog::Tracks { tracks, .. }, Answer::Track(at)) = (dialog, answer) {
+            let file = tracks[at].file.as_ref();
+            let detail = file.map_or("built in".into(), |file| shortened(&file.name(), 22));
+            widgets.push(Button { detail, ..button }.into());
         } else {
-            foot.push(Widget::Button(button));
+            foot.push(button.into());
         }
     }
-    widgets.extend([Widget::Gap(Some(6.0)), Widget::Row(foot)]);
+    widgets.push(Widget::Gap(6.0));
+    widgets.extend(foot.chunks(MOST_IN_A_ROW).map(|row| Widget::Row(row.to_vec())));
     widgets
 }
 
-/// What a click would do.
+/// Says what a click would do.
 fn hint(editor: &Editor, over: Target) -> String {
     let design = editor.document.design();
     let words = match over {
-        Target::Button(action @ Action::Turn(dial, _) | action @ Action::Type(dial)) => {
-            let key = Action::Turn(dial, 1).key().unwrap_or_default();
-            let typed = action == Action::Type(dial) && dial != Dial::District;
+        Target::Button(action @ Action::Turn(parameter, _) | action @ Action::Type(parameter)) => {
+            let key = Action::Turn(parameter, 1).key().unwrap_or_default();
+            let typed = action == Action::Type(parameter) && parameter != Parameter::District;
             let way =
                 if typed { "Click to type it".into() } else { format!("{key} or Shift {key}") };
-            return format!("{}. {way}", dial.purpose());
+            return format!("{}. {way}", parameter.purpose());
         }
         Target::Button(Action::ShowFault(fault)) => {
             editor.document.faults().get(fault).map_or("", cure)
@@ -248,7 +258,7 @@ fn hint(editor: &Editor, over: Target) -> String {
         Target::Point(_) => "Drag to move the point. The arrow keys nudge it",
         Target::Closing => "Click to close the circuit",
         Target::Lift(_) => "Drag up or down to set the height",
-        Target::Road(..) => "Click or drag to put a new point in the road",
+        Target::Road { .. } => "Click or drag to put a new point in the road",
         _ if design.points.is_empty() => "Click the ground to lay the first point",
         _ if !editor.takes_ground_clicks() => "Drag the road to reshape it",
         _ if design.closed => "Click the ground to take the road there, or drag a point",

@@ -1,36 +1,45 @@
-//! The editor's panels. Each is a list of widgets, and is drawn again only when that changes.
+//! The editor's panels. `contents` says which widgets each one holds.
 
 mod contents;
 mod labels;
-mod widget;
 
-use bevy::{prelude::*, ui::ComputedStackIndex};
+use bevy::{
+    prelude::*,
+    ui::{ComputedStackIndex, FocusPolicy},
+};
 
 use super::{
-    Action, Editing, Editor, Screen, TEST_KEY, TestDrive,
-    pick::Target,
-    pointer::{Pointer, ReadMouse},
+    Action, Editor, Viewport,
+    pointer::{Cover, Pointer, ReadMouse},
 };
 use crate::{
-    ui::theme::{self, BRIGHT, PANEL, Typeface},
-    play::Stage,
-    menus::{Keycaps, Menu},
+    menus::{Keycaps, Menu, TEST_DRIVE},
+    play::{Activity, Stage},
+    ui::{
+        theme::{self, BRIGHT, PANEL, Typeface, VIOLET},
+        widgets::{self, Clickable, Widgets},
+    },
 };
-use widget::{Tile, Widget};
 
+/// These are pixels.
 const MARGIN: f32 = 14.0;
 const BAR_HEIGHT: f32 = 54.0;
 const SIDE_WIDTH: f32 = 264.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_plugins(labels::plugin)
-        .add_systems(Startup, (spawn_panels, measure))
+    app.add_plugins((widgets::plugin::<Action>, labels::plugin))
+        .add_systems(OnEnter(Activity::Editing), spawn_panels)
+        .add_systems(OnEnter(Activity::TestDriving), spawn_reminder)
+        .add_systems(Startup, measure)
         .add_systems(Update, measure.before(ReadMouse))
-        .add_systems(Update, ((fill, light_up).chain(), remind).in_set(Stage::Present));
+        .add_systems(
+            Update,
+            (fill.run_if(in_state(Activity::Editing)), remind).in_set(Stage::Present),
+        );
 }
 
 #[derive(Component, Clone, Copy)]
-#[require(Shown)]
+#[require(Widgets<Action> = Widgets(Vec::new()))]
 enum Panel {
     Bar,
     Track,
@@ -38,23 +47,22 @@ enum Panel {
     Faults,
     View,
     Hint,
-    /// Dims all else behind a dialog.
+    /// It dims all else behind a dialog.
     Shade,
     Dialog,
 }
 
-#[derive(Component, Default)]
-struct Shown(Vec<Widget>);
-
-/// It takes the mouse from what is behind it, and may do something when it is clicked.
+/// Marks a panel that takes the mouse from what is behind it.
 #[derive(Component)]
-struct Cover(Option<Action>);
+#[require(FocusPolicy::Block)]
+struct Opaque;
 
-/// Says how to get back from a test drive.
+/// Marks the line that says how to get back from a test drive.
 #[derive(Component)]
 struct Reminder;
 
-fn spawn_panels(mut commands: Commands, face: Res<Typeface>) {
+fn spawn_panels(mut commands: Commands) {
+    let layer = |order: i32| (GlobalZIndex(order), DespawnOnExit(Activity::Editing));
     let card = |node: Node| {
         let node = Node {
             display: Display::None,
@@ -64,9 +72,9 @@ fn spawn_panels(mut commands: Commands, face: Res<Typeface>) {
         };
         (
             node,
-            Cover(None),
+            Opaque,
             BackgroundColor(PANEL.with_alpha(1.0)),
-            BorderColor::all(widget::VIOLET.with_alpha(0.07)),
+            BorderColor::all(VIOLET.with_alpha(0.07)),
         )
     };
     let column = |padding: f32, gap: f32| Node {
@@ -86,13 +94,7 @@ fn spawn_panels(mut commands: Commands, face: Res<Typeface>) {
         display: Display::None,
         ..pinned.clone()
     };
-    commands.spawn((
-        Panel::Bar,
-        Cover(None),
-        bar,
-        BackgroundColor(PANEL.with_alpha(1.0)),
-        GlobalZIndex(1),
-    ));
+    commands.spawn((Panel::Bar, Opaque, bar, BackgroundColor(PANEL.with_alpha(1.0)), layer(1)));
     let side = Node {
         position_type: PositionType::Absolute,
         left: px(MARGIN),
@@ -100,7 +102,7 @@ fn spawn_panels(mut commands: Commands, face: Res<Typeface>) {
         width: px(SIDE_WIDTH),
         ..column(0.0, 8.0)
     };
-    commands.spawn((side, GlobalZIndex(1))).with_children(|side| {
+    commands.spawn((side, layer(1))).with_children(|side| {
         for panel in [Panel::Track, Panel::Point, Panel::Faults] {
             side.spawn((panel, card(column(10.0, 3.0))));
         }
@@ -116,7 +118,7 @@ fn spawn_panels(mut commands: Commands, face: Res<Typeface>) {
     };
     commands.spawn((
         foot,
-        GlobalZIndex(1),
+        layer(1),
         children![
             (Panel::Hint, Node { flex_grow: 1.0, flex_shrink: 1.0, ..column(0.0, 2.0) }),
             (Panel::View, card(Node { padding: UiRect::all(px(5)), flex_shrink: 0.0, ..row })),
@@ -129,73 +131,78 @@ fn spawn_panels(mut commands: Commands, face: Res<Typeface>) {
     };
     commands.spawn((
         whole,
-        GlobalZIndex(2),
+        layer(2),
         children![
-            (
-                Panel::Shade,
-                Cover(None),
-                theme::full_screen(),
-                BackgroundColor(PANEL.with_alpha(0.8))
-            ),
+            (Panel::Shade, Opaque, theme::full_screen(), BackgroundColor(PANEL.with_alpha(0.8))),
             (Panel::Dialog, card(Node { width: px(500), ..column(24.0, 5.0) })),
         ],
     ));
-    let (pill, background) = theme::pill();
-    let corner =
-        Node { position_type: PositionType::Absolute, left: px(36), top: percent(45), ..pill };
-    commands.spawn((Reminder, corner, background, face.text("", 15.0, 600, BRIGHT)));
 }
 
-/// Tells the pointer where the panels were last laid out.
+fn spawn_reminder(mut commands: Commands, face: Res<Typeface>) {
+    let (pill, background) = theme::pill();
+    commands.spawn((
+        Reminder,
+        DespawnOnExit(Activity::TestDriving),
+        Node { position_type: PositionType::Absolute, left: px(36), top: percent(45), ..pill },
+        background,
+        face.text("", 15.0, 600, BRIGHT),
+    ));
+}
+
+/// Tells the pointer where the panels and their buttons were last laid out.
 fn measure(
-    mut screen: ResMut<Screen>,
+    mut viewport: ResMut<Viewport>,
     window: Single<&Window>,
-    covers: Query<(&Cover, &ComputedNode, &UiGlobalTransform, &ComputedStackIndex)>,
+    nodes: Query<
+        (Option<&Clickable<Action>>, &ComputedNode, &UiGlobalTransform, &ComputedStackIndex),
+        Or<(With<Opaque>, With<Clickable<Action>>)>,
+    >,
 ) {
-    let mut covers: Vec<_> = covers.iter().filter(|(_, node, ..)| !node.is_empty()).collect();
-    covers.sort_by_key(|(.., order)| std::cmp::Reverse(order.0));
+    let mut nodes: Vec<_> = nodes.iter().filter(|(_, node, ..)| !node.is_empty()).collect();
+    nodes.sort_by_key(|(.., order)| std::cmp::Reverse(order.0));
     let scale = window.scale_factor();
-    screen.size = window.size().max(Vec2::ONE);
-    screen.covers = (covers.into_iter())
-        .map(|(cover, node, place, _)| {
-            (Rect::from_center_size(place.translation / scale, node.size / scale), cover.0)
+    viewport.size = window.size().max(Vec2::ONE);
+    viewport.covers = (nodes.into_iter())
+        .map(|(clickable, node, place, _)| Cover {
+            area: Rect::from_center_size(place.translation / scale, node.size / scale),
+            action: clickable.map(|clickable| clickable.0),
         })
         .collect();
 }
 
 fn fill(
-    mut commands: Commands,
-    mut panels: Query<(Entity, &Panel, &mut Shown, &mut Node)>,
-    (editor, editing): (Option<Res<Editor>>, Option<Res<Editing>>),
-    (pointer, face): (Res<Pointer>, Res<Typeface>),
+    mut panels: Query<(&Panel, &mut Widgets<Action>, &mut Node)>,
+    editor: Res<Editor>,
+    pointer: Res<Pointer>,
 ) {
-    for (entity, panel, mut shown, mut node) in &mut panels {
-        let editor = editor.as_deref().filter(|_| editing.is_some());
-        let widgets = editor.map_or_else(Vec::new, |editor| panel.contents(editor, pointer.over));
-        theme::make_room(&mut node, !widgets.is_empty());
-        if shown.0 != widgets {
-            commands.entity(entity).despawn_children().with_children(|panel| {
-                widgets.iter().for_each(|widget| widget.spawn(panel, &face));
-            });
-            shown.0 = widgets;
-        }
-    }
-}
-
-fn light_up(mut tiles: Query<(&Cover, &Tile, &mut BackgroundColor)>, pointer: Res<Pointer>) {
-    for (cover, tile, mut background) in &mut tiles {
-        let is_under = cover.0.is_some_and(|action| pointer.over == Target::Button(action));
-        background.set_if_neq(BackgroundColor(if is_under { tile.lit } else { tile.resting }));
+    for (panel, mut widgets, mut node) in &mut panels {
+        widgets.set_if_neq(Widgets(panel.contents(&editor, pointer.over)));
+        theme::make_room(&mut node, !widgets.0.is_empty());
     }
 }
 
 fn remind(
     reminder: Single<(&mut Text, &mut Visibility), With<Reminder>>,
-    test: Option<Res<TestDrive>>,
-    (keycaps, menu): (Res<Keycaps>, Res<Menu>),
+    keycaps: Res<Keycaps>,
+    menu: Res<Menu>,
 ) {
     let (mut text, mut visibility) = reminder.into_inner();
-    theme::show(&mut visibility, test.is_some() && !menu.is_open());
-    let key = keycaps.either(TEST_KEY, GamepadButton::RightThumb);
-    theme::rewrite(&mut text, format!("{key}   back to the editor"));
+    theme::show(&mut visibility, !menu.is_open());
+    theme::rewrite(&mut text, format!("{}   back to the editor", keycaps.either(TEST_DRIVE)));
+}
+
+/// Gives all that the panels say, with a bar on each side of each phrase.
+#[cfg(test)]
+pub fn words(editor: &Editor) -> String {
+    fn of(widget: &widgets::Widget<Action>) -> String {
+        match widget {
+            widgets::Widget::Text { words, .. } => format!("|{words}|"),
+            widgets::Widget::Heading { remark, .. } => format!("|{remark}|"),
+            widgets::Widget::Button(button) => format!("|{}|{}|", button.label, button.value),
+            _ => String::new(),
+        }
+    }
+    let panels = [Panel::Track, Panel::Point, Panel::View, Panel::Dialog];
+    panels.iter().flat_map(|panel| panel.contents(editor, default())).map(|it| of(&it)).collect()
 }

@@ -6,15 +6,14 @@ use course::track::Design;
 use super::sketch::{Glyph, Mark, Sketch, Stop, Stroke, light};
 use crate::{
     editor::{
-        Editor,
-        draft::Slice,
-        edits,
+        Editor, edits,
         pick::{LIFT_OFFSET, Target},
+        sliced_road::Slice,
     },
     ui::theme::{AMBER, BRIGHT, CYAN, DIM, RED},
 };
 
-/// Pixels.
+/// These are pixels.
 const HANDLE_RADIUS: f32 = 6.5;
 const ACTIVE_RADIUS: f32 = 9.0;
 
@@ -27,7 +26,7 @@ pub struct Markers {
 pub fn draw(editor: &Editor, over: Target) -> Markers {
     let (document, mut markers) = (&editor.document, Markers::default());
     let design = document.design();
-    if document.draft().is_none() {
+    if document.sliced().is_none() {
         for ends in design.legs() {
             let ends = ends.map(|point| design.points[point].at);
             markers.guides.straight(ends, light(CYAN, 0.6), Stroke::Dashed);
@@ -84,7 +83,9 @@ impl Markers {
         let plus = Mark::new(Glyph::Plus, ACTIVE_RADIUS, light(CYAN, 1.0));
         match over {
             Target::Point(point) => {
-                design.points.get(point).inspect(|point| self.handles.mark(point.at, active));
+                if let Some(point) = design.points.get(point) {
+                    self.handles.mark(point.at, active);
+                }
             }
             Target::Closing => {
                 if let [first, .., last] = design.points[..] {
@@ -92,8 +93,8 @@ impl Markers {
                     self.handles.mark(first.at, Mark { colour: light(AMBER, 1.0), ..active });
                 }
             }
-            Target::Road(_, point) => self.handles.mark(point.at, plus),
-            Target::Ground(place, point) if place <= design.points.len() => {
+            Target::Road { point, .. } => self.handles.mark(point.at, plus),
+            Target::Ground { place, point } if place <= design.points.len() => {
                 for neighbour in edits::neighbours(design, place) {
                     self.guides.straight(
                         [neighbour.at, point.at],
@@ -108,7 +109,7 @@ impl Markers {
         }
     }
 
-    /// The point, the handle that lifts it, and the leg that a loop or a tunnel would go on.
+    /// Marks the point, the handle that lifts it, and the leg that a loop or a tunnel would go on.
     fn selection(&mut self, editor: &Editor, point: usize, over: Target) {
         let (at, amber) = (editor.document.design().points[point].at, light(AMBER, 1.0));
         self.post(at, amber, 2.0);
@@ -116,12 +117,12 @@ impl Markers {
         let radius = if over == Target::Lift(point) { 12.0 } else { 10.0 };
         self.handles
             .mark(at, Mark { rise: LIFT_OFFSET as f32, ..Mark::new(Glyph::Arrows, radius, amber) });
-        if let Some(draft) = editor.document.draft()
-            && let Some([from, to]) = draft.leg(point)
+        if let Some(sliced) = editor.document.sliced()
+            && let Some([from, to]) = sliced.leg(point)
         {
             let between =
-                draft.slices.iter().copied().filter(|slice| from < slice.s && slice.s < to);
-            let slices = [draft.slice(from)].into_iter().chain(between).chain([draft.slice(to)]);
+                sliced.slices.iter().copied().filter(|slice| from < slice.s && slice.s < to);
+            let slices = [sliced.slice(from)].into_iter().chain(between).chain([sliced.slice(to)]);
             let stop = |slice: Slice| Stop {
                 at: slice.middle + 0.3 * slice.up,
                 spread: DVec3::ZERO,

@@ -11,21 +11,28 @@ use bevy::{
 use course::track::Track;
 
 use super::{
-    Editing, Editor,
+    Editor,
     orbit::{FOCAL_LENGTH, SCREEN_HEIGHT},
     pick::Target,
     pointer::Pointer,
 };
-use crate::{play::Stage, render::Look, scene::Chase};
+use crate::{
+    play::{Activity, Stage},
+    render::Look,
+    scene::Chase,
+};
 use sketch::Sketch;
 
 const LAYER: RenderLayers = RenderLayers::layer(1);
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Startup, spawn_parts).add_systems(
-        Update,
-        (turn_camera, (aim, draw).run_if(resource_exists::<Editing>)).in_set(Stage::Present),
-    );
+    app.add_systems(Startup, spawn_parts)
+        .add_systems(OnEnter(Activity::Editing), borrow_camera)
+        .add_systems(OnExit(Activity::Editing), return_camera)
+        .add_systems(
+            Update,
+            (aim, draw).in_set(Stage::Present).run_if(in_state(Activity::Editing)),
+        );
 }
 
 /// One mesh of the picture.
@@ -57,15 +64,12 @@ fn spawn_parts(mut commands: Commands, mut meshes: ResMut<Assets<Mesh>>) {
     }
 }
 
-fn turn_camera(
-    mut commands: Commands,
-    camera: Single<(Entity, Option<&RenderLayers>), With<Chase>>,
-    editing: Option<Res<Editing>>,
-) {
-    let layers = if editing.is_some() { LAYER } else { RenderLayers::default() };
-    if camera.1 != Some(&layers) {
-        commands.entity(camera.0).insert(layers);
-    }
+fn borrow_camera(mut commands: Commands, camera: Single<Entity, With<Chase>>) {
+    commands.entity(*camera).insert(LAYER);
+}
+
+fn return_camera(mut commands: Commands, camera: Single<Entity, With<Chase>>) {
+    commands.entity(*camera).insert(RenderLayers::default());
 }
 
 fn aim(camera: Single<(&mut Transform, &mut Projection), With<Chase>>, editor: Res<Editor>) {
@@ -78,7 +82,8 @@ fn aim(camera: Single<(&mut Transform, &mut Projection), With<Chase>>, editor: R
 }
 
 fn draw(
-    (editor, pointer): (Res<Editor>, Res<Pointer>),
+    editor: Res<Editor>,
+    pointer: Res<Pointer>,
     parts: Query<(&Part, &Mesh3d)>,
     mut assets: ResMut<Assets<Mesh>>,
     mut drawn: Local<Option<Track>>,
@@ -94,7 +99,7 @@ fn draw(
     Ok(())
 }
 
-/// What follows the mouse and the view, and if asked the road too.
+/// Builds the meshes that follow the mouse and the view, and if asked the road's too.
 pub fn meshes(editor: &Editor, over: Target, with_road: bool) -> Vec<(Part, Mesh)> {
     let markers = markers::draw(editor, over);
     let mut sketches = vec![
@@ -103,7 +108,7 @@ pub fn meshes(editor: &Editor, over: Target, with_road: bool) -> Vec<(Part, Mesh
         (Part::Handles, markers.handles),
     ];
     if with_road {
-        let road = editor.document.draft().map(ribbon::draw).unwrap_or_default();
+        let road = editor.document.sliced().map(ribbon::draw).unwrap_or_default();
         sketches.extend([
             (Part::Deck, road.deck),
             (Part::Veils, road.veils),
@@ -117,6 +122,6 @@ pub fn meshes(editor: &Editor, over: Target, with_road: bool) -> Vec<(Part, Mesh
 fn backdrop(editor: &Editor) -> Sketch {
     let (orbit, light) = (&editor.orbit, &editor.document.design().district.character().light);
     let mut sketch = Sketch::default();
-    sketch.screen(orbit.target.as_vec3(), orbit.grid_step() as f32, [light.horizon, light.zenith]);
+    sketch.screen(orbit.target.as_vec3(), editor.grid_step() as f32, [light.horizon, light.zenith]);
     sketch
 }

@@ -7,21 +7,21 @@ use road::{Kind, ease::smooth_between};
 
 use super::sketch::{Sketch, Stop, Stroke, Vertex, light};
 use crate::{
-    editor::draft::{Draft, Slice},
+    editor::sliced_road::{Slice, SlicedRoad},
     ui::theme::BRIGHT,
 };
 
-/// Linear, with their glow.
+/// These colours are linear, and the fourth number is how much each glows.
 const ROAD: Vec4 = Vec4::new(0.03, 0.6, 1.0, 1.0);
 const LOOP: Vec4 = Vec4::new(1.0, 0.16, 0.85, 1.3);
 const TUNNEL: Vec4 = Vec4::new(0.3, 0.14, 1.0, 1.2);
 const FAULT: Vec4 = Vec4::new(1.0, 0.02, 0.03, 1.8);
-/// Metres beyond a fault's ends that are coloured too, so that a short one shows.
+/// This many metres beyond a fault's ends are coloured too, so that a short fault shows.
 const FAULT_MARGIN: f64 = 8.0;
-/// Metres between a tunnel's ribs, and between the piers under a raised road.
+/// A tunnel's ribs, and the piers under a raised road, are so many metres apart.
 const RIB_SPACING: f64 = 14.0;
 const PIER_SPACING: f64 = 20.0;
-/// How many times as wide as the road its light on the ground is.
+/// The road's light on the ground is this many times as wide as the road.
 const SPILL: f64 = 2.8;
 const ARCH_FACETS: u32 = 8;
 
@@ -32,47 +32,48 @@ pub struct Ribbon {
     pub lights: Sketch,
 }
 
-pub fn draw(draft: &Draft) -> Ribbon {
+pub fn draw(sliced: &SlicedRoad) -> Ribbon {
     let mut ribbon = Ribbon::default();
     let tinted: Vec<(Slice, Vec4)> =
-        draft.slices.iter().map(|slice| (*slice, tint(draft, slice))).collect();
-    ribbon.lay(&tinted, draft.layout.length);
+        sliced.slices.iter().map(|slice| (*slice, tint(sliced, slice))).collect();
+    ribbon.lay(&tinted, sliced.layout.length);
     for run in tinted.chunk_by(|a, b| (a.0.kind == Kind::Loop) == (b.0.kind == Kind::Loop)) {
         if run[0].0.kind != Kind::Loop {
-            ribbon.stand(draft, run);
+            ribbon.stand(sliced, run);
         }
     }
     for run in
-        draft.slices.chunk_by(|a, b| a.kind == b.kind).filter(|run| run[0].kind == Kind::Tunnel)
+        sliced.slices.chunk_by(|a, b| a.kind == b.kind).filter(|run| run[0].kind == Kind::Tunnel)
     {
-        ribbon.roof(draft, run);
+        ribbon.roof(sliced, run);
     }
-    for line in [0.0, draft.layout.length].into_iter().take(if draft.track.closed { 1 } else { 2 })
+    for line in
+        [0.0, sliced.layout.length].into_iter().take(if sliced.track.closed { 1 } else { 2 })
     {
-        ribbon.arch(&draft.slice(line), light(BRIGHT, 0.8), 2.2);
+        ribbon.arch(&sliced.slice(line), light(BRIGHT, 0.8), 2.2);
     }
     ribbon
 }
 
-fn tint(draft: &Draft, slice: &Slice) -> Vec4 {
+fn tint(sliced: &SlicedRoad, slice: &Slice) -> Vec4 {
     let near = |[from, to]: [f64; 2]| (from - FAULT_MARGIN..to + FAULT_MARGIN).contains(&slice.s);
     match slice.kind {
-        _ if draft.layout.faults.iter().any(|fault| near(fault.span)) => FAULT,
+        _ if sliced.layout.faults.iter().any(|fault| near(fault.span)) => FAULT,
         Kind::Loop => LOOP,
         Kind::Tunnel => TUNNEL,
         // The lead-in and the run-out are not raced on.
-        _ if !(-1.0..draft.layout.length + 1.0).contains(&slice.s) => 0.16 * ROAD,
+        _ if !(-1.0..sliced.layout.length + 1.0).contains(&slice.s) => 0.16 * ROAD,
         _ => ROAD,
     }
 }
 
-/// From the middle of the road to a place on the arch over it, from the right wall to the left.
+/// Gives the offset from the middle of the road to the arch over it. Facets count from the right.
 fn on_arch(slice: &Slice, facet: u32) -> DVec3 {
     let (sin, cos) = (PI * f64::from(facet) / f64::from(ARCH_FACETS)).sin_cos();
     1.1 * (slice.half * cos + slice.up * slice.half.length() * sin)
 }
 
-/// About every so many metres from the first distance to the last, with both.
+/// Gives distances about `spacing` metres apart, including both ends.
 fn evenly(from: f64, to: f64, spacing: f64) -> impl Iterator<Item = f64> {
     let count = ((to - from) / spacing).ceil().max(1.0);
     (0..=count as u32).map(move |step| from + (to - from) * f64::from(step) / count)
@@ -100,8 +101,8 @@ impl Ribbon {
         }
     }
 
-    /// The light that it throws on the ground, and a curtain and piers down to there.
-    fn stand(&mut self, draft: &Draft, run: &[(Slice, Vec4)]) {
+    /// Draws the light that the road throws on the ground, and a curtain and piers down to there.
+    fn stand(&mut self, sliced: &SlicedRoad, run: &[(Slice, Vec4)]) {
         self.veils.strip(run.iter().map(|(slice, colour)| {
             // It fades where a bend is tight enough to fold it over itself.
             let unfolded =
@@ -130,14 +131,14 @@ impl Ribbon {
             let [first, last] =
                 [raised[0].0.s, raised[raised.len() - 1].0.s].map(|s| s / PIER_SPACING);
             for pier in first.ceil() as i64..=last.floor() as i64 {
-                let top = draft.slice(pier as f64 * PIER_SPACING).middle;
+                let top = sliced.slice(pier as f64 * PIER_SPACING).middle;
                 let colour = (0.14 * ROAD).with_w(0.0);
                 self.lights.straight([top.with_y(0.0), top], colour, Stroke::Solid(1.0));
             }
         }
     }
 
-    fn roof(&mut self, draft: &Draft, run: &[Slice]) {
+    fn roof(&mut self, sliced: &SlicedRoad, run: &[Slice]) {
         for facet in 0..ARCH_FACETS {
             self.veils.strip(run.iter().map(|slice| {
                 [facet, facet + 1].map(|facet| Vertex {
@@ -150,7 +151,7 @@ impl Ribbon {
             }));
         }
         for s in evenly(run[0].s, run[run.len() - 1].s, RIB_SPACING) {
-            self.arch(&draft.slice(s), (0.8 * TUNNEL).with_w(0.0), 1.2);
+            self.arch(&sliced.slice(s), (0.8 * TUNNEL).with_w(0.0), 1.2);
         }
     }
 

@@ -7,9 +7,9 @@ use crate::render::upload;
 #[derive(Clone, Copy, Default)]
 pub struct Vertex {
     pub position: Vec3,
-    /// An offset from the position, which grows when it would be too small to see.
+    /// This offset from the position grows when it would be too small to see.
     pub spread: Vec3,
-    /// A line's direction, or a mark's room and rise.
+    /// It holds a line's direction, or a mark's room and rise.
     pub along: Vec3,
     /// Its x is -1 or 1, for the side. `draft.wgsl` says what the rest is to each look.
     pub shape: Vec4,
@@ -22,13 +22,13 @@ pub struct Stop {
     pub at: DVec3,
     pub spread: DVec3,
     pub along: DVec3,
-    /// Linear. Its alpha is how much it glows.
+    /// The colour is linear, and its alpha is how much it glows.
     pub colour: Vec4,
 }
 
 #[derive(Clone, Copy)]
 pub enum Stroke {
-    /// So many pixels wide.
+    /// The line is so many pixels wide.
     Solid(f32),
     Dashed,
 }
@@ -45,12 +45,12 @@ pub enum Glyph {
 #[derive(Clone, Copy)]
 pub struct Mark {
     pub glyph: Glyph,
-    /// Pixels.
+    /// The radius is in pixels.
     pub radius: f32,
     pub colour: Vec4,
-    /// Metres to its neighbours. It shrinks rather than crowd them.
+    /// Its neighbours are this many metres away, and it shrinks rather than crowd them.
     pub room: f32,
-    /// Pixels above its place.
+    /// It stands this many pixels above its place.
     pub rise: f32,
 }
 
@@ -111,7 +111,7 @@ impl Sketch {
         self.strip([-1.0, 1.0].map(|y| [corner(-1.0, y), corner(1.0, y)]));
     }
 
-    /// The whole screen, for `draft_ground.wgsl`.
+    /// Covers the whole screen, for `draft_ground.wgsl`.
     pub fn screen(&mut self, target: Vec3, grid_step: f32, [horizon, zenith]: [Vec3; 2]) {
         let corner = |x: f32, y: f32| Vertex {
             position: target,
@@ -136,7 +136,7 @@ impl Sketch {
     }
 }
 
-/// One of the game's colours, with so much glow.
+/// Gives one of the theme's colours, with so much glow.
 pub fn light(colour: Color, glow: f32) -> Vec4 {
     colour.to_linear().to_vec3().extend(glow)
 }

@@ -1,87 +1,108 @@
 //! The circuits and tracks that there are to drive, and one of them.
 
-use std::{collections::HashSet, path::PathBuf};
+use std::collections::HashSet;
 
 use bevy::prelude::*;
-use course::{Course, CourseId, track::built_in};
+use course::{CourseId, track::built_in};
 use sim::{Mode, Setup, Terms};
 
 use super::{
-    Screen, Sort,
-    clipboard::copy,
+    Screen, SeedKind,
+    clipboard::{copy_path, copy_seed},
+    delete::{Deletion, delete_button},
     link,
-    lists::unreadable,
+    runs::unreadable_row,
+    seed::ask_for_seed,
     title::{best, describe, drive},
-    typing::ask_for_seed,
 };
 use crate::{
-    editor, files,
-    save::{Home, Library, Settings},
-    menus::{Choice, Item, Layout, Page, page::cycle},
     format,
+    menus::{
+        ChosenSetup, EditorRequest, Item, Layout, Page, Preview, open_file::open_button,
+        page::cycle,
+    },
+    platform::{File, Storage},
+    save::{self, Library, Settings, Unreadable},
 };
 
-/// Of the courses that are known only from their runs.
-const RECENT: usize = 12;
+/// The list holds at most this many courses that are known only from their runs.
+const MOST_RECENT: usize = 12;
 const LAPS: [u8; 8] = [1, 2, 3, 4, 5, 10, 20, 50];
 
-pub fn circuits(world: &World) -> Page {
-    let ours = built_in().iter().map(|track| (CourseId::Track(track.clone()), None));
-    let (mut courses, mut damaged): (Vec<_>, Vec<Item>) = (ours.collect(), Vec::new());
-    let folder = world.get_resource::<Home>().map(Home::tracks);
-    for path in folder.into_iter().flat_map(|folder| files::list(&folder, "ron")) {
-        match files::load_track(&path) {
-            Ok(track) => courses.push((CourseId::Track(track), Some(path))),
-            Err(failure) => damaged.push(unreadable(&path, &failure)),
-        }
-    }
-    // Of a track that has been edited or renamed, only the latest is listed.
-    let most = courses.len() + RECENT;
-    let names = |course: &CourseId| [course.to_string(), course.road_key()];
-    let mut listed: HashSet<String> = courses.iter().flat_map(|(it, _)| names(it)).collect();
-    for entry in &world.resource::<Library>().entries {
-        let course = &entry.summary.setup.course;
-        if courses.len() < most
-            && matches!(course, CourseId::Circuit(..) | CourseId::Track(_))
-            && !names(course).iter().any(|name| listed.contains(name))
-        {
-            listed.extend(names(course));
-            courses.push((course.clone(), None));
-        }
-    }
+struct Listed {
+    course: CourseId,
+    file: Option<File>,
+    help: String,
+}
 
-    let row = |(index, (course, file)): (usize, (CourseId, Option<PathBuf>))| {
-        let help = match &file {
-            Some(path) => format!("Saved as {}", path.display()),
-            None if index < built_in().len() => "Comes with the game.".to_owned(),
-            None => format!("Driven lately: {}", format::course(&course)),
-        };
-        link(format::shortened(course.name(), 40), Screen::Course(course.clone(), file))
+pub fn circuits(world: &World) -> Page {
+    let ours = built_in().iter().map(|track| Listed {
+        course: CourseId::Track(track.clone()),
+        file: None,
+        help: "Comes with the game.".into(),
+    });
+    let (mut listed, mut unreadable): (Vec<Listed>, Vec<Item>) = (ours.collect(), Vec::new());
+    for file in world.get_resource::<Storage>().map(save::track_files).unwrap_or_default() {
+        match save::load_track(&file) {
+            Ok(track) => listed.push(Listed {
+                course: CourseId::Track(track),
+                help: format!("Saved as {file}"),
+                file: Some(file),
+            }),
+            Err(failure) => unreadable.push(unreadable_row(&Unreadable { file, failure })),
+        }
+    }
+    listed.extend(driven_lately(world.resource(), &listed));
+
+    let row = |Listed { course, file, help }: Listed| {
+        link(format::shortened(course.name(), 40), Screen::Course { course: course.clone(), file })
             .showing(best(world, &trial(world, &course)))
             .help(help)
             .mapping(&course)
     };
-    let mut page =
-        Page::column("Circuits", courses.into_iter().enumerate().map(row).chain(damaged));
+    let mut page = Page::column("Circuits", listed.into_iter().map(row).chain(unreadable));
+    let edit = |world: &mut World| EditorRequest::Open { track: None, file: None }.send(world);
     let makers = vec![
-        ask_for_seed("From a seed", Sort::Circuit, "").help("Any text makes a circuit."),
-        Item::button("Track editor", |world| editor::open(world, None, None)).help(
-            "Draw your own. To drive a real circuit, drop its CSV, GeoJSON or GPX on this window.",
-        ),
+        ask_for_seed("From a seed", SeedKind::Circuit, "").help("Any text makes a circuit."),
+        Item::button("Track editor", edit).help("Draw your own."),
+        open_button("Drive a friend's track, or a real circuit from its CSV, GeoJSON or GPX file."),
     ];
     page.rows.insert(0, makers);
     Page { layout: Layout::Table, ..page }
 }
 
-/// Over the laps that were last chosen for it.
+/// Of a track that has been edited or renamed, only the latest version is listed.
+fn driven_lately(library: &Library, listed: &[Listed]) -> Vec<Listed> {
+    let names = |course: &CourseId| [course.to_string(), course.road_key()];
+    let mut seen: HashSet<String> = listed.iter().flat_map(|row| names(&row.course)).collect();
+    let mut is_new = |course: &CourseId| {
+        let names = names(course);
+        let is_new = !names.iter().any(|name| seen.contains(name));
+        seen.extend(names.into_iter().filter(|_| is_new));
+        is_new
+    };
+    let courses = library.entries.iter().map(|entry| &entry.summary.setup.course);
+    courses
+        .filter(|course| matches!(course, CourseId::Circuit(..) | CourseId::Track(_)))
+        .filter(|course| is_new(course))
+        .take(MOST_RECENT)
+        .map(|course| Listed {
+            course: course.clone(),
+            file: None,
+            help: format!("Driven lately: {}", format::course(course)),
+        })
+        .collect()
+}
+
+/// Gives a course's time trial, over the laps that were last chosen for it.
 fn trial(world: &World, course: &CourseId) -> Setup {
-    let Choice(chosen) = world.resource::<Choice>();
+    let ChosenSetup(chosen) = world.resource();
     let laps = if chosen.course == *course { chosen.terms.laps } else { 0 };
     Setup::new(course.clone(), Terms::from(Mode::Trial).with_laps(laps))
 }
 
-pub fn course(world: &World, course: &CourseId, file: Option<&PathBuf>) -> Page {
-    let (trial, settings) = (trial(world, course), world.resource::<Settings>());
+pub fn course(world: &World, course: &CourseId, file: Option<&File>) -> Page {
+    let trial = trial(world, course);
     let start = |setup: Setup| {
         let (label, help) =
             (format::capitalised(format::mode(setup.terms.mode)), describe(setup.terms.mode));
@@ -92,35 +113,41 @@ pub fn course(world: &World, course: &CourseId, file: Option<&PathBuf>) -> Page 
         let trial = trial.clone();
         Item::dial("Laps", trial.terms.laps.to_string(), move |world, step| {
             let terms = trial.terms.with_laps(cycle(&LAPS, trial.terms.laps, step));
-            world.insert_resource(Choice(Setup::new(trial.course.clone(), terms)));
+            world.insert_resource(ChosenSetup(Setup::new(trial.course.clone(), terms)));
         })
     });
     let edit = course.track().map(|track| {
-        let (label, file) = (if file.is_some() { "Edit" } else { "Edit a copy" }, file.cloned());
-        Item::button(label, move |world| editor::open(world, Some(track.clone()), file.clone()))
-            .key(KeyCode::KeyE)
+        let label = if file.is_some() { "Edit" } else { "Edit a copy" };
+        let request = EditorRequest::Open { track: Some(track), file: file.cloned() };
+        Item::button(label, move |world| request.clone().send(world)).key(KeyCode::KeyE)
     });
-    let share = file.map(|path| ("Copy the file's path", path.display().to_string()));
-    let share = share.or(course.seed().map(|seed| ("Copy the seed", seed.to_string())));
-    let share = share.map(|(label, text)| Item::button(label, move |world| copy(world, &text)));
+    let deletion = |file: &File| Deletion::Track { name: course.name().into(), file: file.clone() };
     let items = [
         Some(start(trial)),
         laps,
         Some(start(Setup::new(course.clone(), Mode::Cruise))),
         edit,
-        share,
-    ];
-
-    let metres = Course::new(course.clone()).race().map_or(0.0, |race| race.length());
-    let best_lap = world.resource::<Library>().best_lap(settings, course);
-    let note = [
-        Some(format::distance(settings.units, metres, 2)),
-        best_lap.map(|ticks| format!("best lap {}", format::ticks(ticks))),
+        file.map(copy_path).or_else(|| copy_seed(course)),
+        file.map(deletion).map(delete_button),
     ];
     Page {
         kicker: format::noun(course).into(),
-        note: note.into_iter().flatten().collect::<Vec<_>>().join("  ·  "),
+        note: length_and_best_lap(world, course),
         map: Some(course.clone()),
         ..Page::column(format::shortened(course.name(), 20), items.into_iter().flatten())
+    }
+}
+
+/// An ellipsis holds the length's place until the preview is built, so that no row jumps.
+fn length_and_best_lap(world: &World, course: &CourseId) -> String {
+    let settings = world.resource::<Settings>();
+    let built = world.resource::<Preview>().course.as_ref().filter(|built| built.id() == course);
+    let length = match built.and_then(|built| built.race()) {
+        Some(race) => format::distance(settings.units, race.length(), 2),
+        None => "…".to_owned(),
+    };
+    match world.resource::<Library>().best_lap(settings, course) {
+        Some(ticks) => format!("{length}  ·  best lap {}", format::ticks(ticks)),
+        None => length,
     }
 }

@@ -1,12 +1,12 @@
-//! Rebinding.
+//! Rebinding keys and buttons.
 
 use bevy::prelude::*;
 
 use super::{Screen, link};
 use crate::{
+    menus::{Item, Keycaps, Layout, Menu, Page, Press},
     notice::Notice,
     save::{Control, Settings, Slot},
-    menus::{Item, Keycaps, Layout, Menu, Page, Press},
 };
 
 pub fn controls(world: &World) -> Page {
@@ -16,9 +16,9 @@ pub fn controls(world: &World) -> Page {
             bindings.keys(control).nth(place).map_or("–".into(), |key| keycaps.key(key))
         };
         vec![
-            link(format!("{control:?}"), Screen::Bind(control, Some(0))).showing(key(0)),
-            link("or", Screen::Bind(control, Some(1))).showing(key(1)),
-            link("pad", Screen::Bind(control, None))
+            link(format!("{control:?}"), Screen::Bind { control, place: Some(0) }).showing(key(0)),
+            link("or", Screen::Bind { control, place: Some(1) }).showing(key(1)),
+            link("pad", Screen::Bind { control, place: None })
                 .showing(Keycaps::button(bindings.button(control))),
         ]
     };
@@ -47,14 +47,16 @@ pub fn bind(world: &mut World, control: Control, place: Option<usize>, press: &P
             | Press::Button(GamepadButton::Other(_)),
             _,
         ) => return,
-        (Press::Key { code, repeat: false, .. }, Some(place)) => Some(Slot::Key(place, *code)),
+        (Press::Key { code, repeat: false, .. }, Some(place)) => {
+            Some(Slot::Key { place, key: *code })
+        }
         (Press::Button(button), None) => Some(Slot::Pad(*button)),
         _ => return,
     };
     if let Some(slot) = slot {
         let bindings = &mut world.resource_mut::<Settings>().into_inner().controls;
         let holds = |other: &Control| match slot {
-            Slot::Key(_, key) => bindings.has_key(*other, key),
+            Slot::Key { key, .. } => bindings.has_key(*other, key),
             Slot::Pad(button) => bindings.button(*other) == button,
         };
         let robbed = Control::ALL.into_iter().filter(|other| *other != control).find(holds);

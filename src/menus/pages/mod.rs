@@ -3,41 +3,44 @@
 mod circuits;
 mod clipboard;
 mod controls;
-mod lists;
+mod delete;
 mod results;
+mod runs;
+mod seed;
 mod settings;
 mod title;
-mod typing;
-
-use std::path::PathBuf;
 
 use bevy::prelude::*;
 use course::CourseId;
-use run::{Run, Timeline};
 
 use super::{Item, Menu, Page};
 use crate::{
     failure::Failure,
     notice::Notice,
+    platform::File,
     play::{self, Plan, Session},
     save::Control,
 };
-pub(super) use clipboard::{copy_draft, paste};
 pub(super) use controls::bind;
+use delete::Deletion;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Screen {
     Title,
-    Seed(Sort),
+    Seed(SeedKind),
     Circuits,
-    /// With the file that it is saved in.
-    Course(CourseId, Option<PathBuf>),
-    /// Letters to pick with a pad or a mouse.
-    Letters(Subject),
+    /// Only the player's own tracks have a file.
+    Course {
+        course: CourseId,
+        file: Option<File>,
+    },
+    /// This screen has letters to pick with a pad or a mouse.
+    Letters(Spelling),
     Records,
     Runs,
-    /// By its place in the library.
+    /// The number is the run's place in the library.
     Run(usize),
+    Delete(Deletion),
     Paused,
     Results,
     Settings,
@@ -47,20 +50,23 @@ pub(super) enum Screen {
     Sound,
     Controls,
     Pad,
-    /// Waiting for a control's first or second key, or with `None` its button.
-    Bind(Control, Option<usize>),
+    /// It waits for a control's first or second key, or for its button if `place` is `None`.
+    Bind {
+        control: Control,
+        place: Option<usize>,
+    },
 }
 
-/// What is being typed.
+/// What is being spelt out, letter by letter.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Subject {
-    Seed(Sort),
+pub(super) enum Spelling {
+    Seed(SeedKind),
     Name,
 }
 
 /// What a seed is to make.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Sort {
+pub(super) enum SeedKind {
     Freeway,
     Circuit,
     Region,
@@ -69,14 +75,15 @@ pub(super) enum Sort {
 pub(super) fn build(screen: &Screen, world: &World) -> Page {
     match *screen {
         Screen::Title => title::title(world),
-        Screen::Seed(sort) => typing::seed(world, sort),
+        Screen::Seed(kind) => seed::seed(world, kind),
         Screen::Circuits => circuits::circuits(world),
-        Screen::Course(ref course, ref file) => circuits::course(world, course, file.as_ref()),
+        Screen::Course { ref course, ref file } => circuits::course(world, course, file.as_ref()),
         Screen::Recipe => settings::recipe(world.resource()),
-        Screen::Letters(subject) => typing::letters(subject),
-        Screen::Records => lists::records(world),
-        Screen::Runs => lists::runs(world),
-        Screen::Run(index) => lists::run(world, index),
+        Screen::Letters(subject) => seed::letters(subject),
+        Screen::Records => runs::records(world),
+        Screen::Runs => runs::runs(world),
+        Screen::Run(index) => runs::run(world, index),
+        Screen::Delete(ref deletion) => delete::confirm(world, deletion),
         Screen::Paused => results::paused(world),
         Screen::Results => results::results(world),
         Screen::Settings => settings::settings(),
@@ -85,7 +92,7 @@ pub(super) fn build(screen: &Screen, world: &World) -> Page {
         Screen::Sound => settings::sound(world.resource()),
         Screen::Pad => settings::pad(world.resource()),
         Screen::Controls => controls::controls(world),
-        Screen::Bind(control, place) => controls::waiting(control, place),
+        Screen::Bind { control, place } => controls::waiting(control, place),
     }
 }
 
@@ -93,18 +100,11 @@ fn link(label: impl Into<String>, screen: Screen) -> Item {
     Item::button(label, move |world| world.resource_mut::<Menu>().open(screen.clone()))
 }
 
-/// The same course, mode and chosen ghosts, from the start line.
+/// Begins the same course, mode and chosen ghosts, from the start line.
 pub(super) fn drive_again(world: &mut World) {
     let plan = &world.resource::<Session>().plan;
     let plan = Plan::drive(plan.setup.clone(), plan.ghosts.clone());
     play::begin(world, plan);
-}
-
-fn watch(world: &mut World, run: Run, ghosts: Vec<Run>) {
-    match Timeline::new(run) {
-        Ok(timeline) => play::begin(world, Plan::watch(timeline, ghosts)),
-        Err(mismatch) => complain(world, &Failure::new(format_args!("This run {mismatch}"))),
-    }
 }
 
 fn complain(world: &mut World, failure: &Failure) {

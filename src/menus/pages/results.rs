@@ -3,16 +3,20 @@
 use std::cmp::Ordering;
 
 use bevy::prelude::*;
-use run::{Medal, Summary};
+use run::{Medal, Medals, Run, Summary};
 use sim::{End, Setup};
 
-use super::{Screen, Sort, clipboard::copy_seed, drive_again, link, title::drive, watch};
+use super::{Screen, SeedKind, clipboard::copy_seed, drive_again, link, title::drive};
 use crate::{
-    editor,
-    play::{self, LastRun, MOST_GHOSTS, MedalTimes, Plan, Session, viewer},
-    save::{Control, Settings, Units},
-    menus::{Item, Page, menu::go_back, show_title},
-    format,
+    format::{self, Units},
+    menus::{
+        EditorRequest, Figure, Item, Page, ReplayOrigin, TEST_DRIVE,
+        navigation::go_back,
+        replay::{self, watch},
+        show_title,
+    },
+    play::{self, Activity, LastRun, MOST_GHOSTS, MedalTimes, Plan, Session, viewer},
+    save::{Control, Settings},
 };
 
 pub fn paused(world: &World) -> Page {
@@ -31,18 +35,24 @@ pub fn paused(world: &World) -> Page {
                 .key(restart_key(world)),
         );
     }
+    if world.resource::<ReplayOrigin>().exists() {
+        items.push(Item::button("Back to the results", replay::leave));
+    }
     items.extend(back_to_editor(world));
     items.extend([link("Settings", Screen::Settings), Item::button("Main menu", show_title)]);
-    Page { kicker: format::shortened(plan.setup.course.name(), 30), ..Page::column("Paused", items) }
+    Page {
+        kicker: format::shortened(plan.setup.course.name(), 30),
+        ..Page::column("Paused", items)
+    }
 }
 
 pub fn results(world: &World) -> Page {
     let Some(last) = world.get_resource::<LastRun>() else { return default() };
     let (run, units) = (last.run.summary(), world.resource::<Settings>().units);
     let setup = run.setup.clone();
-    let another = Sort::of(&setup.course).map(|sort| {
+    let another = SeedKind::of(&setup.course).map(|kind| {
         Item::button("New seed", move |world| {
-            let course = sort.course(play::fresh_seed(), world.resource());
+            let course = kind.course(play::fresh_seed(), world.resource());
             drive(world, Setup::new(course, setup.terms.with_traffic(true)));
         })
         .key(KeyCode::KeyN)
@@ -63,45 +73,51 @@ pub fn results(world: &World) -> Page {
 
     let medals =
         world.resource::<MedalTimes>().medals.as_ref().filter(|_| play::has_medals(&run.setup));
-    let won = medals.and_then(|medals| medals.won_by(&run.outcome));
-    let next = Medal::ALL.into_iter().rfind(|medal| won.is_none_or(|won| *medal < won));
-    let quickest = run
-        .laps()
-        .into_iter()
-        .min()
-        .zip(last.lap_to_beat)
-        .is_some_and(|(now, before)| now < before);
-    let honours = [
-        won.map(|medal| format!("{} medal", format::capitalised(medal))),
-        [(last.is_record, "New record"), (quickest, "Best lap yet")]
-            .into_iter()
-            .find(|(won, _)| *won)
-            .map(|(_, words)| words.to_owned()),
-    ];
     let ghost = world.resource::<Session>().plan.ghosts.first();
+    let mut figures = figures(&run, units);
+    if run.setup.course.is_endless() {
+        figures.push(Figure { name: "Passed", value: last.passes.to_string() });
+    }
+    Page {
+        kicker: format!("{}  ·  {}", format::ending(run.outcome.end), format::terms(&run.setup)),
+        banner: honours(last, medals),
+        note: targets(last, medals, ghost, units),
+        figures,
+        ..Page::column(format::result(&run, units), items)
+    }
+}
+
+/// Says what the run won: a medal, and a record or a best lap.
+fn honours(last: &LastRun, medals: Option<&Medals>) -> String {
+    let medal = medals.and_then(|medals| medals.won_by(last.run.outcome()));
+    let record = match (last.run.summary().laps().into_iter().min(), last.lap_to_beat) {
+        _ if last.is_record => Some("New record"),
+        (Some(now), Some(before)) if now < before => Some("Best lap yet"),
+        _ => None,
+    };
+    joined([
+        medal.map(|medal| format!("{} medal", format::capitalised(medal))),
+        record.map(str::to_owned),
+    ])
+}
+
+/// Says how the run stands against its ghost or the record, and what the next medal needs.
+fn targets(last: &LastRun, medals: Option<&Medals>, ghost: Option<&Run>, units: Units) -> String {
     let record = last.to_beat.as_ref().map(|best| {
         let name = if last.is_record { "Old record" } else { "Record" };
         format!("{name} {}", format::result(best, units))
     });
-    let targets = [
-        ghost.map(|ghost| against(&run, &ghost.summary(), units)).or(record),
-        medals.zip(next).map(|(medals, medal)| {
-            format!("{} needs {}", format::capitalised(medal), format::clock(medals.seconds(medal)))
-        }),
-    ];
-    let joined =
-        |parts: [Option<String>; 2]| parts.into_iter().flatten().collect::<Vec<_>>().join("  ·  ");
-    let ending = format::ending(run.outcome.end);
-    let mut figures = figures(&run, units);
-    figures
-        .extend(run.setup.course.is_endless().then(|| ("Passed".into(), last.passes.to_string())));
-    Page {
-        kicker: format!("{ending}  ·  {}", format::terms(&run.setup)),
-        banner: joined(honours),
-        note: joined(targets),
-        figures,
-        ..Page::column(format::result(&run, units), items)
-    }
+    let next_medal = medals.and_then(|medals| {
+        let won = medals.won_by(last.run.outcome());
+        let next = Medal::ALL.into_iter().rfind(|medal| won.is_none_or(|won| *medal < won))?;
+        Some(format!("{} needs {}", format::capitalised(next), format::clock(medals.seconds(next))))
+    });
+    let margin = ghost.map(|ghost| against(&last.run.summary(), &ghost.summary(), units));
+    joined([margin.or(record), next_medal])
+}
+
+fn joined(parts: [Option<String>; 2]) -> String {
+    parts.into_iter().flatten().collect::<Vec<_>>().join("  ·  ")
 }
 
 /// Only a race that both finished has a margin.
@@ -118,8 +134,8 @@ fn against(run: &Summary, ghost: &Summary, units: Units) -> String {
     }
 }
 
-/// What a run's result leaves out.
-pub fn figures(run: &Summary, units: Units) -> Vec<(String, String)> {
+/// Gives the figures that a run's result leaves out.
+pub fn figures(run: &Summary, units: Units) -> Vec<Figure> {
     let (metres, seconds) = (run.outcome.metres, run.outcome.seconds());
     let (speed, unit) = units.speed(if seconds > 0.0 { metres / seconds } else { 0.0 });
     let all = [
@@ -130,12 +146,12 @@ pub fn figures(run: &Summary, units: Units) -> Vec<(String, String)> {
     let others = all.into_iter().filter(|(_, figure)| *figure != format::result(run, units));
     let others =
         others.chain(run.laps().into_iter().min().map(|ticks| ("Best lap", format::ticks(ticks))));
-    others.map(|(name, figure)| (name.to_owned(), figure)).collect()
+    others.map(|(name, value)| Figure { name, value }).collect()
 }
 
 fn back_to_editor(world: &World) -> Option<Item> {
-    let item = || Item::button("Back to the editor", editor::end_test_drive).key(editor::TEST_KEY);
-    editor::is_test_drive(world).then(item)
+    let item = Item::button("Back to the editor", |world| EditorRequest::EndTestDrive.send(world));
+    (Activity::current(world) == Activity::TestDriving).then(|| item.key(TEST_DRIVE.key))
 }
 
 fn restart_key(world: &World) -> Option<KeyCode> {

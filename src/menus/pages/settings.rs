@@ -3,13 +3,14 @@
 use bevy::prelude::*;
 use course::CourseId;
 
-use super::{Screen, Subject, link};
+use super::{Screen, Spelling, link};
 use crate::{
-    save::{Pacer, Paint, Quality, Ranged, Settings, Units},
+    format::Units,
     menus::{Item, Menu, Page, page::cycle},
+    save::{Pacer, Paint, Quality, Ranged, Settings},
 };
 
-/// The way to one setting.
+/// It picks one setting out of them all.
 type Field<T> = fn(&mut Settings) -> &mut T;
 
 pub fn settings() -> Page {
@@ -38,7 +39,7 @@ pub fn driving(now: &Settings) -> Page {
             let name = world.resource::<Settings>().driver().to_string();
             let mut menu = world.resource_mut::<Menu>();
             menu.suggest(&name);
-            menu.open(Screen::Letters(Subject::Name));
+            menu.open(Screen::Letters(Spelling::Name));
         })
         .showing(name)
         .help("What friends see over your ghost."),

@@ -4,20 +4,21 @@ use bevy::prelude::*;
 use course::CourseId;
 use sim::{Mode, Setup};
 
-use super::{Screen, Sort, link, typing::ask_for_seed};
+use super::{Screen, SeedKind, link, seed::ask_for_seed};
 use crate::{
+    format,
+    menus::{ChosenSetup, Item, Layout, Page, page::cycle, show_title},
+    platform::clock,
     play::{self, Plan},
     save::{Library, Settings},
-    menus::{Choice, Item, Layout, Page, page::cycle, show_title},
-    format,
 };
 
 pub fn title(world: &World) -> Page {
-    let Choice(chosen) = world.resource::<Choice>();
+    let ChosenSetup(chosen) = world.resource::<ChosenSetup>();
     let (course, mode) = (&chosen.course, chosen.terms.mode);
-    let today = || Setup::new(play::daily_course(jiff::Timestamp::now()), Mode::Endless);
+    let today = || Setup::new(play::daily_course(clock::now()), Mode::Endless);
     let (label, modes, freeway): (String, &[Mode], Item) = if course.is_endless() {
-        let seed = ask_for_seed("Seed", Sort::Freeway, course.name())
+        let seed = ask_for_seed("Seed", SeedKind::Freeway, course.name())
             .showing(format::shortened(course.name(), 22))
             .help("A word is a world. The same seed gives everyone the same freeway and the same traffic.");
         ("Drive".into(), &[Mode::Endless, Mode::Sprint, Mode::Cruise], seed)
@@ -28,11 +29,11 @@ pub fn title(world: &World) -> Page {
         (label, &[Mode::Trial, Mode::Cruise], back)
     };
     let items = [
-        Item::button(label, |world| drive(world, world.resource::<Choice>().0.clone()))
+        Item::button(label, |world| drive(world, world.resource::<ChosenSetup>().0.clone()))
             .showing(best(world, chosen))
             .help(describe(mode)),
         Item::dial("Mode", format::capitalised(format::mode(mode)), move |world, step| {
-            let Choice(setup) = &mut *world.resource_mut();
+            let ChosenSetup(setup) = &mut *world.resource_mut();
             *setup = Setup::new(setup.course.clone(), cycle(modes, mode, step));
         })
         .help(describe(mode)),
@@ -40,10 +41,14 @@ pub fn title(world: &World) -> Page {
         Item::button("Daily", move |world| drive(world, today()))
             .showing(best(world, &today()))
             .help("Endless, on the road that everyone has until midnight UTC."),
-        link("Circuits", Screen::Circuits).help("Time trials on our tracks, on any seed's, and on your own. The editor is here too."),
-        ask_for_seed("Tour", Sort::Region, "").help("A land of towns and mountain roads from any seed, crossed against the clock."),
+        link("Circuits", Screen::Circuits).help(
+            "Time trials on our tracks, on any seed's, and on your own. The editor is here too.",
+        ),
+        ask_for_seed("Tour", SeedKind::Region, "")
+            .help("A land of towns and mountain roads from any seed, crossed against the clock."),
         link("Records", Screen::Records).help("Your best on each seed, in each mode."),
-        link("Runs", Screen::Runs).help("Every drive is kept, to watch or to race. Drop a friend's run or track on this window to race it."),
+        link("Runs", Screen::Runs)
+            .help("Every drive is kept, to watch or to race. A friend's run opens here too."),
         link("Settings", Screen::Settings),
         Item::button("Quit", |world| _ = world.write_message(AppExit::Success)),
     ];
@@ -51,7 +56,7 @@ pub fn title(world: &World) -> Page {
 }
 
 fn return_to_freeway(world: &mut World) {
-    let choice = Choice::last(world, CourseId::is_endless);
+    let choice = ChosenSetup::last(world, CourseId::is_endless);
     world.insert_resource(choice);
     show_title(world);
 }
@@ -60,7 +65,7 @@ pub fn drive(world: &mut World, setup: Setup) {
     play::begin(world, Plan::drive(setup, Vec::new()));
 }
 
-/// Empty while there is no record.
+/// Writes the record for a setup, or nothing while there is none.
 pub fn best(world: &World, setup: &Setup) -> String {
     let settings = world.resource::<Settings>();
     let record = world.resource::<Library>().record(settings, setup);

@@ -13,10 +13,11 @@ use bevy::{
 use sim::{ActiveCourse, End, Footing};
 
 use crate::{
-
-    play::{Activity, CarPose, Impacts, Origin, CarPlaced, RaceClock, Seat, Session, Stage, Viewpoint},
-    save::{Quality, Settings},
+    play::{
+        Activity, CarPlaced, CarPose, Impacts, Origin, RaceClock, Seat, Session, Stage, Viewpoint,
+    },
     render,
+    save::{Quality, Settings},
 };
 pub use chase::Chase;
 

@@ -4,10 +4,9 @@ use bevy::prelude::*;
 
 use super::Graphics;
 use crate::{
-
     play::{Activity, Phase, Stage},
-    save::Settings,
     render::RenderScale,
+    save::Settings,
 };
 
 /// Percentages that the automatic scale moves between. Stretching costs a pass of its own, so the
@@ -90,7 +89,11 @@ fn apply(
     let automatic = governor.percent(camera.physical_viewport_size().map_or(0, |size| size.y));
     let percent = settings.render_scale_percent.map_or(automatic, |fixed| fixed.get());
     // The editor's picture is cheap, and its thin lines need every pixel.
-    scale.set_if_neq(if *activity.get() == Activity::Editing { RenderScale::FULL } else { RenderScale(percent) });
+    scale.set_if_neq(if *activity.get() == Activity::Editing {
+        RenderScale::FULL
+    } else {
+        RenderScale(percent)
+    });
 }
 
 #[cfg(test)]

@@ -29,7 +29,7 @@ fn benchmark_a_drag() {
         let mut times: Vec<Duration> = (0..201).map(movement).collect();
         times.sort();
         let (points, metres) =
-            (track.points.len(), game.editor().document.draft().unwrap().layout.length);
+            (track.points.len(), game.editor().document.sliced().unwrap().layout.length);
         println!(
             "{points} points, {metres:.0} m: median {:.1?}, worst {:.1?}",
             times[100], times[200]

@@ -24,9 +24,9 @@ fn a_click_on_the_road_inserts_a_point_there_and_the_start_stays_put() {
     design.start = 3;
     for leg in 0..6 {
         let mut game = Game::editing(Some(Track::new(design.clone()).unwrap()));
-        let draft = game.editor().document.draft().unwrap();
-        let [from, to] = draft.leg(leg).unwrap();
-        let at = draft.slice(from.midpoint(to)).middle;
+        let sliced = game.editor().document.sliced().unwrap();
+        let [from, to] = sliced.leg(leg).unwrap();
+        let at = sliced.slice(from.midpoint(to)).middle;
         game.click(at);
         let edited = game.design();
         assert!(edited.points[leg + 1].at.distance(at) < 1.0, "leg {leg}");
@@ -81,7 +81,7 @@ fn the_road_follows_a_drag_and_escape_puts_it_back() {
     let track = ring(6, 200.0);
     let mut game = Game::editing(Some(track.clone()));
     game.pull(MouseButton::Left, game.point_pixel(0), game.pixel(ground(260.0, 0.0)));
-    assert_eq!(game.editor().document.draft().unwrap().slice(0.0).middle, ground(260.0, 0.0));
+    assert_eq!(game.editor().document.sliced().unwrap().slice(0.0).middle, ground(260.0, 0.0));
     game.tap(KeyCode::Escape);
     assert!(game.design() == *track && !game.editor().document.can_undo());
 }
@@ -100,7 +100,7 @@ fn on_a_dense_track_a_drag_brings_neighbours_and_a_loop_clears_its_room() {
     assert_eq!(game.design().points.len(), 200);
     game.click(track.points[50].at);
     game.tap(KeyCode::KeyL);
-    let layout = &game.editor().document.draft().unwrap().layout;
+    let layout = &game.editor().document.sliced().unwrap().layout;
     assert!(layout.road.segments().iter().any(|segment| segment.kind == Kind::Loop));
     assert_eq!(layout.faults, []);
 }
@@ -174,7 +174,7 @@ fn an_unfinished_design_says_what_it_needs_down_to_no_points() {
     for need in ["1 more point ", "2 more points", "3 more points"] {
         game.tap(KeyCode::Delete);
         game.notices.clear();
-        game.tap(editor::TEST_KEY);
+        game.tap(TEST_DRIVE.key);
         game.command(KeyCode::KeyS);
         assert!(game.notices.len() == 2 && game.notices.iter().all(|notice| notice.contains(need)));
         for key in [

@@ -104,13 +104,12 @@ fn work_is_offered_after_a_crash_but_not_while_its_game_runs() {
     game.click(ground(20.0, 30.0));
     game.tap(KeyCode::KeyH);
     game.tap(KeyCode::KeyD);
-    game.play(1.5, 10.0);
     let (work, home) = (game.design(), game.home.clone());
     fs::write(home.path().join("recovery/torn.ron"), "(name: ").unwrap();
     let reopen = || Game::open_in(home.clone()).edit(None, None);
     assert_eq!(reopen().question(), None);
 
-    drop(game);
+    game.close();
     for answer in [KeyCode::Escape, KeyCode::Enter, KeyCode::KeyD] {
         let mut game = reopen();
         assert_eq!(game.question(), Some("Recover your work?"));
@@ -127,13 +126,13 @@ fn a_test_drive_comes_back_to_everything_as_it_was() {
     game.tap(KeyCode::KeyL);
     game.drag(MouseButton::Right, MIDDLE, MIDDLE + 50.0);
     let (work, orbit) = (game.design(), game.editor().orbit);
-    game.tap(editor::TEST_KEY);
+    game.tap(TEST_DRIVE.key);
     game.until(Phase::Running);
     let course = &game.world().resource::<Session>().plan.setup.course;
     assert!(matches!(course, CourseId::Track(track) if **track == work));
     game.click_all(&[MIDDLE]);
     game.tap(KeyCode::KeyR);
-    game.tap(editor::TEST_KEY);
+    game.tap(TEST_DRIVE.key);
     assert!(game.is_editing() && game.phase() == Phase::Paused);
     assert_eq!(
         (game.design(), game.editor().orbit, game.editor().document.selected()),
@@ -148,9 +147,9 @@ fn unsaved_work_waits_through_another_run() {
     let mut game = Game::editing(Some(ring(6, 200.0)));
     game.tap(KeyCode::KeyP);
     let work = game.design();
-    game.tap(editor::TEST_KEY);
+    game.tap(TEST_DRIVE.key);
     game.begin(Plan::drive(setup(Mode::Cruise), Vec::new()));
-    game.tap(editor::TEST_KEY);
+    game.tap(TEST_DRIVE.key);
     assert!(!game.is_editing() && game.was_told("waiting in the editor"));
     editor::quit(game.world());
     assert!(game.is_editing() && game.question().is_some() && game.design() == work);

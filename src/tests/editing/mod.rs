@@ -3,6 +3,7 @@
 mod benchmark;
 mod drawing;
 mod keeping;
+mod numbers;
 
 use std::{f64::consts::TAU, fs, path::PathBuf, time::Instant};
 
@@ -18,7 +19,12 @@ use course::track::{Design, Flaw, Leg, Point, Recipe, Track, built_in, circuit};
 use road::Kind;
 
 use super::*;
-use crate::editor::{self, Editing, Editor};
+use crate::{
+    editor::{self, Editor},
+    menus::TEST_DRIVE,
+    platform::File,
+    play::Activity,
+};
 
 const WINDOW: Entity = Entity::PLACEHOLDER;
 const MIDDLE: Vec2 = Vec2::new(640.0, 360.0);
@@ -41,7 +47,7 @@ impl Game {
     }
 
     pub(super) fn edit(mut self, track: Option<Track>, file: Option<PathBuf>) -> Game {
-        editor::open(self.world(), track, file);
+        editor::open(self.world(), track, file.map(File::at));
         self.frame(0.0);
         self
     }
@@ -55,7 +61,7 @@ impl Game {
     }
 
     fn is_editing(&self) -> bool {
-        self.app.world().contains_resource::<Editing>()
+        Activity::current(self.app.world()) == Activity::Editing
     }
 
     fn question(&self) -> Option<&'static str> {
@@ -109,17 +115,6 @@ impl Game {
         self.frame(0.0);
     }
 
-    fn tap_with(&mut self, modifier: KeyCode, key: KeyCode) {
-        self.hold(modifier);
-        self.tap(key);
-        self.release(modifier);
-        self.frame(0.0);
-    }
-
-    fn command(&mut self, key: KeyCode) {
-        self.tap_with(KeyCode::ControlLeft, key);
-    }
-
     fn enter(&mut self, text: &str) {
         self.send_key(KeyCode::KeyA, ButtonState::Pressed, Some(text));
         self.release(KeyCode::KeyA);
@@ -129,16 +124,6 @@ impl Game {
     fn drop_file(&mut self, path_buf: PathBuf) {
         self.world().write_message(FileDragAndDrop::DroppedFile { window: WINDOW, path_buf });
         self.frame(0.0);
-    }
-
-    /// The RON files in one of the home's folders.
-    fn files(&self, folder: &str) -> Vec<String> {
-        let files = fs::read_dir(self.home.path().join(folder)).into_iter().flatten();
-        let mut names: Vec<_> =
-            files.map(|file| file.unwrap().file_name().display().to_string()).collect();
-        names.retain(|name| name.ends_with(".ron"));
-        names.sort();
-        names
     }
 
     fn saved_track(&self, name: &str) -> Track {

@@ -1,43 +1,29 @@
-//! What is shown for a moment, above the road: the countdown, feats, splits and warnings.
+//! What is shown for a moment, above the road: the countdown, feats, damage and splits.
 
 use bevy::prelude::*;
-use course::Paving;
-use sim::{Feat, Footing, HazardKind, Mode, TICKS_PER_SECOND};
+use sim::{Feat, Mode, TICKS_PER_SECOND};
 
-use super::{
-    Frame,
-    theme::{AMBER, BRIGHT, CYAN, RED, Typeface, centred, pill, rewrite, shadow, show},
-    lap_times,
-};
+use super::{HudRoot, lap_times};
 use crate::{
-    play::{Countdown, TickEvent, TrafficView, Phase, CarPlaced, Session, Split, Stage, TrafficCar},
     format,
+    play::{CarPlaced, Countdown, Phase, Session, Split, Stage, TickEvent},
+    ui::theme::{AMBER, BRIGHT, CYAN, RED, Typeface, centred, rewrite, shadow, show},
 };
 
-/// Seconds that each stays.
+/// Each kind of callout stays for so many seconds.
 const FEAT: f32 = 0.9;
 const SPLIT: f32 = 3.0;
 const GO: f32 = 0.6;
 const DAMAGE: f32 = 2.0;
-/// Metres ahead between which a siren is announced.
-const SIREN: std::ops::Range<f64> = 170.0..260.0;
-/// Metres for which a hazard in another lane is announced. One in the car's own is, until it is
-/// reached.
-const MENTION: f64 = 130.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Startup, spawn_callouts)
-        .add_observer(|_: On<CarPlaced>, mut all: Query<&mut Fading>| {
-            all.iter_mut().for_each(|mut fading| fading.left = 0.0)
-        })
-        .add_systems(
-            Update,
-            (call_feats, call_damage, call_splits, call_countdown, fade, warn)
-                .chain()
-                .in_set(Stage::Present),
-        );
+    app.add_systems(Startup, spawn_callouts).add_observer(clear_callouts).add_systems(
+        Update,
+        (call_feats, call_damage, call_splits, call_countdown, fade).chain().in_set(Stage::Present),
+    );
 }
 
+/// Both fields are seconds.
 #[derive(Component, Default)]
 struct Fading {
     left: f32,
@@ -53,23 +39,22 @@ struct SplitLine;
 #[derive(Component)]
 struct CountLine;
 
-#[derive(Component)]
-struct Warning;
-
 type Line<'a> = (&'a mut Text, &'a mut TextColor, &'a mut Fading);
 
-fn spawn_callouts(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) {
+fn spawn_callouts(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
     let line = |size: f32, weight: u16| {
         (face.text("", size, weight, BRIGHT), shadow(), Fading::default(), Visibility::Hidden)
     };
-    let band = |from_top: f32| (centred(from_top), ChildOf(frame.0));
+    let band = |from_top: f32| (centred(from_top), ChildOf(root.0));
     commands.spawn((band(70.0), children![(SplitLine, line(22.0, 700))]));
-    commands.spawn((
-        band(108.0),
-        children![(Warning, pill(), face.text("", 19.0, 700, AMBER), Visibility::Hidden)],
-    ));
     commands.spawn((band(168.0), children![(FeatLine, line(28.0, 800))]));
     commands.spawn((band(130.0), children![(CountLine, line(110.0, 800))]));
+}
+
+fn clear_callouts(_: On<CarPlaced>, mut lines: Query<&mut Fading>) {
+    for mut line in &mut lines {
+        line.left = 0.0;
+    }
 }
 
 fn call(
@@ -87,9 +72,9 @@ fn call_feats(
     line: Single<Line, With<FeatLine>>,
     state: Res<sim::State>,
 ) {
-    let feats = events.read().filter_map(|event| {
-        if let TickEvent::Feat(feat) = event { Some(*feat) } else { None }
-    });
+    let feats = events
+        .read()
+        .filter_map(|event| if let TickEvent::Feat(feat) = event { Some(*feat) } else { None });
     let Some(feat) = feats.last().filter(|_| state.terms.mode == Mode::Endless) else { return };
     let (name, tint) = match feat {
         Feat::Pass { closeness, .. } if closeness > 0.75 => ("Hair's breadth", AMBER),
@@ -106,9 +91,11 @@ fn call_feats(
 fn call_damage(
     line: Single<Line, With<FeatLine>>,
     state: Res<sim::State>,
-    mut last: Local<(u32, f64)>,
+    mut last_tick: Local<u32>,
+    mut last_damage: Local<f64>,
 ) {
-    let (tick, damage) = std::mem::replace(&mut *last, (state.tick, state.car.damage));
+    let tick = std::mem::replace(&mut *last_tick, state.tick);
+    let damage = std::mem::replace(&mut *last_damage, state.car.damage);
     let has_jumped = state.tick.abs_diff(tick) > 2 * TICKS_PER_SECOND;
     if !has_jumped && state.end.is_none() && state.car.damage > damage + 0.05 {
         let words = format::capitalised(format::damage(state.car.damage));
@@ -138,7 +125,8 @@ fn call_countdown(
     line: Single<Line, With<CountLine>>,
     countdown: Res<Countdown>,
     phase: Res<State<Phase>>,
-    (session, state): (Res<Session>, Res<sim::State>),
+    session: Res<Session>,
+    state: Res<sim::State>,
     mut shown: Local<u8>,
 ) {
     let number = if *phase.get() == Phase::Countdown { countdown.number() } else { 0 };
@@ -153,7 +141,7 @@ fn call_countdown(
     }
 }
 
-/// Each lands a little large, holds, and fades in its last third.
+/// A callout lands a little large, holds, and fades in its last third.
 fn fade(
     mut lines: Query<(
         &mut Fading,
@@ -175,53 +163,4 @@ fn fade(
             fading.left -= time.delta_secs();
         }
     }
-}
-
-fn warn(
-    warning: Single<(&mut Text, &mut Visibility), With<Warning>>,
-    mut traffic_view: ResMut<TrafficView>,
-    traffic_cars: Query<&TrafficCar>,
-    (state, footing): (Res<sim::State>, Res<Footing>),
-) {
-    let s = state.car.place.s;
-    let ahead = traffic_view.hazards(&state, s..s + 500.0);
-    let hazard = ahead.iter().find(|hazard| {
-        let until = if hazard.lane == state.lane() {
-            hazard.span.start
-        } else {
-            hazard.warned_from() + MENTION
-        };
-        (hazard.warned_from()..until).contains(&s) && footing.shift_from(hazard.branch).is_some()
-    });
-    let siren = traffic_cars.iter().any(|TrafficCar { vehicle, .. }| {
-        vehicle.class.is_emergency()
-            && SIREN.contains(&(vehicle.place.s - s))
-            && footing.shift_from(vehicle.place.branch).is_some()
-    });
-    let words = hazard.map(|hazard| {
-        let name = match hazard.kind {
-            HazardKind::Roadworks => "Roadworks",
-            HazardKind::Debris => "Debris",
-            HazardKind::Breakdown => "Breakdown",
-        };
-        let side = match hazard.lane.cmp(&state.lane()) {
-            std::cmp::Ordering::Less => "to your left",
-            std::cmp::Ordering::Equal => "IN YOUR LANE",
-            std::cmp::Ordering::Greater => "to your right",
-        };
-        format!("⚠  {name} {side}")
-    });
-    let words = words.or_else(|| siren.then(|| "⚠  Emergency vehicle on the shoulder".to_owned()));
-    let car = &state.car;
-    let backward =
-        car.speed > 3.0 && car.velocity().0 < 0.0 && footing.piece.paving != Paving::Freeway;
-    let mishap = if car.falling > 0 {
-        Some("Too slow for the loop")
-    } else {
-        backward.then_some("⚠  WRONG WAY")
-    };
-    let words = words.or(mishap.map(str::to_owned));
-    let (mut text, mut visibility) = warning.into_inner();
-    show(&mut visibility, words.is_some() && state.end.is_none());
-    rewrite(&mut text, words.unwrap_or_default());
 }

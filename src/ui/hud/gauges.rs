@@ -3,18 +3,15 @@
 use bevy::prelude::*;
 use sim::Mode;
 
-use super::{
-    Frame,
-    theme::{
+use super::{BottomCorner, HudRoot, lap_times};
+use crate::{
+    format,
+    play::{Session, Stage},
+    save::Settings,
+    ui::theme::{
         AMBER, BRIGHT, CYAN, DIM, PANEL, RED, Typeface, fill, filling, make_room, rewrite, shadow,
         track,
     },
-    lap_times,
-};
-use crate::{
-    play::{Session, Stage},
-    save::Settings,
-    format,
 };
 
 const MARGIN: Vec2 = Vec2::new(42.0, 26.0);
@@ -27,10 +24,10 @@ pub fn plugin(app: &mut App) {
 
 #[derive(Component, Clone, Copy)]
 pub enum Gauge {
-    /// The score in Endless, and otherwise the time.
+    /// It shows the score in Endless, and otherwise the time.
     Headline,
     Combo,
-    /// This lap's time and its sectors', and the best lap's.
+    /// These three show the times of this lap, of its sectors and of the best lap.
     Lap,
     Sectors,
     BestLap,
@@ -50,11 +47,7 @@ enum Meter {
     Damage,
 }
 
-/// A corner at the bottom, which makes room for a replay's controls.
-#[derive(Component)]
-pub(super) struct Low;
-
-fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) {
+fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
     let text = |gauge: Gauge, size: f32, weight: u16, colour: Color| {
         (gauge, face.text("", size, weight, colour), shadow())
     };
@@ -75,7 +68,7 @@ fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) 
             bottom: inset(bottom, MARGIN.y),
             ..default()
         };
-        // Lit windows pass behind the upper two.
+        // The upper corners are shaded, because lit windows pass behind them.
         let shade = BoxShadow::new(
             PANEL.with_alpha(if bottom { 0.0 } else { 0.85 }),
             px(0),
@@ -83,7 +76,7 @@ fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) 
             px(14),
             px(22),
         );
-        (node, shade, ChildOf(frame.0))
+        (node, shade, ChildOf(root.0))
     };
     commands.spawn((
         corner(false, false),
@@ -106,7 +99,7 @@ fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) 
         ],
     ));
     commands.spawn((
-        Low,
+        BottomCorner,
         corner(false, true),
         children![
             text(Gauge::Damage, 15.0, 700, RED),
@@ -115,7 +108,7 @@ fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) 
         ],
     ));
     commands.spawn((
-        Low,
+        BottomCorner,
         corner(true, true),
         children![text(Gauge::Speed, 64.0, 700, BRIGHT), caption(Gauge::SpeedUnit)],
     ));
@@ -124,7 +117,8 @@ fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) 
 impl Gauge {
     pub fn reading(
         self,
-        (state, footing): (&sim::State, &sim::Footing),
+        state: &sim::State,
+        footing: &sim::Footing,
         session: &Session,
         settings: &Settings,
     ) -> String {
@@ -185,7 +179,7 @@ fn read_gauges(
     settings: Res<Settings>,
 ) {
     for (gauge, mut text, mut node) in &mut gauges {
-        rewrite(&mut text, gauge.reading((&state, &footing), &session, &settings));
+        rewrite(&mut text, gauge.reading(&state, &footing, &session, &settings));
         make_room(&mut node, !text.is_empty());
     }
 }
@@ -193,7 +187,8 @@ fn read_gauges(
 fn read_meters(
     mut meters: Query<(&Meter, &mut Node, &ChildOf)>,
     mut tracks: Query<&mut Node, Without<Meter>>,
-    (state, session): (Res<sim::State>, Res<Session>),
+    state: Res<sim::State>,
+    session: Res<Session>,
 ) -> Result {
     let (mode, finish) = (state.terms.mode, state.terms.finish(&session.course));
     for (meter, mut node, track) in &mut meters {

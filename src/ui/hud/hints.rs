@@ -4,24 +4,22 @@ use bevy::prelude::*;
 use road::Kind;
 use sim::{Command, Footing, Mode};
 
-use super::{
-    Frame,
-    theme::{BRIGHT, Typeface, centred, pill, rewrite, show},
-};
+use super::HudRoot;
 use crate::{
-    play::{SessionStarted, Phase, Session, Stage},
-    save::{Control, Library, Settings},
     menus::Keycaps,
+    play::{Phase, Session, SessionStarted, Stage},
+    save::{Control, Library, Settings},
+    ui::theme::{BRIGHT, Typeface, centred, pill, rewrite, show},
 };
 
-/// Metres of driving after which a player needs none.
-const APPRENTICESHIP: f64 = 6000.0;
-/// Seconds that one stays at most.
-const PATIENCE: f32 = 6.0;
+/// A player who has driven this many metres needs no hints.
+const BEGINNER_METRES: f64 = 6000.0;
+/// A hint that is not obeyed goes after this long.
+const MOST_SECONDS: f32 = 6.0;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Lessons>()
-        .add_observer(enrol)
+        .add_observer(choose_lessons)
         .add_systems(Startup, spawn_line)
         .add_systems(Update, teach.in_set(Stage::Present));
 }
@@ -49,7 +47,7 @@ struct Lessons {
 #[derive(Component)]
 struct Hint;
 
-fn enrol(
+fn choose_lessons(
     _: On<SessionStarted>,
     mut lessons: ResMut<Lessons>,
     session: Res<Session>,
@@ -61,7 +59,7 @@ fn enrol(
         library.own(&settings).filter(|entry| entry.summary.setup.course.is_endless() == endless);
     let driven: f64 = alike.map(|entry| entry.summary.outcome.metres).sum();
     *lessons = default();
-    if settings.hints && session.plan.is_driven() && driven < APPRENTICESHIP {
+    if settings.hints && session.plan.is_driven() && driven < BEGINNER_METRES {
         let of_mode = match session.plan.setup.terms.mode {
             Mode::Endless => Some(Lesson::Score),
             Mode::Cruise => Some(Lesson::Autopilot),
@@ -77,10 +75,10 @@ fn enrol(
     }
 }
 
-fn spawn_line(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) {
+fn spawn_line(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
     commands.spawn((
         centred(-12.0),
-        ChildOf(frame.0),
+        ChildOf(root.0),
         children![(Hint, pill(), face.text("", 19.0, 600, BRIGHT), Visibility::Hidden)],
     ));
 }
@@ -88,12 +86,16 @@ fn spawn_line(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) {
 fn teach(
     hint: Single<(&mut Text, &mut Visibility), With<Hint>>,
     mut lessons: ResMut<Lessons>,
-    (state, command, footing): (Res<sim::State>, Res<Command>, Res<Footing>),
-    (settings, keycaps, phase, time): (Res<Settings>, Res<Keycaps>, Res<State<Phase>>, Res<Time>),
+    state: Res<sim::State>,
+    command: Res<Command>,
+    footing: Res<Footing>,
+    settings: Res<Settings>,
+    keycaps: Res<Keycaps>,
+    phase: Res<State<Phase>>,
+    time: Res<Time>,
 ) {
     let key = |control: Control| keycaps.control(&settings, control);
-    let lesson =
-        lessons.left.first().filter(|_| matches!(phase.get(), Phase::Countdown | Phase::Running));
+    let lesson = lessons.left.first().filter(|_| phase.is_live());
     let near_fork = footing.piece.segment.kind == Kind::Fork
         || !footing.piece.signs.iter().all(|sign| matches!(sign.style, course::SignStyle::Neon(_)));
     let is_stuck = state.car.impact > 0.0 && state.car.speed < 10.0;
@@ -140,11 +142,11 @@ fn teach(
         }
         _ => (String::new(), false),
     };
-    // The first waits for as long as it takes.
+    // The hint for the throttle waits for as long as it takes.
     if !words.is_empty() && lesson != Some(&Lesson::Throttle) {
         lessons.shown_for += time.delta_secs();
     }
-    if learnt || lessons.shown_for > PATIENCE {
+    if learnt || lessons.shown_for > MOST_SECONDS {
         lessons.left.remove(0);
         lessons.shown_for = 0.0;
     }

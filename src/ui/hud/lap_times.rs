@@ -5,17 +5,17 @@ use run::lap_ticks;
 use sim::State;
 
 use crate::{
-    play::{Session, Split},
     format,
+    play::{Session, Split},
 };
 
-/// From 1, and never past the last.
+/// Laps are counted from 1, and the count stops at the last.
 fn lap_number(session: &Session, state: &State) -> usize {
     let lap = session.course.race().map_or(0.0, |race| state.furthest / race.length()) as usize + 1;
     if state.terms.laps > 0 { lap.min(state.terms.laps.into()) } else { lap }
 }
 
-/// The tick at which this lap began, and those at which its sectors ended. A car that was placed
+/// Gives the tick at which this lap began, and those at which its sectors ended. A car that was placed
 /// for a picture has none.
 fn this_lap<'a>(session: &'a Session, state: &State) -> Option<(u32, &'a [u32])> {
     session.course.race()?;
@@ -29,7 +29,7 @@ pub fn lap_count(session: &Session, state: &State) -> String {
     format!("Lap {}{}", lap_number(session, state), of.unwrap_or_default())
 }
 
-/// The first lap's time is the race's own.
+/// It is empty on the first lap, whose time is the race's own.
 pub fn lap(session: &Session, state: &State) -> String {
     let later = this_lap(session, state).filter(|(began, _)| *began > 0);
     later.map_or(String::new(), |(began, _)| format!("lap {}", format::ticks(state.tick - began)))
@@ -51,7 +51,7 @@ pub fn best_lap(session: &Session) -> String {
     best.map_or(String::new(), |ticks| format!("best {}", format::ticks(ticks)))
 }
 
-/// What has just been passed, and its time: the race's, or at a lap's end that lap's.
+/// Names what has just been passed, with the race's time, or at a lap's end with that lap's.
 pub fn split(session: &Session, split: &Split) -> String {
     let (lap, sector) = (split.number / Race::SECTORS, split.number % Race::SECTORS);
     let setup = &session.plan.setup;

@@ -2,17 +2,15 @@
 
 use bevy::prelude::*;
 
-use super::{
-    Frame,
-    gauges::Low,
-    outline::Chart,
-    theme::{AMBER, PANEL, show},
-};
+use super::{BottomCorner, HudRoot};
 use crate::{
-    play::{SessionStarted, CarPose, MOST_GHOSTS, Rival, Session, Stage},
+    play::{CarPose, MOST_GHOSTS, Rival, Session, SessionStarted, Stage},
     scene::tint,
+    ui::course_map::CourseMap,
+    ui::theme::{AMBER, PANEL, show},
 };
 
+/// The map and a dot on it are so many pixels each way.
 const SIDE: f32 = 190.0;
 const DOT: f32 = 12.0;
 
@@ -23,13 +21,13 @@ pub fn plugin(app: &mut App) {
 }
 
 #[derive(Component, Default)]
-struct Minimap(Option<Chart>);
+struct Minimap(Option<CourseMap>);
 
-/// A ghost's by its number, or the player's.
+/// It holds a ghost's number, or `None` for the player's own dot.
 #[derive(Component)]
 struct Dot(Option<usize>);
 
-fn spawn_map(mut commands: Commands, frame: Res<Frame>) {
+fn spawn_map(mut commands: Commands, root: Res<HudRoot>) {
     let square = |side: f32| Node {
         position_type: PositionType::Absolute,
         width: px(side),
@@ -38,7 +36,7 @@ fn spawn_map(mut commands: Commands, frame: Res<Frame>) {
     };
     let corner = Node { left: px(30), bottom: px(22), ..square(SIDE) };
     let map = commands
-        .spawn((Minimap::default(), Low, corner, ImageNode::default(), ChildOf(frame.0)))
+        .spawn((Minimap::default(), BottomCorner, corner, ImageNode::default(), ChildOf(root.0)))
         .id();
     for ghost in (0..=MOST_GHOSTS).map(Some).chain([None]) {
         let round = Node { border: px(2).into(), border_radius: BorderRadius::MAX, ..square(DOT) };
@@ -60,7 +58,7 @@ fn draw_map(
 ) {
     let (mut map, mut picture, mut visibility) = map.into_inner();
     let road = session.course.race().map(|race| race.road());
-    map.0 = road.map(Chart::of);
+    map.0 = road.map(CourseMap::of);
     picture.image = map
         .0
         .zip(road)

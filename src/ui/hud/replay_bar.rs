@@ -3,34 +3,27 @@
 use bevy::{prelude::*, ui::RelativeCursorPosition};
 use sim::Command;
 
-use super::{
-    Frame,
-    gauges::Low,
-    menu::Clickable,
-    theme::{
-        AMBER, BRIGHT, CYAN, DIM, PANEL, RED, Typeface, fill, filling, make_room, rewrite, track,
-    },
-};
+use super::{BottomCorner, HudRoot};
 use crate::{
+    format::clock,
+    menus::{KeyAndButton, Keycaps, Press, ReplayOrigin, VIEWER_KEYS},
     play::{
-        SessionStarted, Phase, Session, Stage, Viewpoint,
+        Phase, Session, SessionStarted, Stage, Viewpoint,
         viewer::{HudShown, Request},
     },
-    menus::{Keycaps, Press, VIEWER_KEYS},
-    format::clock,
+    ui::{
+        theme::{AMBER, BRIGHT, CYAN, DIM, PANEL, RED, Typeface, fill, filling, make_room, track},
+        widgets::{Button, Size, Tone, Widget, Widgets},
+    },
 };
 
 const HEIGHT: f32 = 84.0;
 
 pub fn plugin(app: &mut App) {
+    let is_watching = |session: Res<Session>| session.plan.replaying().is_some();
     app.add_systems(PreStartup, spawn_bar)
         .add_systems(Update, (scrub, reveal_on_click).before(Stage::Respond))
-        .add_systems(
-            Update,
-            (label_buttons, read_meters)
-                .in_set(Stage::Present)
-                .run_if(|session: Res<Session>| session.plan.replaying().is_some()),
-        )
+        .add_systems(Update, (fill_groups, read_meters).in_set(Stage::Present).run_if(is_watching))
         .add_observer(show_bar);
 }
 
@@ -40,11 +33,14 @@ struct Bar;
 #[derive(Component)]
 struct Timeline;
 
+/// A few buttons that belong together. Each group has a fixed width, so that none moves when
+/// another's words change.
 #[derive(Component, Clone, Copy)]
-enum Label {
-    Button(Request),
-    Speed,
+enum Group {
+    Play,
     Time,
+    Speed,
+    Others,
 }
 
 #[derive(Component, Clone, Copy)]
@@ -56,88 +52,61 @@ enum Meter {
     Brake,
 }
 
-fn spawn_bar(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) {
+fn spawn_bar(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
     let bar = Node {
         position_type: PositionType::Absolute,
         bottom: px(0),
         width: percent(100),
         height: px(HEIGHT),
-        padding: UiRect::horizontal(px(42)),
+        padding: UiRect::horizontal(px(30)),
         flex_direction: FlexDirection::Column,
         display: Display::None,
         ..default()
     };
-    let bar = commands.spawn((Bar, bar, BackgroundColor(PANEL), ChildOf(frame.0))).id();
-    let grip = Node { height: px(34), align_items: AlignItems::Center, ..default() };
-    let line = (track(percent(100), 6.0), children![(Meter::Played, filling(AMBER))]);
-    commands.spawn((
+    let line = Node { align_items: AlignItems::Center, ..default() };
+    let timeline = (
         Timeline,
-        grip,
+        Node { height: px(34), margin: UiRect::horizontal(px(12)), ..line.clone() },
         Interaction::None,
         RelativeCursorPosition::default(),
-        ChildOf(bar),
-        children![line],
-    ));
-
-    let row = Node {
-        align_items: AlignItems::Center,
-        justify_content: JustifyContent::SpaceBetween,
-        ..default()
+        children![(track(percent(100), 6.0), children![(Meter::Played, filling(AMBER))])],
+    );
+    let group = |group: Group, width: u16| {
+        (group, Node { width: px(width), ..line.clone() }, Widgets::<Press>(Vec::new()))
     };
-    commands.spawn((row, ChildOf(bar))).with_children(|row| {
-        let label = |label: Label, width: f32, colour: Color| {
-            (
-                label,
-                Node {
-                    min_width: px(width),
-                    padding: UiRect::vertical(px(8)).with_right(px(8)),
-                    ..default()
-                },
-                face.text("", 15.0, 600, colour),
-                TextLayout::no_wrap(),
-            )
-        };
-        let button = |request: Request, width: f32| {
-            (
-                label(Label::Button(request), width, BRIGHT),
-                Clickable(Press::Viewer(request)),
-                Interaction::None,
-            )
-        };
-        row.spawn(button(Request::PlayOrPause, 104.0));
-        row.spawn((
-            Node::default(),
-            children![
-                button(Request::Skip(-1), 26.0),
-                label(Label::Time, 136.0, DIM),
-                button(Request::Skip(1), 26.0)
-            ],
-        ));
-        row.spawn((
-            Node::default(),
-            children![
-                button(Request::Speed(-1), 26.0),
-                label(Label::Speed, 52.0, AMBER),
-                button(Request::Speed(1), 26.0)
-            ],
-        ));
+    let controls = (
+        Node { justify_content: JustifyContent::SpaceBetween, ..line.clone() },
+        children![
+            group(Group::Play, 112),
+            group(Group::Time, 210),
+            group(Group::Speed, 122),
+            inputs(&face),
+            group(Group::Others, 470),
+        ],
+    );
+    commands.spawn((
+        Bar,
+        bar,
+        BackgroundColor(PANEL),
+        ChildOf(root.0),
+        children![timeline, controls],
+    ));
+}
 
-        let meter = |meter: Meter, colour: Color| {
-            let (mut node, background) = track(px(44), 6.0);
-            node.justify_content = if matches!(meter, Meter::Left) {
-                JustifyContent::End
-            } else {
-                JustifyContent::Start
-            };
-            (node, background, children![(meter, filling(colour))])
-        };
-        let named = |name: &str| {
-            (
-                Node { margin: UiRect::horizontal(px(6)), ..default() },
-                face.text(name, 12.0, 500, DIM),
-            )
-        };
-        let inputs = children![
+fn inputs(face: &Typeface) -> impl Bundle {
+    let meter = |meter: Meter, colour: Color| {
+        let (mut node, background) = track(px(40), 6.0);
+        if matches!(meter, Meter::Left) {
+            node.justify_content = JustifyContent::End;
+        }
+        (node, background, children![(meter, filling(colour))])
+    };
+    let named = |name: &str| {
+        (Node { margin: UiRect::horizontal(px(6)), ..default() }, face.text(name, 12.0, 500, DIM))
+    };
+    (
+        Node { align_items: AlignItems::Center, ..default() },
+        children![
             named("steer"),
             meter(Meter::Left, BRIGHT),
             meter(Meter::Right, BRIGHT),
@@ -145,33 +114,19 @@ fn spawn_bar(mut commands: Commands, face: Res<Typeface>, frame: Res<Frame>) {
             meter(Meter::Throttle, CYAN),
             named("brake"),
             meter(Meter::Brake, RED)
-        ];
-        row.spawn((Node { align_items: AlignItems::Center, ..default() }, inputs));
-        for (request, width) in [
-            (Request::Camera, 100.0),
-            (Request::Hud, 62.0),
-            (Request::Picture, 80.0),
-            (Request::Race, 96.0),
-        ] {
-            row.spawn(button(request, width));
-        }
-        row.spawn((
-            Clickable(Press::Back),
-            Interaction::None,
-            face.text("Menu", 15.0, 600, BRIGHT),
-        ));
-    });
+        ],
+    )
 }
 
 fn show_bar(
     _: On<SessionStarted>,
     mut bar: Single<&mut Node, With<Bar>>,
-    mut low: Query<&mut Node, (With<Low>, Without<Bar>)>,
+    mut corners: Query<&mut Node, (With<BottomCorner>, Without<Bar>)>,
     session: Res<Session>,
 ) {
     let watching = session.plan.replaying().is_some();
     make_room(&mut bar, watching);
-    for mut corner in &mut low {
+    for mut corner in &mut corners {
         corner.margin.bottom = px(if watching { HEIGHT - 12.0 } else { 0.0 });
     }
 }
@@ -181,12 +136,11 @@ fn scrub(
     mut presses: MessageWriter<Press>,
     mut last: Local<Option<f32>>,
 ) {
-    let held =
-        timeline.1.normalized.filter(|_| *timeline.0 == Interaction::Pressed).map(|at| at.x + 0.5);
+    let (interaction, cursor) = *timeline;
+    let held = cursor.normalized.filter(|_| *interaction == Interaction::Pressed);
+    let held = held.map(|from_middle| (from_middle.x + 0.5).clamp(0.0, 1.0));
     if std::mem::replace(&mut *last, held) != held {
-        presses.write_batch(
-            held.map(|share| Press::Viewer(Request::Seek(share.clamp(0.0, 1.0).into()))),
-        );
+        presses.write_batch(held.map(|share| Press::Viewer(Request::Seek(share.into()))));
     }
 }
 
@@ -196,41 +150,69 @@ fn reveal_on_click(
     buttons: Res<ButtonInput<MouseButton>>,
     shown: Res<HudShown>,
 ) {
-    presses.write_batch(
-        (!shown.0 && buttons.just_pressed(MouseButton::Left))
-            .then_some(Press::Viewer(Request::Hud)),
-    );
+    if !shown.0 && buttons.just_pressed(MouseButton::Left) {
+        presses.write(Press::Viewer(Request::Hud));
+    }
 }
 
-fn label_buttons(
-    mut labels: Query<(&Label, &mut Text)>,
-    (state, session, phase): (Res<sim::State>, Res<Session>, Res<State<Phase>>),
-    (time, viewpoint, keycaps): (Res<Time<Virtual>>, Res<Viewpoint>, Res<Keycaps>),
+fn fill_groups(
+    mut groups: Query<(&Group, &mut Widgets<Press>)>,
+    state: Res<sim::State>,
+    session: Res<Session>,
+    phase: Res<State<Phase>>,
+    time: Res<Time<Virtual>>,
+    viewpoint: Res<Viewpoint>,
+    keycaps: Res<Keycaps>,
+    origin: Res<ReplayOrigin>,
 ) {
+    let keyed = |press: Press, label: &str, binding: Option<KeyAndButton>| {
+        let key = binding.map(|binding| keycaps.either(binding)).unwrap_or_default();
+        Widget::Button(Button {
+            key,
+            tone: Tone::Bare,
+            size: Size::Medium,
+            ..Button::new(press, label)
+        })
+    };
+    let button = |request: Request, label: &str| {
+        let binding = VIEWER_KEYS.iter().find(|(bound, _)| *bound == request);
+        keyed(Press::Viewer(request), label, binding.map(|(_, binding)| *binding))
+    };
+    let between = |less: Widget<Press>, words: String, colour: Color, more: Widget<Press>| {
+        vec![less, Widget::Spring, Widget::text(words, 14.0, 600, colour), Widget::Spring, more]
+    };
     let length = session.plan.replaying().map_or(0.0, |run| run.outcome().seconds());
-    for (label, mut text) in &mut labels {
-        let words = match *label {
-            Label::Time => format!("{} / {}", clock(state.seconds()), clock(length)),
-            Label::Speed => format!("{}×", time.relative_speed()),
-            Label::Button(request) => {
-                let name = match request {
-                    Request::Speed(steps) => if steps < 0 { "↓" } else { "↑" }.to_owned(),
-                    Request::Skip(steps) => if steps < 0 { "←" } else { "→" }.to_owned(),
-                    Request::PlayOrPause => {
-                        if *phase.get() == Phase::Running { "Pause" } else { "Play" }.to_owned()
-                    }
-                    Request::Camera => format!("{:?}", *viewpoint),
-                    Request::Hud => "Hide".to_owned(),
-                    Request::Race => "Race this".to_owned(),
-                    other => format!("{other:?}"),
-                };
-                let key = VIEWER_KEYS.iter().find(|(bound, ..)| *bound == request);
-                key.map_or(name.clone(), |(_, key, button)| {
-                    format!("{name}  {}", keycaps.either(*key, *button))
-                })
+    for (group, mut widgets) in &mut groups {
+        widgets.set_if_neq(Widgets(match group {
+            Group::Play => {
+                let label = if *phase.get() == Phase::Running { "Pause" } else { "Play" };
+                vec![button(Request::PlayOrPause, label)]
             }
-        };
-        rewrite(&mut text, words);
+            Group::Time => between(
+                button(Request::Skip(-1), "←"),
+                format!("{} / {}", clock(state.seconds()), clock(length)),
+                DIM,
+                button(Request::Skip(1), "→"),
+            ),
+            Group::Speed => between(
+                button(Request::Speed(-1), "↓"),
+                format!("{}×", time.relative_speed()),
+                AMBER,
+                button(Request::Speed(1), "↑"),
+            ),
+            Group::Others => vec![
+                Widget::Spring,
+                button(Request::Camera, &format!("{:?}", *viewpoint)),
+                button(Request::Hud, "Hide"),
+                button(Request::Picture, "Picture"),
+                button(Request::Race, "Race this"),
+                keyed(
+                    Press::Back,
+                    if origin.exists() { "Back" } else { "Menu" },
+                    Some(KeyAndButton::BACK),
+                ),
+            ],
+        }));
     }
 }
 

@@ -2,28 +2,26 @@
 
 use bevy::{math::DVec3, prelude::*};
 
-use super::{
-    Frame,
-    theme::{Typeface, pill, rewrite, shadow, show},
-};
+use super::HudRoot;
 use crate::{
+    format,
     play::{Origin, Rival, Stage, viewer::HudShown},
     scene::{Chase, tint},
-    format,
+    ui::theme::{Typeface, pill, rewrite, shadow, show},
 };
 
-/// Metres from the camera between which a name is shown.
+/// A ghost's name is shown while it is between these numbers of metres from the camera.
 const NAMED: std::ops::Range<f32> = 11.0..220.0;
 const NAME_WIDTH: f32 = 240.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(PreStartup, spawn_board)
+    app.add_systems(PreStartup, spawn_gap_row)
         .add_observer(label_rival)
         .add_systems(Update, (show_gaps, float_names).in_set(Stage::Present));
 }
 
 #[derive(Component)]
-struct Board;
+struct GapRow;
 
 #[derive(Component)]
 #[relationship(relationship_target = Labels)]
@@ -36,7 +34,7 @@ struct Labels(Vec<Entity>);
 #[derive(Component)]
 struct Gap;
 
-fn spawn_board(mut commands: Commands, frame: Res<Frame>) {
+fn spawn_gap_row(mut commands: Commands, root: Res<HudRoot>) {
     let node = Node {
         position_type: PositionType::Absolute,
         top: px(26),
@@ -48,14 +46,14 @@ fn spawn_board(mut commands: Commands, frame: Res<Frame>) {
         row_gap: px(6),
         ..default()
     };
-    commands.spawn((Board, node, ChildOf(frame.0)));
+    commands.spawn((GapRow, node, ChildOf(root.0)));
 }
 
 fn label_rival(
     add: On<Add, Rival>,
     mut commands: Commands,
     rivals: Query<&Rival>,
-    board: Single<Entity, With<Board>>,
+    row: Single<Entity, With<GapRow>>,
     face: Res<Typeface>,
 ) -> Result {
     let rival = rivals.get(add.entity)?;
@@ -63,7 +61,7 @@ fn label_rival(
     commands.spawn((
         Gap,
         LabelOf(add.entity),
-        ChildOf(*board),
+        ChildOf(*row),
         pill(),
         face.text("", 18.0, 600, colour),
     ));
@@ -93,7 +91,9 @@ fn float_names(
     mut names: Query<(&LabelOf, &mut UiTransform, &mut Visibility), Without<Gap>>,
     rivals: Query<&Rival>,
     camera: Single<(&Camera, &Transform), With<Chase>>,
-    (origin, scale, shown): (Res<Origin>, Res<UiScale>, Res<HudShown>),
+    origin: Res<Origin>,
+    scale: Res<UiScale>,
+    shown: Res<HudShown>,
 ) {
     let (camera, eye) = *camera;
     for (label, mut transform, mut visibility) in &mut names {

@@ -4,25 +4,26 @@ use bevy::math::DVec3;
 use course::track::{Design, DesignError, Layout, Track};
 use road::{Kind, Segment};
 
-/// Metres by which the straight line between two slices may leave the road.
+/// The straight line between two slices may leave the road by this many metres.
 const TOLERANCE: f64 = 0.04;
-/// Metres between slices, at least and at most.
-const SPACING: (f64, f64) = (1.5, 10.0);
+/// Slices are at least and at most this many metres apart.
+const LEAST_SPACING: f64 = 1.5;
+const MOST_SPACING: f64 = 10.0;
 
 #[derive(Clone)]
-pub struct Draft {
+pub struct SlicedRoad {
     pub track: Track,
     pub layout: Layout,
-    /// Each segment has one at both of its ends, so a change of kind is sharp.
+    /// Each segment has a slice at both of its ends, so a change of kind is sharp.
     pub slices: Vec<Slice>,
 }
 
 #[derive(Clone, Copy)]
 pub struct Slice {
     pub s: f64,
-    /// Halfway between the walls.
+    /// The middle is halfway between the walls.
     pub middle: DVec3,
-    /// From there to the right wall.
+    /// This leads from the middle to the right wall.
     pub half: DVec3,
     pub forward: DVec3,
     pub up: DVec3,
@@ -31,9 +32,9 @@ pub struct Slice {
     pub kind: Kind,
 }
 
-impl Draft {
-    /// Or else a sentence that says what the design needs.
-    pub fn of(design: &Design) -> Result<Draft, String> {
+impl SlicedRoad {
+    /// The error is a sentence that says what the design needs in order to be a track.
+    pub fn of(design: &Design) -> Result<SlicedRoad, String> {
         let track = Track::new(design.clone()).map_err(|error| match error {
             DesignError::TooFewPoints(count, fewest) => {
                 let plural = if fewest - count == 1 { "" } else { "s" };
@@ -43,14 +44,14 @@ impl Draft {
         })?;
         let layout = Layout::of(&track);
         let slices = layout.road.segments().iter().flat_map(slices).collect();
-        Ok(Draft { track, layout, slices })
+        Ok(SlicedRoad { track, layout, slices })
     }
 
     pub fn slice(&self, s: f64) -> Slice {
         cut(self.layout.road.at(s), s)
     }
 
-    /// The distances of a point and of the next, if the road goes on from it.
+    /// Gives the distances of a point and of the next, if the road goes on from it.
     pub fn leg(&self, point: usize) -> Option<[f64; 2]> {
         let distances = &self.layout.points;
         let to = match (point + 1) % distances.len() {
@@ -67,7 +68,7 @@ fn slices(segment: &Segment) -> impl Iterator<Item = Slice> {
     std::iter::from_fn(move || {
         let slice = cut(segment, next?);
         // A chord of length c leaves an arc by κc²/8.
-        let step = (8.0 * TOLERANCE / slice.bend).sqrt().clamp(SPACING.0, SPACING.1);
+        let step = (8.0 * TOLERANCE / slice.bend).sqrt().clamp(LEAST_SPACING, MOST_SPACING);
         next = (slice.s < segment.end()).then(|| (slice.s + step).min(segment.end()));
         Some(slice)
     })

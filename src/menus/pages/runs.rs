@@ -1,30 +1,28 @@
 //! The records, the runs, and what can be done with one.
 
-use std::path::Path;
-
 use bevy::prelude::*;
 use run::Run;
 
 use super::{
     Screen,
-    clipboard::{copy, copy_seed},
-    complain, link,
+    clipboard::{copy_path, copy_seed},
+    complain,
+    delete::{Deletion, delete_button},
+    link,
     results::figures,
     title::drive,
-    watch,
 };
 use crate::{
-    failure::Failure,
-    play::{self, Plan},
-    save::{Entry, Library, Settings},
-    menus::{Choice, Item, Layout, Page},
     format,
+    menus::{ChosenSetup, Item, Layout, Page, open_file::open_button, replay::watch},
+    play::{self, Plan},
+    save::{Entry, Library, Settings, Unreadable},
 };
 
 pub fn records(world: &World) -> Page {
     let (library, settings) = (world.resource::<Library>(), world.resource::<Settings>());
-    let items =
-        library.records(settings).into_iter().map(|(index, entry)| row(index, entry, settings));
+    let records = library.records(settings).into_iter();
+    let items = records.map(|index| row(index, &library.entries[index], settings));
     table("Records", items.collect(), "Score in Endless or finish a race to set one.")
 }
 
@@ -32,13 +30,14 @@ pub fn runs(world: &World) -> Page {
     let (library, settings) = (world.resource::<Library>(), world.resource::<Settings>());
     let whole =
         library.entries.iter().enumerate().map(|(index, entry)| row(index, entry, settings));
-    let damaged = library.damaged.iter().map(|(path, failure)| unreadable(path, failure));
-    table("Runs", whole.chain(damaged).collect(), "Every drive will be kept here.")
+    let items = whole.chain(library.unreadable.iter().map(unreadable_row));
+    let mut page = table("Runs", items.collect(), "Every drive will be kept here.");
+    page.rows.insert(0, vec![open_button("Race a friend's run, from its file.")]);
+    page
 }
 
-pub fn unreadable(path: &Path, failure: &Failure) -> Item {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    Item::button(format::shortened(&name, 48), |_| ())
+pub fn unreadable_row(Unreadable { file, failure }: &Unreadable) -> Item {
+    link(format::shortened(&file.name(), 48), Screen::Delete(Deletion::Unreadable(file.clone())))
         .showing("cannot be read")
         .help(format!("{failure}."))
 }
@@ -57,7 +56,7 @@ fn row(index: usize, entry: &Entry, settings: &Settings) -> Item {
         format::shortened(run.setup.course.name(), 22),
         format::terms(&run.setup)
     );
-    let unsaved = if entry.path().is_none() { ", not saved yet" } else { "" };
+    let unsaved = if entry.file().is_none() { ", not saved yet" } else { "" };
     let help = format!(
         "{}, {} in {}{unsaved}",
         format::date(entry.when),
@@ -75,14 +74,12 @@ pub fn run(world: &World, index: usize) -> Page {
     let Some(entry) = world.resource::<Library>().entries.get(index) else { return default() };
     let run = &entry.summary;
     let with_run = |label: &str, act: fn(&mut World, Run)| {
-        let entry = entry.clone();
-        Item::button(label, move |world| match entry.load() {
+        Item::button(label, move |world| match world.resource::<Library>().entries[index].load() {
             Ok(run) => act(world, run),
             Err(failure) => complain(world, &failure),
         })
     };
-    let Choice(setup) = Choice::like(&run.setup);
-    let path = entry.path().map(|path| path.display().to_string());
+    let ChosenSetup(setup) = ChosenSetup::like(&run.setup);
     let mut items = vec![
         with_run("Race this ghost", |world, run| play::begin(world, Plan::race(run)))
             .key(KeyCode::KeyG),
@@ -92,10 +89,8 @@ pub fn run(world: &World, index: usize) -> Page {
         }),
     ];
     items.extend(copy_seed(&run.setup.course));
-    items.extend(path.map(|path| {
-        let help = format!("Send this file to a friend: {path}");
-        Item::button("Copy the file's path", move |world| copy(world, &path)).help(help)
-    }));
+    items.extend(entry.file().map(copy_path));
+    items.push(delete_button(Deletion::Run(index)));
     Page {
         kicker: format!(
             "{}  ·  {}",

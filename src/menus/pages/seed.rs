@@ -1,0 +1,132 @@
+//! Choosing a seed, and typing without a keyboard.
+
+use bevy::prelude::*;
+use course::{CourseId, SeedText};
+use sim::{Mode, Setup};
+
+use super::{Screen, SeedKind, Spelling, complain, link};
+use crate::{
+    failure::Failure,
+    format::shortened,
+    menus::{ChosenSetup, Edit, Item, Menu, Page, navigation::edit_field, show_title},
+    play::fresh_seed,
+    save::{Library, Settings},
+};
+
+const MOST_RECENT: usize = 5;
+const LETTERS: [&str; 4] = ["1234567890", "abcdefghij", "klmnopqrst", "uvwxyz-.'!"];
+
+impl SeedKind {
+    pub fn of(course: &CourseId) -> Option<SeedKind> {
+        match course {
+            CourseId::Freeway(_) => Some(SeedKind::Freeway),
+            CourseId::Circuit(..) => Some(SeedKind::Circuit),
+            CourseId::Region(_) => Some(SeedKind::Region),
+            _ => None,
+        }
+    }
+
+    pub fn course(self, seed: SeedText, settings: &Settings) -> CourseId {
+        match self {
+            SeedKind::Freeway => CourseId::Freeway(seed),
+            SeedKind::Circuit => CourseId::Circuit(seed, settings.recipe()),
+            SeedKind::Region => CourseId::Region(seed),
+        }
+    }
+}
+
+/// Opens the seed screen, with a suggestion of its own if `now` is empty.
+pub fn ask_for_seed(label: &str, kind: SeedKind, now: &str) -> Item {
+    let now = now.to_owned();
+    Item::button(label, move |world| {
+        let mut menu = world.resource_mut::<Menu>();
+        menu.suggest(&if now.is_empty() { fresh_seed().to_string() } else { now.clone() });
+        menu.open(Screen::Seed(kind));
+    })
+}
+
+pub fn seed(world: &World, kind: SeedKind) -> Page {
+    let mut recent: Vec<&CourseId> = Vec::new();
+    for entry in world.resource::<Library>().own(world.resource()) {
+        let course = &entry.summary.setup.course;
+        if recent.len() < MOST_RECENT
+            && SeedKind::of(course) == Some(kind)
+            && !recent.contains(&course)
+        {
+            recent.push(course);
+        }
+    }
+    let random = |world: &mut World| world.resource_mut::<Menu>().suggest(fresh_seed().as_str());
+    let mut rows = vec![
+        vec![
+            Item::button("Use this seed", move |world| use_seed(world, kind))
+                .help("Type any text. Letter case does not matter."),
+        ],
+        vec![
+            Item::button("Random", random),
+            edit_button("Paste", Edit::Paste),
+            edit_button("Copy", Edit::Copy),
+            link("Letters", Screen::Letters(Spelling::Seed(kind)))
+                .help("For typing with a pad or a mouse."),
+        ],
+    ];
+    rows.extend(recent.into_iter().map(|course| {
+        let (label, chosen) = (shortened(course.name(), 26), course.clone());
+        vec![
+            Item::button(label, move |world| choose(world, chosen.clone()))
+                .showing("recent")
+                .mapping(course),
+        ]
+    }));
+    let typed =
+        world.resource::<Menu>().field.text.parse().ok().filter(|_| kind == SeedKind::Circuit);
+    let map = typed.map(|seed| kind.course(seed, world.resource()));
+    let (title, note) = match kind {
+        SeedKind::Freeway => ("Seed", ""),
+        SeedKind::Circuit => ("Circuit", "Each seed makes a circuit of its own."),
+        SeedKind::Region => ("Tour", "Each seed makes a land of towns to cross."),
+    };
+    Page { title: title.into(), note: note.into(), has_field: true, map, rows, ..default() }
+}
+
+pub fn letters(spelling: Spelling) -> Page {
+    let letter = |letter: char| edit_button(&letter.to_string(), Edit::Type(letter.into()));
+    let (title, done) = match spelling {
+        Spelling::Seed(kind) => ("Seed", Item::button("Done", move |world| use_seed(world, kind))),
+        Spelling::Name => ("Your name", Item::button("Done", use_name)),
+    };
+    let mut rows = vec![vec![done]];
+    rows.extend(LETTERS.map(|row| row.chars().map(letter).collect()));
+    rows.push(vec![
+        edit_button("Space", Edit::Type(" ".into())),
+        edit_button("Erase", Edit::Erase),
+    ]);
+    Page { title: title.into(), has_field: true, rows, ..default() }
+}
+
+fn edit_button(label: &str, edit: Edit) -> Item {
+    Item::button(label, move |world| edit_field(world, edit.clone()))
+}
+
+fn use_seed(world: &mut World, kind: SeedKind) {
+    match world.resource::<Menu>().field.text.parse() {
+        Ok(seed) => choose(world, kind.course(seed, world.resource())),
+        Err(error) => complain(world, &Failure::new(crate::format::capitalised(error))),
+    }
+}
+
+fn choose(world: &mut World, course: CourseId) {
+    if !course.is_endless() {
+        return world.resource_mut::<Menu>().open(Screen::Course { course, file: None });
+    }
+    let ChosenSetup(setup) = &mut *world.resource_mut();
+    let mode = if setup.course.is_endless() { setup.terms.mode } else { Mode::Endless };
+    *setup = Setup::new(course, mode);
+    show_title(world);
+}
+
+fn use_name(world: &mut World) {
+    let name = world.resource::<Menu>().field.text.clone();
+    world.resource_mut::<Settings>().rename(&name);
+    world.resource_mut::<Menu>().back();
+}

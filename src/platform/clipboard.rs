@@ -1,0 +1,30 @@
+//! Text to and from the system's clipboard.
+
+use bevy::{platform::cell::SyncCell, prelude::Resource};
+
+use crate::failure::Failure;
+
+/// It stays open from its first use, because on X11 and Wayland what was copied lasts only as
+/// long as its owner does.
+#[derive(Resource, Default)]
+pub struct Clipboard(SyncCell<Option<arboard::Clipboard>>);
+
+impl Clipboard {
+    pub fn copy(&mut self, text: &str) -> Result<(), Failure> {
+        let copied = self.open().and_then(|clipboard| clipboard.set_text(text).ok());
+        copied.ok_or_else(|| Failure::new("There is no clipboard to copy to"))
+    }
+
+    pub fn text(&mut self) -> Result<String, Failure> {
+        let text = self.open().and_then(|clipboard| clipboard.get_text().ok());
+        text.ok_or_else(|| Failure::new("There is no text to paste"))
+    }
+
+    fn open(&mut self) -> Option<&mut arboard::Clipboard> {
+        let held = self.0.get();
+        if held.is_none() {
+            *held = arboard::Clipboard::new().ok();
+        }
+        held.as_mut()
+    }
+}

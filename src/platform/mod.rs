@@ -1,0 +1,35 @@
+//! All that the game asks of the machine that it runs on.
+//!
+//! The rest of the game has no `cfg` on the target, opens no path and reads no clock. It holds a
+//! [`File`] or a [`Folder`] without knowing where or how that is kept.
+
+mod clipboard;
+pub mod clock;
+pub mod desktop;
+mod file;
+mod file_picker;
+mod focus;
+mod folder;
+mod journal;
+mod storage;
+pub mod terminal;
+
+use bevy::prelude::*;
+
+pub use clipboard::Clipboard;
+pub use file::File;
+pub use file_picker::{FileOpened, FilePicker};
+pub use focus::Focus;
+pub use folder::Folder;
+pub use journal::Journal;
+pub use storage::Storage;
+
+/// Adds the parts that work with or without a window.
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Clipboard>().add_plugins((focus::plugin, file_picker::plugin));
+}
+
+/// Adds the parts that need a real desktop.
+pub fn window_plugin(app: &mut App) {
+    app.insert_resource(FilePicker::of_system());
+}
