@@ -6,8 +6,14 @@ use crate::failure::Failure;
 
 /// It stays open from its first use, because on X11 and Wayland what was copied lasts only as
 /// long as its owner does.
-#[derive(Resource, Default)]
+#[derive(Resource)]
 pub struct Clipboard(SyncCell<Option<arboard::Clipboard>>);
+
+impl Default for Clipboard {
+    fn default() -> Self {
+        Clipboard(SyncCell::new(None))
+    }
+}
 
 impl Clipboard {
     pub fn copy(&mut self, text: &str) -> Result<(), Failure> {

@@ -6,8 +6,8 @@ use road::{Kind, Side};
 
 use super::*;
 use crate::{
-    hud::Gauge,
     play::{CarPlaced, CarPose, PlayerCar, Tumbling},
+    ui::Gauge,
 };
 
 fn reading(game: &mut Game, gauge: Gauge) -> String {

@@ -3,8 +3,8 @@ use run::Script;
 use super::*;
 use crate::{
     format::clock,
-    hud::Gauge,
     play::{CarPose, MedalTimes},
+    ui::Gauge,
 };
 
 const SCRIPT: &str = "seconds,steer,throttle,brake,handbrake

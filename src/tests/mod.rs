@@ -7,7 +7,7 @@ mod driving;
 mod editing;
 mod fixtures;
 mod leaks;
-mod menus;
+mod navigation;
 mod opening;
 mod pads;
 mod qualities;
