@@ -1,5 +1,7 @@
 //! Properties of regions on many seeds, with default and with random settings.
 
+#![allow(clippy::disallowed_methods, reason = "nothing here is compared to the bit")]
+
 mod bad_input;
 mod by_hand;
 mod files;
