@@ -43,6 +43,8 @@ pub enum Paving {
     Circuit,
     /// The road runs through a region, with one lane each way.
     Country,
+    /// A lane each way, on a mountainside, between stone walls and guard rails.
+    Pass,
 }
 
 /// A segment of road with everything that stands on it.

@@ -4,7 +4,7 @@ use glam::Vec3Swizzles;
 use road::{Kind, Side};
 
 use super::SegmentSite;
-use crate::Role;
+use crate::{Paving, Role};
 
 const SPACING: f64 = 36.0;
 /// Metres from a column's axis to the pavement of any road that it passes.
@@ -17,6 +17,7 @@ const FOUNDATION: f64 = 30.0;
 /// A beam under the slab, on two columns.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pier {
+    /// Its distance along the road.
     pub s: f64,
     /// The columns' lateral offsets.
     pub columns: [f64; 2],
@@ -47,7 +48,9 @@ pub(super) fn place(site: &SegmentSite) -> Vec<Pier> {
         };
         let over_a_road = !clear(&edges.middle());
         let columns = [column(Side::Left)?, column(Side::Right)?];
-        (over_a_road || frame.position.y > land + 1.0).then_some(Pier {
+        // A pass stands on walls, except where it spans another road.
+        let is_aloft = site.paving != Paving::Pass && frame.position.y > land + 1.0;
+        (over_a_road || is_aloft).then_some(Pier {
             s,
             columns,
             footing: land.min(frame.position.y - 10.0) - FOUNDATION,

@@ -10,8 +10,8 @@ use super::{
     shapes::{BEACON_RED, DARK, PALE, floodlight, matt},
 };
 
-/// No pine grows above this height, in metres.
-const TREE_LINE: f64 = 230.0;
+/// No pine grows above this height, in metres, except on a pass.
+pub(super) const TREE_LINE: f64 = 230.0;
 /// Power lines are this many plots apart.
 const LINE_SPACING: i64 = 17;
 /// Pylons are this many plots apart along a line.
@@ -21,7 +21,7 @@ const SANDSTONE: [f32; 4] = matt(0.3, 0.125, 0.075);
 
 pub(super) fn pine(site: &mut PropSite) {
     let (height, shade) = (site.dice.between(12.0, 24.0), site.dice.between(0.7, 1.3) as f32);
-    if let Some(foot) = site.scatter(0.25 * height).filter(|foot| foot.y < TREE_LINE) {
+    if let Some(foot) = site.scatter(0.25 * height).filter(|foot| foot.y < site.tree_line) {
         // Only pines by the road are seen closely enough to need many tiers.
         let (tiers, sides) = if site.room < PLOT { (5, 7) } else { (2, 5) };
         for tier in (0..tiers).map(|tier| f64::from(tier) / f64::from(tiers)) {

@@ -14,7 +14,7 @@ use road::Mesh;
 
 use super::{
     Glow, Tile,
-    terrain::{built_up, drawn_height},
+    terrain::{built_up, drawn_height, snow_line},
 };
 use crate::{Course, District, Ground, district::Prop};
 
@@ -36,6 +36,8 @@ struct PropSite<'a> {
     at: DVec3,
     /// The distance from that centre to the nearest pavement, in metres.
     room: f64,
+    /// The height above which no pine grows.
+    tree_line: f64,
 }
 
 impl Prop {
@@ -65,6 +67,7 @@ pub(super) fn build(course: &Course, tile: Tile, landmarks: bool, glows: &mut Ve
     let mut mesh = Mesh::near(tile.corner());
     let ground = course.ground(tile.centre(), tile.size() + 2.0 * OPEN_COUNTRY);
     let (plots, first) = ((tile.size() / PLOT) as i64, (tile.corner().xz() / PLOT).as_i64vec2());
+    let tree_line = snow_line(course).map_or(country::TREE_LINE, |snow| 0.78 * snow);
     for plot in (0..plots * plots).map(|i| first + I64Vec2::new(i % plots, i / plots)) {
         let centre = (plot.as_dvec2() + 0.5) * PLOT;
         let seed = course.seed().of("plot").at(plot.x).at(plot.y);
@@ -111,6 +114,7 @@ pub(super) fn build(course: &Course, tile: Tile, landmarks: bool, glows: &mut Ve
             dice: seed.dice(),
             at: at.with_y(ground.height(at)),
             room,
+            tree_line,
         };
         match prop {
             Some(prop) => site.build(prop),
