@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use course::{Course, District};
+use course::District;
 use run::Timeline;
 use sim::{Simulation, TICK_SECONDS, Traffic};
 use sound::{Mixer, Offline};
@@ -26,7 +26,7 @@ pub struct Soundtrack {
 impl Soundtrack {
     pub fn new(timeline: Timeline) -> Soundtrack {
         let setup = timeline.setup();
-        let course = Arc::new(Course::new(setup.course.clone()));
+        let course = Arc::new(setup.build_course());
         Soundtrack {
             sim: Simulation::new(course.clone(), setup.terms),
             traffic: Traffic::new(course),

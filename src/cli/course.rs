@@ -9,7 +9,7 @@ use course::{
 };
 
 use super::{input, output};
-use crate::{failure::Failure, format, platform::clock, play::daily_course};
+use crate::{failure::Failure, format, play::todays_daily};
 
 /// At most this many of a track's faults are named.
 const MOST_FAULTS: usize = 5;
@@ -77,7 +77,7 @@ impl CourseArgs {
             }
             Some(CourseId::Track(track))
         } else {
-            self.daily.then(|| daily_course(clock::now()))
+            self.daily.then(todays_daily)
         })
     }
 

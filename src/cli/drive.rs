@@ -6,7 +6,7 @@ use std::{
 };
 
 use course::Course;
-use run::{Pilot, Recorder, Run};
+use run::{Pilot, Recorder, Report, Run};
 use sim::{Footing, Mode, Setup, Simulation, State, TICKS_PER_SECOND, Terms};
 
 use super::{args::Drive, course::check_laps, input, output, report};
@@ -71,7 +71,7 @@ pub fn drive(args: Drive) -> Result<(), Failure> {
         None => save::save_run(&Storage::find()?, &run)?,
     };
     if args.json {
-        report::json(&file, Some(&run.summary()), None, None);
+        output::say(Report::new(&file, Some(&run.summary())).to_json());
     } else {
         output::say(format_args!("{}\nsaved {file}", report::summary(&run.summary())));
     }

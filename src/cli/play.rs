@@ -13,14 +13,14 @@ use crate::{
     failure::Failure,
     format, menus,
     platform::File,
-    play::{MOST_GHOSTS, Plan, fresh_course},
+    play::{MOST_GHOSTS, Plan, fresh_course, new_setup},
 };
 
 pub fn play(args: args::Play) -> Result<(), Failure> {
     let (setup, ghosts) = with_ghosts(args.course.id()?, args.mode.map(Into::into), &args.ghosts)?;
     check_laps(&setup.course, args.laps)?;
     let terms = setup.terms.with_laps(args.laps.unwrap_or(setup.terms.laps));
-    let setup = Setup::new(setup.course, terms.with_traffic(terms.traffic && !args.no_traffic));
+    let setup = setup.with_terms(terms.with_traffic(terms.traffic && !args.no_traffic));
     open(Plan::drive(setup, ghosts), &args.view)
 }
 
@@ -83,5 +83,7 @@ pub fn with_ghosts(
     }
     let theirs =
         first.map(|setup| setup.terms).filter(|terms| mode.is_none_or(|mode| mode == terms.mode));
-    Ok((Setup::new(course, theirs.unwrap_or(mode.unwrap_or(Mode::Endless).into())), ghosts))
+    let setup = new_setup(course, theirs.unwrap_or(mode.unwrap_or(Mode::Endless).into()));
+    let rules = first.map_or(setup.rules, |ghosts_own| ghosts_own.rules);
+    Ok((setup.with_rules(rules), ghosts))
 }

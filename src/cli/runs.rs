@@ -1,5 +1,7 @@
 //! `runs`: the saved runs, and which of them are records.
 
+use run::Report;
+
 use super::{args::Runs, output, report};
 use crate::{
     failure::Failure,
@@ -18,7 +20,7 @@ pub fn runs(args: Runs) -> Result<(), Failure> {
         let (run, record) = (&entry.summary, records.binary_search(&index).is_ok());
         let Some(file) = entry.file() else { continue };
         if args.json {
-            report::json(file, Some(run), None, Some(record));
+            output::say(Report::new(file, Some(run)).with_record(record).to_json());
         } else {
             let mark = if record { "record" } else { "" };
             output::say(format_args!(
@@ -31,7 +33,7 @@ pub fn runs(args: Runs) -> Result<(), Failure> {
     }
     for Unreadable { file, failure } in &library.unreadable {
         if args.json {
-            report::json(file, None, Some(failure), None);
+            output::say(Report::new(file, None).with_error(failure).to_json());
         }
         output::note(format_args!("skipped: {failure}."));
     }

@@ -41,7 +41,8 @@ pub fn shot(args: Shot) -> Result<(), Failure> {
         .map_or(setup.terms.with_traffic(setup.course.is_endless() && !args.no_traffic), |setup| {
             setup.terms
         });
-    let course = Arc::new(Course::new(setup.course.clone()));
+    setup.rules = of_run.map_or(setup.rules, |of_run| of_run.rules);
+    let course = Arc::new(setup.build_course());
 
     let length = run.as_ref().map_or(f64::MAX, |run| run.outcome().seconds());
     let (state, command) = match args.at.unwrap_or(Moment::Seconds(DEFAULT_SECONDS.min(length))) {

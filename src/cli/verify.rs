@@ -2,7 +2,7 @@
 
 use std::{process::ExitCode, sync::mpsc};
 
-use run::Summary;
+use run::{Report, Summary};
 
 use super::{args::Verify, output, report};
 use crate::{failure::Failure, platform::File, save};
@@ -25,7 +25,8 @@ pub fn verify(args: Verify) -> ExitCode {
     let mut status = ExitCode::SUCCESS;
     for Verdict { file, summary, failure } in coming.into_iter().flatten() {
         if args.json {
-            report::json(&file, summary.as_ref(), failure.as_ref(), None);
+            let report = Report::new(&file, summary.as_ref());
+            output::say(failure.iter().fold(report, Report::with_error).to_json());
         }
         if let Some(failure) = &failure {
             output::complain(failure);

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use course::CourseId;
-use sim::{Mode, Setup};
+use sim::Mode;
 
 use super::Editor;
 use crate::{
@@ -18,7 +18,7 @@ pub fn plugin(app: &mut App) {
 pub fn begin(world: &mut World) {
     match world.resource::<Editor>().document.track() {
         Ok(track) => {
-            let setup = Setup::new(CourseId::Track(track.clone()), Mode::Trial);
+            let setup = play::new_setup(CourseId::Track(track.clone()), Mode::Trial);
             Activity::TestDriving.enter(world);
             play::begin(world, Plan::drive(setup, Vec::new()));
         }

@@ -19,16 +19,16 @@ impl FromWorld for ChosenSetup {
 impl ChosenSetup {
     /// Chooses the same again, but always with traffic.
     pub(super) fn like(setup: &Setup) -> ChosenSetup {
-        ChosenSetup(Setup::new(setup.course.clone(), setup.terms.with_traffic(true)))
+        ChosenSetup(setup.clone().with_terms(setup.terms.with_traffic(true)))
     }
 
     /// Chooses the last drive on a course that suits, or else a new freeway.
     pub(super) fn last(world: &World, suits: fn(&CourseId) -> bool) -> ChosenSetup {
         let own = world.resource::<Library>().own(world.resource());
         own.map(|entry| &entry.summary.setup)
-            .find(|setup| suits(&setup.course) && !play::is_daily(&setup.course))
+            .find(|setup| suits(&setup.course) && !run::is_daily(&setup.course))
             .map_or_else(
-                || ChosenSetup(Setup::new(play::fresh_course(), Mode::Endless)),
+                || ChosenSetup(play::new_setup(play::fresh_course(), Mode::Endless)),
                 ChosenSetup::like,
             )
     }

@@ -83,8 +83,8 @@ impl EditorRequest {
 
 /// Opens the title screen, with the autopilot driving the chosen course behind it.
 pub fn show_title(world: &mut World) {
-    let course = world.resource::<ChosenSetup>().0.course.clone();
-    play::begin(world, Plan::showcase(course));
+    let ChosenSetup(setup) = world.resource::<ChosenSetup>().clone();
+    play::begin(world, Plan::showcase(setup));
 }
 
 fn follow_session(
@@ -98,7 +98,7 @@ fn follow_session(
     menu.close();
     match plan.seat {
         Seat::Showcase => menu.open(Screen::Title),
-        Seat::Player if !is_test && !play::is_daily(&plan.setup.course) => {
+        Seat::Player if !is_test && !run::is_daily(&plan.setup.course) => {
             *chosen = ChosenSetup::like(&plan.setup)
         }
         _ => {}

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use course::CourseId;
-use sim::{Mode, Setup};
+use sim::Mode;
 
 use super::{EditorRequest, Item};
 use crate::{
@@ -40,7 +40,7 @@ fn open(world: &mut World, file: File) -> Result<(), Failure> {
         play::begin(world, Plan::race(save::load_run(&file)?));
     } else {
         let course = CourseId::Track(save::load_unknown_track(&file)?);
-        play::begin(world, Plan::drive(Setup::new(course, Mode::Trial), Vec::new()));
+        play::begin(world, Plan::drive(play::new_setup(course, Mode::Trial), Vec::new()));
     }
     Ok(())
 }

@@ -26,32 +26,36 @@ pub fn plugin(app: &mut App) {
 #[derive(Message)]
 pub struct FileOpened(pub Result<File, Failure>);
 
-/// Shows a dialog with this title, and gives the file that was chosen in it.
-type Dialog = Box<dyn Fn(&str) -> Task<Option<File>> + Send + Sync>;
+/// A dialog that is open. It gives nothing if the player cancels.
+type Dialog = Task<Option<FileOpened>>;
 
 #[derive(Resource)]
 pub struct FilePicker {
-    dialog: Dialog,
-    showing: Option<Task<Option<FileOpened>>>,
+    /// It shows a dialog that has this title.
+    show: Box<dyn Fn(&str) -> Dialog + Send + Sync>,
+    showing: Option<Dialog>,
 }
 
 /// Without a window there is no dialog to show.
 impl Default for FilePicker {
     fn default() -> Self {
-        FilePicker::new(|_| IoTaskPool::get().spawn(async { None }))
+        FilePicker::new(|_| IoTaskPool::get().spawn(async { outcome(None, Duration::ZERO) }))
     }
 }
 
 impl FilePicker {
-    pub fn new(dialog: impl Fn(&str) -> Task<Option<File>> + Send + Sync + 'static) -> FilePicker {
-        FilePicker { dialog: Box::new(dialog), showing: None }
+    pub fn new(show: impl Fn(&str) -> Dialog + Send + Sync + 'static) -> FilePicker {
+        FilePicker { show: Box::new(show), showing: None }
     }
 
     /// It shows every file, because runs and tracks are known by their contents.
     pub(super) fn of_system() -> FilePicker {
         FilePicker::new(|title| {
+            let opened = Instant::now();
             let chosen = rfd::AsyncFileDialog::new().set_title(title).pick_file();
-            IoTaskPool::get().spawn(async { Some(File::at(chosen.await?.path())) })
+            IoTaskPool::get().spawn(async move {
+                outcome(chosen.await.map(|file| File::at(file.path())), opened.elapsed())
+            })
         })
     }
 
@@ -62,17 +66,15 @@ impl FilePicker {
     /// Opens the dialog unless it is open already. The game goes on behind it, and gets a
     /// [`FileOpened`] unless the player cancels.
     pub fn open(&mut self, title: &str) {
-        if self.is_open() {
-            return;
+        if !self.is_open() {
+            self.showing = Some((self.show)(title));
         }
-        let (opened, chosen) = (Instant::now(), (self.dialog)(title));
-        self.showing = Some(IoTaskPool::get().spawn(async move {
-            let chosen = chosen.await;
-            let never_shown = opened.elapsed() < QUICKEST_CANCEL;
-            let outcome = chosen.map(Ok).or(never_shown.then(|| Err(Failure::new(NO_DIALOG))));
-            outcome.map(FileOpened)
-        }));
     }
+}
+
+fn outcome(chosen: Option<File>, open_for: Duration) -> Option<FileOpened> {
+    let never_shown = (open_for < QUICKEST_CANCEL).then(|| Err(Failure::new(NO_DIALOG)));
+    chosen.map(Ok).or(never_shown).map(FileOpened)
 }
 
 fn read_drops(mut drops: MessageReader<FileDragAndDrop>, mut opened: MessageWriter<FileOpened>) {
@@ -87,5 +89,22 @@ fn read_dialog(mut picker: ResMut<FilePicker>, mut opened: MessageWriter<FileOpe
     if let Some(outcome) = picker.showing.as_mut().and_then(check_ready) {
         picker.showing = None;
         opened.write_batch(outcome);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_an_instant_answer_of_nothing_means_that_there_is_no_dialog() {
+        let is_ok = |chosen: Option<&str>, milliseconds: u64| {
+            outcome(chosen.map(File::at), Duration::from_millis(milliseconds))
+                .map(|it| it.0.is_ok())
+        };
+        assert_eq!(
+            [is_ok(Some("a.run"), 5), is_ok(None, 5), is_ok(None, 900)],
+            [Some(true), Some(false), None]
+        );
     }
 }

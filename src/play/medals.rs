@@ -4,11 +4,10 @@ use bevy::{
     prelude::*,
     tasks::{AsyncComputeTaskPool, Task, futures::check_ready},
 };
-use course::CourseId;
 use run::{Ghost, Medal, Medals};
 use sim::{ActiveCourse, Mode, Setup};
 
-use super::{Rival, Session, SessionStarted, Stage};
+use super::{LastRun, Rival, Session, SessionStarted, Stage};
 use crate::{
     format::capitalised,
     save::{Library, Settings},
@@ -24,16 +23,8 @@ pub fn plugin(app: &mut App) {
 /// The current course's medals, which are `None` until they have been worked out.
 #[derive(Resource, Default)]
 pub struct MedalTimes {
-    race: Option<MedalRace>,
     pub medals: Option<Medals>,
     pacer: Option<PaceGhost>,
-}
-
-/// All that medal times depend on.
-#[derive(Clone, PartialEq)]
-struct MedalRace {
-    course: CourseId,
-    laps: u8,
 }
 
 /// A ghost that just wins its medal.
@@ -44,10 +35,7 @@ struct PaceGhost {
 }
 
 #[derive(Resource, Default)]
-struct Working {
-    race: Option<MedalRace>,
-    task: Option<Task<MedalTimes>>,
-}
+struct Working(Option<Task<MedalTimes>>);
 
 pub fn has_medals(setup: &Setup) -> bool {
     setup.terms.mode == Mode::Trial || (setup.terms.mode == Mode::Sprint && setup.terms.traffic)
@@ -61,26 +49,26 @@ fn start_work(
     course: Res<ActiveCourse>,
     settings: Res<Settings>,
     library: Res<Library>,
+    last_run: Option<Res<LastRun>>,
 ) {
     let (plan, course) = (&session.plan, course.0.clone());
-    let terms = plan.setup.terms;
-    let race = Some(MedalRace { course: course.id().clone(), laps: terms.laps });
-    // A replay of the run that has just ended leads back to results that want these medals.
-    if plan.replaying().is_some() && working.race == race {
+    // A replay of the run that has just ended leads back to results that want that run's medals.
+    if plan.replaying().is_some() && last_run.is_some() {
         return;
     }
-    if times.race != race {
+    if times.medals.as_ref().is_some_and(|medals| !medals.is_for(&plan.setup)) {
         *times = default();
     }
-    *working = Working { race: race.clone(), task: None };
+    working.0 = None;
     if !plan.is_driven() || !has_medals(&plan.setup) {
         return;
     }
     let best = library.record(&settings, &plan.setup).map(|best| best.summary.outcome.clone());
+    let laps = plan.setup.terms.laps;
     let pacer = plan.ghosts.is_empty().then_some(settings.pacer);
     let (known, known_pacer) = (times.medals.clone(), times.pacer.clone());
-    working.task = Some(AsyncComputeTaskPool::get().spawn(async move {
-        let Some(medals) = known.or_else(|| Medals::new(course, terms.laps)) else {
+    working.0 = Some(AsyncComputeTaskPool::get().spawn(async move {
+        let Some(medals) = known.or_else(|| Medals::new(course, laps)) else {
             return default();
         };
         let medal = pacer.and_then(|pacer| pacer.medal(best.and_then(|best| medals.won_by(&best))));
@@ -90,7 +78,7 @@ fn start_work(
                 ghost: Ghost::new(&medals.rival(medal)).named(capitalised(medal)),
             })
         });
-        MedalTimes { race, medals: Some(medals), pacer }
+        MedalTimes { medals: Some(medals), pacer }
     }));
 }
 
@@ -101,8 +89,8 @@ fn collect_work(
     rivals: Query<&Rival>,
     session: Res<Session>,
 ) {
-    if let Some(done) = working.task.as_mut().and_then(check_ready) {
-        (*times, working.task) = (done, None);
+    if let Some(done) = working.0.as_mut().and_then(check_ready) {
+        (*times, working.0) = (done, None);
         if let Some(PaceGhost { medal, ghost }) =
             times.pacer.clone().filter(|_| session.plan.is_driven())
         {

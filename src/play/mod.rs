@@ -21,7 +21,7 @@ pub use ghosts::{MOST_GHOSTS, Rival, Split};
 pub use medals::{MedalTimes, has_medals};
 pub use motion::{CarPose, Impacts, PlayerCar, Pose, RaceClock};
 pub use origin::{Anchor, Origin, Tumbling};
-pub use plan::{Plan, Seat, daily_course, fresh_course, fresh_seed, is_daily};
+pub use plan::{Plan, Seat, fresh_course, fresh_seed, new_setup, todays_daily};
 pub use session::{
     CarPlaced, LastRun, Session, SessionStarted, begin, end_run, pause, resume, toggle_autopilot,
 };

@@ -1,8 +1,8 @@
 //! What to play.
 
-use course::{CourseId, SeedText};
+use course::{CourseId, Rules, SeedText};
 use run::{Run, Timeline};
-use sim::{Mode, Setup};
+use sim::{Mode, Setup, Terms};
 
 use crate::{platform::clock, save::Settings};
 
@@ -41,8 +41,8 @@ impl Plan {
         Plan { setup: timeline.setup(), seat: Seat::Viewer(Box::new(timeline)), ghosts }
     }
 
-    pub fn showcase(course: CourseId) -> Plan {
-        Plan { setup: Setup::new(course, Mode::Cruise), seat: Seat::Showcase, ghosts: Vec::new() }
+    pub fn showcase(setup: Setup) -> Plan {
+        Plan { setup: setup.with_terms(Mode::Cruise), seat: Seat::Showcase, ghosts: Vec::new() }
     }
 
     /// Gives the run that is being watched.
@@ -75,15 +75,11 @@ pub fn fresh_course() -> CourseId {
     CourseId::Freeway(fresh_seed())
 }
 
-/// The same for everyone until midnight UTC.
-pub fn daily_course(now: jiff::Timestamp) -> CourseId {
-    CourseId::Freeway(
-        now.strftime("daily %Y-%m-%d").to_string().parse().expect("a date is a valid seed"),
-    )
+pub fn todays_daily() -> CourseId {
+    run::daily_course(clock::now().as_second())
 }
 
-/// Of any day.
-pub fn is_daily(course: &CourseId) -> bool {
-    let date = course.name().strip_prefix("daily ");
-    course.is_endless() && date.is_some_and(|date| date.parse::<jiff::civil::Date>().is_ok())
+/// Makes a setup under the newest rules, which every drive gets unless a run brings its own.
+pub fn new_setup(course: CourseId, terms: impl Into<Terms>) -> Setup {
+    Setup::new(course, terms).with_rules(Rules::NEWEST)
 }

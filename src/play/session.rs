@@ -75,8 +75,8 @@ pub fn begin(world: &mut World, plan: Plan) {
 /// A restart keeps its course, and with it all the road that has been made so far.
 fn course_for(world: &World, plan: &Plan) -> Arc<Course> {
     match world.get_resource::<ActiveCourse>() {
-        Some(ActiveCourse(active)) if *active.id() == plan.setup.course => active.clone(),
-        _ => Arc::new(Course::new(plan.setup.course.clone())),
+        Some(ActiveCourse(active)) if plan.setup.is_on(active) => active.clone(),
+        _ => Arc::new(plan.setup.build_course()),
     }
 }
 
@@ -126,7 +126,7 @@ pub(super) fn keep_run(world: &mut World) {
         library.record(world.resource(), setup).map(|entry| entry.summary.clone())
     };
     let to_beat = record(world);
-    let lap_to_beat = world.resource::<Library>().best_lap(world.resource(), &run.setup().course);
+    let lap_to_beat = world.resource::<Library>().best_lap(world.resource(), run.setup());
     // A car that never left the line made no run.
     if run.outcome().metres > 0.0
         && let Err(failure) = world.resource_mut::<Library>().add(run.clone(), journal)

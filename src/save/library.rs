@@ -3,10 +3,9 @@
 use std::collections::BTreeMap;
 
 use bevy::prelude::Resource;
-use course::CourseId;
 use jiff::Timestamp;
-use run::{Run, Summary};
-use sim::{End, Mode, Setup};
+use run::{Contest, Run, Summary};
+use sim::Setup;
 
 use super::{Settings, load_run, read_summary};
 use crate::{
@@ -65,20 +64,6 @@ impl Entry {
             journal.discard();
         }
     }
-
-    /// Greater is better, and `None` cannot be a record.
-    fn merit(&self, player: &Settings) -> Option<i64> {
-        let Summary { setup, driver, outcome, .. } = &self.summary;
-        let merit = match setup.terms.mode {
-            Mode::Endless if outcome.score > 0 => i64::try_from(outcome.score).ok(),
-            Mode::Sprint | Mode::Trial if outcome.end == End::Finished => {
-                Some(-i64::from(outcome.ticks))
-            }
-            _ => None,
-        };
-        let contested = setup.terms.traffic || !setup.course.is_endless();
-        merit.filter(|_| contested && player.is_me(driver))
-    }
 }
 
 impl Library {
@@ -129,32 +114,26 @@ impl Library {
         Ok(())
     }
 
-    /// Finds the player's best on each course, in each mode and over each number of laps, and gives
-    /// their places among the entries. Of two equal runs, the earlier holds the record.
+    /// Gives the places among the entries of the player's records, the newest first.
     pub fn records(&self, player: &Settings) -> Vec<usize> {
-        let mut best: BTreeMap<(String, Mode, u8), (i64, usize)> = BTreeMap::new();
-        for (age, entry) in self.entries.iter().enumerate() {
-            if let Some(merit) = entry.merit(player) {
-                let held = best.entry(contest(&entry.summary.setup)).or_insert((merit, age));
-                *held = (merit, age).max(*held);
-            }
-        }
-        let mut ages: Vec<usize> = best.into_values().map(|(_, age)| age).collect();
-        ages.sort_unstable();
-        ages
+        let mut places: Vec<usize> = self.best_by_contest(player).into_values().collect();
+        places.sort_unstable();
+        places
     }
 
     pub fn record(&self, player: &Settings, setup: &Setup) -> Option<&Entry> {
-        let (mut records, wanted) =
-            (self.records(player).into_iter().map(|index| &self.entries[index]), contest(setup));
-        records.find(|entry| contest(&entry.summary.setup) == wanted)
+        self.best_by_contest(player).get(&Contest::of(setup)).map(|place| &self.entries[*place])
     }
 
-    /// Gives the ticks of the player's quickest lap of a course, in any run.
-    pub fn best_lap(&self, player: &Settings, course: &CourseId) -> Option<u32> {
-        let key = course.road_key();
-        let here = self.own(player).filter(|entry| entry.summary.setup.course.road_key() == key);
-        here.flat_map(|entry| entry.summary.laps()).min()
+    /// Gives the ticks of the player's quickest lap of a setup's course, in any mode.
+    pub fn best_lap(&self, player: &Settings, setup: &Setup) -> Option<u32> {
+        run::best_lap(self.own(player).map(|entry| &entry.summary), &setup.course, setup.rules)
+    }
+
+    /// The runs are ranked from the oldest, so that the earlier of two equals holds the record.
+    fn best_by_contest(&self, player: &Settings) -> BTreeMap<Contest, usize> {
+        let runs = self.entries.iter().map(|entry| &entry.summary).enumerate().rev();
+        run::records(runs.filter(|(_, run)| player.is_me(&run.driver)))
     }
 
     /// Gives the player's own runs, the newest first.
@@ -176,9 +155,4 @@ impl Drop for Library {
 pub fn save_run(storage: &Storage, run: &Run) -> Result<File, Failure> {
     let stamp = clock::local(clock::now()).strftime("%Y-%m-%d_%H%M%S").to_string();
     storage.runs().create(run.file_names(&stamp), &run.to_bytes())
-}
-
-/// Runs that have the same one compete for a record.
-fn contest(setup: &Setup) -> (String, Mode, u8) {
-    (setup.course.road_key(), setup.terms.mode, setup.terms.laps)
 }

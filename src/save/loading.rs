@@ -17,7 +17,7 @@ pub fn load_run(file: &File) -> Result<Run, Failure> {
 
 /// Leaves the run's commands packed, which is quick enough for a folder of thousands.
 pub fn read_summary(file: &File) -> Result<Summary, ReadError> {
-    Run::read(file.open()?).map(|run| run.summary())
+    Summary::read(file.open()?)
 }
 
 /// Whether a file that was given with no word of what it is should be read as a run.

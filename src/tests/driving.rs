@@ -169,10 +169,3 @@ fn the_autopilot_key_works_only_in_cruise_and_the_run_says_that_it_was_used() {
         assert_eq!(game.saved().first().map(|run| run.driver().clone()), driver);
     }
 }
-
-#[test]
-fn the_daily_seed_changes_at_midnight_utc() {
-    let seeds = ["2026-12-21T23:59:59Z", "2026-12-22T08:00:00+09:00", "2026-12-22T00:00:00Z"];
-    let seeds = seeds.map(|now| play::daily_course(now.parse().unwrap()).name().to_owned());
-    assert_eq!(seeds, ["daily 2026-12-21", "daily 2026-12-21", "daily 2026-12-22"]);
-}

@@ -4,18 +4,15 @@ use bevy::tasks::AsyncComputeTaskPool;
 use course::track::built_in;
 
 use super::*;
-use crate::platform::{File, FilePicker};
+use crate::platform::{File, FileOpened, FilePicker};
 
 impl Game {
-    /// The dialog answers with this file of the home's, or with nothing, after so long.
-    fn answer_dialog(&mut self, name: Option<&str>, delay: Duration) {
+    /// The dialog answers with this file of the home's, or is cancelled.
+    fn answer_dialog(&mut self, name: Option<&str>) {
         let file = name.map(|name| File::at(self.home.path().join(name)));
         self.app.insert_resource(FilePicker::new(move |_| {
             let file = file.clone();
-            AsyncComputeTaskPool::get().spawn(async move {
-                std::thread::sleep(delay);
-                file
-            })
+            AsyncComputeTaskPool::get().spawn(async { file.map(|file| FileOpened(Ok(file))) })
         }));
     }
 
@@ -32,12 +29,12 @@ fn a_picked_run_is_raced_and_a_picked_track_is_driven_or_edited() {
         ada.save_as(&home.join("ada.run")).unwrap();
         std::fs::write(home.join("hers.ron"), built_in()[1].to_ron()).unwrap();
     });
-    game.answer_dialog(Some("ada.run"), Duration::ZERO);
+    game.answer_dialog(Some("ada.run"));
     game.choose(&["Runs", "Open…"]);
     game.until_dialog_closes();
     assert_eq!((game.rivals()[0].0.as_str(), game.state().terms.mode), ("Ada", Mode::Sprint));
 
-    game.answer_dialog(Some("hers.ron"), Duration::ZERO);
+    game.answer_dialog(Some("hers.ron"));
     game.tap(KeyCode::Escape);
     game.command(KeyCode::KeyO);
     game.until_dialog_closes();
@@ -53,7 +50,7 @@ fn a_picked_run_is_raced_and_a_picked_track_is_driven_or_edited() {
 #[test]
 fn a_cancel_is_silent_and_a_system_with_no_dialog_is_named() {
     let mut game = Game::open(|_| ());
-    game.answer_dialog(None, Duration::from_millis(400));
+    game.answer_dialog(None);
     game.choose(&["Runs", "Open…"]);
     game.until_dialog_closes();
     assert!(game.notices.is_empty() && game.page().title == "Runs");

@@ -21,6 +21,8 @@
 //! # Ok::<(), nightlane_course::SeedError>(())
 //! ```
 
+#![warn(missing_docs)]
+
 mod course;
 mod district;
 mod freeway;

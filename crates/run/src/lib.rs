@@ -42,7 +42,6 @@ mod record;
 mod replay;
 mod report;
 mod script;
-#[allow(missing_docs)]
 mod store;
 mod timeline;
 mod trace;

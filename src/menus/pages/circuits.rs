@@ -22,6 +22,7 @@ use crate::{
         page::cycle,
     },
     platform::{File, Storage},
+    play::new_setup,
     save::{self, Library, Settings, Unreadable},
 };
 
@@ -98,7 +99,7 @@ fn driven_lately(library: &Library, listed: &[Listed]) -> Vec<Listed> {
 fn trial(world: &World, course: &CourseId) -> Setup {
     let ChosenSetup(chosen) = world.resource();
     let laps = if chosen.course == *course { chosen.terms.laps } else { 0 };
-    Setup::new(course.clone(), Terms::from(Mode::Trial).with_laps(laps))
+    new_setup(course.clone(), Terms::from(Mode::Trial).with_laps(laps))
 }
 
 pub fn course(world: &World, course: &CourseId, file: Option<&File>) -> Page {
@@ -113,7 +114,7 @@ pub fn course(world: &World, course: &CourseId, file: Option<&File>) -> Page {
         let trial = trial.clone();
         Item::dial("Laps", trial.terms.laps.to_string(), move |world, step| {
             let terms = trial.terms.with_laps(cycle(&LAPS, trial.terms.laps, step));
-            world.insert_resource(ChosenSetup(Setup::new(trial.course.clone(), terms)));
+            world.insert_resource(ChosenSetup(trial.clone().with_terms(terms)));
         })
     });
     let edit = course.track().map(|track| {
@@ -123,30 +124,31 @@ pub fn course(world: &World, course: &CourseId, file: Option<&File>) -> Page {
     });
     let deletion = |file: &File| Deletion::Track { name: course.name().into(), file: file.clone() };
     let items = [
-        Some(start(trial)),
+        Some(start(trial.clone())),
         laps,
-        Some(start(Setup::new(course.clone(), Mode::Cruise))),
+        Some(start(trial.clone().with_terms(Mode::Cruise))),
         edit,
         file.map(copy_path).or_else(|| copy_seed(course)),
         file.map(deletion).map(delete_button),
     ];
     Page {
         kicker: format::noun(course).into(),
-        note: length_and_best_lap(world, course),
+        note: length_and_best_lap(world, &trial),
         map: Some(course.clone()),
         ..Page::column(format::shortened(course.name(), 20), items.into_iter().flatten())
     }
 }
 
 /// An ellipsis holds the length's place until the preview is built, so that no row jumps.
-fn length_and_best_lap(world: &World, course: &CourseId) -> String {
+fn length_and_best_lap(world: &World, setup: &Setup) -> String {
     let settings = world.resource::<Settings>();
-    let built = world.resource::<Preview>().course.as_ref().filter(|built| built.id() == course);
+    let built =
+        world.resource::<Preview>().course.as_ref().filter(|built| *built.id() == setup.course);
     let length = match built.and_then(|built| built.race()) {
         Some(race) => format::distance(settings.units, race.length(), 2),
         None => "…".to_owned(),
     };
-    match world.resource::<Library>().best_lap(settings, course) {
+    match world.resource::<Library>().best_lap(settings, setup) {
         Some(ticks) => format!("{length}  ·  best lap {}", format::ticks(ticks)),
         None => length,
     }

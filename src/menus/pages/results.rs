@@ -4,13 +4,13 @@ use std::cmp::Ordering;
 
 use bevy::prelude::*;
 use run::{Medal, Medals, Run, Summary};
-use sim::{End, Setup};
+use sim::End;
 
 use super::{Screen, SeedKind, clipboard::copy_seed, drive_again, link, title::drive};
 use crate::{
     format::{self, Units},
     menus::{
-        EditorRequest, Figure, Item, Page, ReplayOrigin, TEST_DRIVE,
+        ChosenSetup, EditorRequest, Figure, Item, Page, ReplayOrigin, TEST_DRIVE,
         navigation::go_back,
         replay::{self, watch},
         show_title,
@@ -53,7 +53,7 @@ pub fn results(world: &World) -> Page {
     let another = SeedKind::of(&setup.course).map(|kind| {
         Item::button("New seed", move |world| {
             let course = kind.course(play::fresh_seed(), world.resource());
-            drive(world, Setup::new(course, setup.terms.with_traffic(true)));
+            drive(world, ChosenSetup::like(&setup).0.with_course(course));
         })
         .key(KeyCode::KeyN)
     });
@@ -90,7 +90,7 @@ pub fn results(world: &World) -> Page {
 /// Says what the run won: a medal, and a record or a best lap.
 fn honours(last: &LastRun, medals: Option<&Medals>) -> String {
     let medal = medals.and_then(|medals| medals.won_by(last.run.outcome()));
-    let record = match (last.run.summary().laps().into_iter().min(), last.lap_to_beat) {
+    let record = match (last.run.summary().best_lap(), last.lap_to_beat) {
         _ if last.is_record => Some("New record"),
         (Some(now), Some(before)) if now < before => Some("Best lap yet"),
         _ => None,
@@ -144,8 +144,7 @@ pub fn figures(run: &Summary, units: Units) -> Vec<Figure> {
         ("Average", format!("{speed:.0} {unit}")),
     ];
     let others = all.into_iter().filter(|(_, figure)| *figure != format::result(run, units));
-    let others =
-        others.chain(run.laps().into_iter().min().map(|ticks| ("Best lap", format::ticks(ticks))));
+    let others = others.chain(run.best_lap().map(|ticks| ("Best lap", format::ticks(ticks))));
     others.map(|(name, value)| Figure { name, value }).collect()
 }
 

@@ -2,14 +2,14 @@
 
 use bevy::prelude::*;
 use course::{CourseId, SeedText};
-use sim::{Mode, Setup};
+use sim::Mode;
 
 use super::{Screen, SeedKind, Spelling, complain, link};
 use crate::{
     failure::Failure,
     format::shortened,
     menus::{ChosenSetup, Edit, Item, Menu, Page, navigation::edit_field, show_title},
-    play::fresh_seed,
+    play::{fresh_seed, new_setup},
     save::{Library, Settings},
 };
 
@@ -121,7 +121,7 @@ fn choose(world: &mut World, course: CourseId) {
     }
     let ChosenSetup(setup) = &mut *world.resource_mut();
     let mode = if setup.course.is_endless() { setup.terms.mode } else { Mode::Endless };
-    *setup = Setup::new(course, mode);
+    *setup = new_setup(course, mode);
     show_title(world);
 }
 

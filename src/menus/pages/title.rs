@@ -8,7 +8,6 @@ use super::{Screen, SeedKind, link, seed::ask_for_seed};
 use crate::{
     format,
     menus::{ChosenSetup, Item, Layout, Page, page::cycle, show_title},
-    platform::clock,
     play::{self, Plan},
     save::{Library, Settings},
 };
@@ -16,7 +15,7 @@ use crate::{
 pub fn title(world: &World) -> Page {
     let ChosenSetup(chosen) = world.resource::<ChosenSetup>();
     let (course, mode) = (&chosen.course, chosen.terms.mode);
-    let today = || Setup::new(play::daily_course(clock::now()), Mode::Endless);
+    let today = || play::new_setup(play::todays_daily(), Mode::Endless);
     let (label, modes, freeway): (String, &[Mode], Item) = if course.is_endless() {
         let seed = ask_for_seed("Seed", SeedKind::Freeway, course.name())
             .showing(format::shortened(course.name(), 22))
@@ -34,7 +33,7 @@ pub fn title(world: &World) -> Page {
             .help(describe(mode)),
         Item::dial("Mode", format::capitalised(format::mode(mode)), move |world, step| {
             let ChosenSetup(setup) = &mut *world.resource_mut();
-            *setup = Setup::new(setup.course.clone(), cycle(modes, mode, step));
+            *setup = setup.clone().with_terms(cycle(modes, mode, step));
         })
         .help(describe(mode)),
         freeway,

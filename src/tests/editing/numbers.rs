@@ -27,12 +27,12 @@ fn with_mph_lengths_are_shown_stepped_typed_and_snapped_in_feet() {
     assert_eq!(game.design().points[0].width, 15.24);
 
     let words = editor::panel_words(game.editor());
-    for wanted in ["|10 ft|", "|50 ft|", "|0.77 mi|", "|Snap 100 ft|"] {
+    for wanted in ["|10 ft|", "|50 ft|", "|0.77 mi|", "|Snap 10 ft|"] {
         assert!(words.contains(wanted), "{wanted} is not in {words}");
     }
     assert!(!words.contains(" m|") && !words.contains(" km|"), "{words}");
     game.click(ground(0.0, 330.0));
-    assert!(game.design().points.iter().any(|point| point.at.z == 335.28 && point.at.x == 0.0));
+    assert!(game.design().points.iter().any(|point| point.at.z == 329.18 && point.at.x == 0.0));
 }
 
 #[test]
