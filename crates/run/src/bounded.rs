@@ -7,7 +7,8 @@ use serde::{
     de::{Error, SeqAccess, Visitor},
 };
 
-/// For `deserialize_with`. One byte of a file can stand for an item of a hundred.
+/// Reads a list of at most `MOST` items, for `deserialize_with`. The size of the file is no limit
+/// on its own, because one byte of it can stand for an item that takes a hundred in memory.
 pub(crate) fn at_most<'de, const MOST: usize, T: Deserialize<'de>, D: Deserializer<'de>>(
     source: D,
 ) -> Result<Vec<T>, D::Error> {

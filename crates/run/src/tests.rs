@@ -311,3 +311,19 @@ fn medals_are_used_again_only_for_their_own_course_rules_and_laps() {
         assert_eq!(medals.is_for(&setup.clone().with_rules(*rules)), *rules == setup.rules);
     }
 }
+
+#[test]
+fn runs_and_setups_keep_their_released_form_in_other_serde_formats() {
+    let released = r#"{"course":{"Freeway":"json"},"terms":{"mode":"Cruise","traffic":true,"magnetism_percent":100,"laps":0}}"#;
+    let run = drive("json", 500);
+    assert_eq!(serde_json::from_str::<Setup>(released).unwrap(), run.setup);
+
+    let json = serde_json::to_string(&drive("json", 0)).unwrap();
+    let start = format!(r#"{{"rules":2,"setup":{released},"driver":"Autopilot","outcome":{{"#);
+    assert!(json.starts_with(&start) && json.contains(r#""end":"stopped""#), "{json}");
+
+    let mut value = serde_json::to_value(&run).unwrap();
+    assert_eq!(serde_json::from_value::<Run>(value.clone()).unwrap(), run);
+    value["outcome"]["ticks"] = 499.into();
+    assert!(serde_json::from_value::<Run>(value).is_err());
+}

@@ -10,7 +10,7 @@ use std::{
 };
 
 use course::Course;
-use serde::{Deserialize, Deserializer, Serialize, Serializer, ser::Error};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 use sim::{RULES_VERSION, Terms};
 
 use crate::{Driver, Run, Summary, minute::TICKS_PER_MINUTE, trace::Sample};
@@ -101,8 +101,11 @@ impl Run {
         {
             return Err(ReadError::Newer("rules", rules));
         }
-        match postcard::take_from_bytes::<Run>(body) {
-            Ok((run, [])) => run.check().map(|()| run).map_err(ReadError::Damaged),
+        match postcard::take_from_bytes::<format1::Body>(body) {
+            Ok((body, [])) => {
+                let run = body.into_run();
+                run.check().map(|()| run).map_err(ReadError::Damaged)
+            }
             _ => Err(ReadError::Damaged("its contents do not parse")),
         }
     }
@@ -159,13 +162,16 @@ impl Run {
 impl Serialize for Run {
     fn serialize<S: Serializer>(&self, sink: S) -> Result<S::Ok, S::Error> {
         let body = format1::Body::of(self);
-        body.ok_or_else(|| S::Error::custom("no file format holds this run"))?.serialize(sink)
+        body.ok_or_else(|| ser::Error::custom("no file format holds this run"))?.serialize(sink)
     }
 }
 
+/// The contents are checked as a file's are.
 impl<'de> Deserialize<'de> for Run {
     fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
-        format1::Body::deserialize(source).map(format1::Body::into_run)
+        let run = format1::Body::deserialize(source)?.into_run();
+        run.check().and_then(|()| run.check_minutes()).map_err(de::Error::custom)?;
+        Ok(run)
     }
 }
 

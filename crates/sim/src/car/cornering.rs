@@ -53,7 +53,8 @@ fn steer_in_a_loop(car: &Car, frame: &Frame, wheel: f64, lock: f64) -> f64 {
 }
 
 /// Looks along the arc that the driver asks for. Where that passes a wall by `e` after `d` metres,
-/// it bends the arc by `2e/d²`. It may undo the driver's steering, and add up to `reach` of its own.
+/// it bends the arc by `2e/d²`. It may undo the driver's steering, and add up to `reach` of its
+/// own.
 fn avoid_walls(car: &Car, frame: &Frame, road: &Road, asked: f64, reach: f64) -> f64 {
     let (spec, (along, across)) = (&car.spec.cornering, car.velocity());
     // It never fights a car that is turning round, and leaves one that has hit to its driver.

@@ -1,7 +1,7 @@
 //! Remembers a pure function's latest answers.
 
-/// Each key has one slot, so a run of `N` neighbouring keys is kept whole and nothing needs
-/// clearing out.
+/// A key always goes in the same one of `N` slots. So any `N` neighbouring keys are kept together,
+/// and nothing needs clearing out.
 #[derive(Clone, Debug)]
 pub(super) struct Cache<T, const N: usize>(Vec<Option<Slot<T>>>);
 

@@ -75,12 +75,8 @@ fn lay_out(hazard: &mut Hazard, cell: i64, dice: &mut Dice) {
             let along = (0..).map(|cone| f64::from(cone) * CONE_SPACING);
             let length = hazard.span.end - start;
             for along in along.take_while(|along| *along < length) {
-                add_litter(
-                    hazard,
-                    LitterKind::Cone,
-                    along,
-                    lerp(-edge, edge, (along / TAPER).min(1.0)),
-                );
+                let aside = lerp(-edge, edge, (along / TAPER).min(1.0));
+                add_litter(hazard, LitterKind::Cone, along, aside);
             }
             park(hazard, cell, Class::Trailer, TAPER + 12.0, dice);
             park(hazard, cell, Class::Van, TAPER + 60.0, dice);
