@@ -116,6 +116,14 @@ fn only_a_freeway_with_a_real_date_is_a_daily() {
 }
 
 #[test]
+fn a_report_has_the_released_fields_in_their_order_and_then_the_rules() {
+    // This is what `nightlane verify --json track-drawn.run` printed in 0.1.0.
+    let released = include_str!("corpus/pins/report.json").trim_end();
+    let with_rules = released.replace(r#","file":"#, r#","rules":2,"file":"#);
+    assert_eq!(Report::new("track-drawn.run", Some(&trial())).to_json(), with_rules);
+}
+
+#[test]
 fn a_report_ends_with_its_record_and_its_error() {
     let unread = Report::new("a \"b\".run", None).with_error("is empty");
     assert_eq!(unread.to_json(), r#"{"ok":false,"file":"a \"b\".run","error":"is empty"}"#);

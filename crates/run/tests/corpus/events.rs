@@ -42,6 +42,7 @@ events! {
     ClosePass,
     Thread,
     ScoredDrift,
+    DriftOnTrack,
     BrokenCombo,
     LeftBehind,
     Shoulder,
@@ -111,6 +112,7 @@ impl Observer {
         self.note(Event::Airborne, car.height > 0.1);
         self.note(Event::UpsideDown, segment.kind == Kind::Loop && footing.frame.up.y < -0.99);
         self.note(Event::FallFromLoop, car.falling > 0);
+        self.note(Event::DriftOnTrack, on_track && car.drift.abs() == 1.0);
         self.note(Event::WallAssist, on_track && state.magnetism() > 0.0);
     }
 

@@ -109,6 +109,7 @@ fn the_corpus_covers_every_event_mode_ending_driver_and_kind_of_course() {
     assert!(has(&|run| matches!(&run.setup.course, CourseId::Track(track) if !track.closed)));
     assert!(has(&|run| run.driver == Driver::Autopilot));
     assert!(has(&|run| run.driver == Driver::Script));
+    assert!(has(&|run| matches!(run.driver, Driver::Person(_))));
     assert!(has(&|run| matches!(run.driver, Driver::Shared(_))));
     assert!(has(&|run| run.outcome.metres > 100_000.0));
 }

@@ -29,15 +29,18 @@ macro_rules! recordings {
     };
 }
 
-/// Nightlane 0.1.0 recorded these. They are in the order of their names.
+/// Nightlane 0.1.0 recorded these. Those named `keys-` were driven in its window, by key presses.
+/// The list is in the order of the names.
 pub(crate) const CORPUS: &[Recording] = recordings! {
     "branch-left": [LeftBranch, ClosePass],
     "branch-right": [RightBranch, ClosePass],
     "circuit-cruise": [HitBarrier, Reset, Reversing],
+    "circuit-drifts": [DriftOnTrack],
     "circuit-recipe": [WallAssist, ScrapeBarrier],
     "circuit-reverse": [Reversing],
     "circuit-trial": [],
     "daily": [ClosePass],
+    "drift-held": [ScoredDrift],
     "drifts": [ScoredDrift],
     "gore-crossed": [CrossedGore, LeftBranch],
     "held-at-a-crawl": [HeldTraffic],
@@ -49,6 +52,9 @@ pub(crate) const CORPUS: &[Recording] = recordings! {
     "hit-emergency": [HitEmergency],
     "hit-in-reverse": [HitBehind, HeldTraffic, Reversing],
     "hit-lorry": [HitHeavy, ShovedTraffic],
+    "keys-circuit": [HitBarrier, Reset, WallAssist],
+    "keys-freeway": [HitCar, ScoredDrift, HeldTraffic, Reset],
+    "keys-with-autopilot": [],
     "light-stick": [],
     "litter-debris": [HitDebris],
     "litter-roadworks": [HitCone],
@@ -66,7 +72,9 @@ pub(crate) const CORPUS: &[Recording] = recordings! {
     "reverse-to-the-wall": [Reversing, HitEndWall, LeftBehind],
     "scrape-barriers": [ScrapeBarrier, Shoulder],
     "scrape-bus": [ScrapeVehicle],
+    "scrape-corners": [ScrapeVehicle, HitHeavy],
     "scrape-vehicle": [ScrapeVehicle, ShovedTraffic],
+    "swerves": [ScrapeBarrier, ScoredDrift, Reset],
     "threading": [Thread, ClosePass],
     "tour-cruise": [ScrapeBarrier, WallAssist],
     "tour-trial": [],
