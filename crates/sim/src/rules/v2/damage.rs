@@ -39,20 +39,18 @@ struct LitterCost {
     damage: f64,
 }
 
-/// This must run straight after the barriers, while theirs is the tick's only blow and impact.
-pub(super) fn hit_barriers(mut state: ResMut<State>) {
-    if state.blow.is_some() {
-        let damage = state.car.impact / DAMAGE.fatal_barrier_mps;
-        add_damage(&mut state, damage);
-    }
-}
-
-pub(super) fn hit_vehicles(
+/// The two share a system, because one more system would add 1% to the time of a tick.
+pub(super) fn hit_barriers_and_vehicles(
     mut state: ResMut<State>,
     mut footing: ResMut<Footing>,
     nearby: Res<NearbyVehicles>,
     course: Res<ActiveCourse>,
 ) {
+    // So far in this tick, only a barrier can have given a blow or an impact.
+    if state.blow.is_some() {
+        let damage = state.car.impact / DAMAGE.fatal_barrier_mps;
+        add_damage(&mut state, damage);
+    }
     if state.car.resetting > 0 {
         return;
     }
