@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use course::{Course, District};
+use course::District;
 use run::Timeline;
 use sim::{Simulation, TICK_SECONDS, Traffic};
 use sound::{Mixer, Offline};
@@ -11,7 +11,7 @@ use super::{
     listen::listen,
     music::{self, CROSSFADE, SWELL},
 };
-use crate::play::Knocks;
+use crate::play::Impacts;
 
 /// Gives a tick's samples at a time, left and right by turns. After the run it rings on for ever.
 pub struct Soundtrack {
@@ -19,19 +19,19 @@ pub struct Soundtrack {
     sim: Simulation,
     traffic: Traffic,
     mixer: Mixer<Offline>,
-    knocks: Knocks,
+    knocks: Impacts,
     district: Option<District>,
 }
 
 impl Soundtrack {
     pub fn new(timeline: Timeline) -> Soundtrack {
         let setup = timeline.setup();
-        let course = Arc::new(Course::new(setup.course.clone()));
+        let course = Arc::new(setup.build_course());
         Soundtrack {
             sim: Simulation::new(course.clone(), setup.terms),
             traffic: Traffic::new(course),
             mixer: Mixer::open().expect("it needs no device"),
-            knocks: Knocks::default(),
+            knocks: Impacts::default(),
             district: None,
             timeline,
         }

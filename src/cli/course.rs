@@ -8,10 +8,10 @@ use course::{
     track::{Design, Layout, Recipe},
 };
 
-use super::output;
-use crate::{failure::Failure, files, play::daily_course, words};
+use super::{input, output};
+use crate::{failure::Failure, format, play::todays_daily};
 
-/// Faults of one track that are named.
+/// At most this many of a track's faults are named.
 const MOST_FAULTS: usize = 5;
 
 #[derive(Args)]
@@ -64,17 +64,20 @@ impl CourseArgs {
         } else if let Some(text) = &self.region {
             Some(CourseId::Region(parse(text)?))
         } else if let Some(path) = &self.track {
-            let track = files::load_track(path)?;
+            let track = input::load_track(path)?;
             for fault in Layout::of(&track).faults.iter().take(MOST_FAULTS) {
                 let (point, flaw) = (fault.point + 1, fault.flaw);
                 output::note(format_args!(
                     "warning: {}",
-                    Failure::of_file(path, format_args!("has a fault near point {point}: {flaw}."))
+                    Failure::of_file(
+                        path.display(),
+                        format_args!("has a fault near point {point}: {flaw}.")
+                    )
                 ));
             }
             Some(CourseId::Track(track))
         } else {
-            self.daily.then(|| daily_course(jiff::Timestamp::now()))
+            self.daily.then(todays_daily)
         })
     }
 
@@ -111,7 +114,7 @@ pub fn check_laps(course: &CourseId, laps: Option<u8>) -> Result<(), Failure> {
     if course.laps().is_none() && laps.is_some_and(|laps| laps > 1 || course.is_endless()) {
         return Err(Failure::new(format_args!(
             "{} is not closed, so it has no laps; leave out --laps",
-            words::course(course)
+            format::course(course)
         )));
     }
     Ok(())

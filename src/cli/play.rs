@@ -7,37 +7,37 @@ use course::CourseId;
 use run::{Run, Timeline};
 use sim::{Mode, Setup};
 
-use super::{args, course::check_laps};
+use super::{args, course::check_laps, input};
 use crate::{
     app, editor,
     failure::Failure,
-    files::{self, load_run},
-    play::{MOST_GHOSTS, Plan, fresh_course},
-    shell, words,
+    format, menus,
+    platform::File,
+    play::{MOST_GHOSTS, Plan, fresh_course, new_setup},
 };
 
 pub fn play(args: args::Play) -> Result<(), Failure> {
     let (setup, ghosts) = with_ghosts(args.course.id()?, args.mode.map(Into::into), &args.ghosts)?;
     check_laps(&setup.course, args.laps)?;
     let terms = setup.terms.with_laps(args.laps.unwrap_or(setup.terms.laps));
-    let setup = Setup::new(setup.course, terms.with_traffic(terms.traffic && !args.no_traffic));
+    let setup = setup.with_terms(terms.with_traffic(terms.traffic && !args.no_traffic));
     open(Plan::drive(setup, ghosts), &args.view)
 }
 
 pub fn replay(args: args::Replay) -> Result<(), Failure> {
-    let timeline = Timeline::new(load_run(&args.run)?)
-        .map_err(|mismatch| Failure::of_file(&args.run, mismatch))?;
+    let timeline = Timeline::new(input::load_run(&args.run)?)
+        .map_err(|mismatch| Failure::of_file(args.run.display(), mismatch))?;
     open(Plan::watch(timeline, Vec::new()), &args.view)
 }
 
 pub fn edit(args: args::Edit) -> Result<(), Failure> {
-    let new = |path: &&PathBuf| files::extension(path) == "ron" && !path.exists();
+    let new = |path: &&PathBuf| input::extension(path) == "ron" && !path.exists();
     let given = args.file.as_ref().filter(|path| !new(path));
-    let track = given.map(|path| files::load_track(path)).transpose()?;
+    let track = given.map(|path| input::load_track(path)).transpose()?;
     // A survey is only read: the track that is made from it gets a file of its own.
-    let file = args.file.filter(|path| files::extension(path) == "ron");
+    let file = args.file.map(File::at).filter(|file| file.extension() == "ron");
     let opening = |world: &mut World| {
-        shell::show_title(world);
+        menus::show_title(world);
         editor::open(world, track, file);
     };
     app::open_window(opening, args.view.size, args.view.quality)
@@ -59,7 +59,8 @@ pub fn with_ghosts(
             paths.len()
         )));
     }
-    let ghosts: Vec<Run> = paths.iter().map(|path| load_run(path)).collect::<Result<_, _>>()?;
+    let ghosts: Vec<Run> =
+        paths.iter().map(|path| input::load_run(path)).collect::<Result<_, _>>()?;
     let first = ghosts.first().map(Run::setup);
     let course =
         course.or_else(|| first.map(|setup| setup.course.clone())).unwrap_or_else(fresh_course);
@@ -68,7 +69,7 @@ pub fn with_ghosts(
         .zip(&ghosts)
         .find(|(_, ghost)| ghost.setup().course.road_key() != course.road_key())
     {
-        let [theirs, ours] = [&ghost.setup().course, &course].map(words::course);
+        let [theirs, ours] = [&ghost.setup().course, &course].map(format::course);
         let ours =
             ours.strip_prefix("seed ").filter(|_| theirs.starts_with("seed")).unwrap_or(&ours);
         let whose = if theirs == ours {
@@ -78,9 +79,11 @@ pub fn with_ghosts(
         };
         let predicate =
             format!("was driven on {whose}; race it on its own course, with `play --ghost` alone");
-        return Err(Failure::of_file(path, predicate));
+        return Err(Failure::of_file(path.display(), predicate));
     }
     let theirs =
         first.map(|setup| setup.terms).filter(|terms| mode.is_none_or(|mode| mode == terms.mode));
-    Ok((Setup::new(course, theirs.unwrap_or(mode.unwrap_or(Mode::Endless).into())), ghosts))
+    let setup = new_setup(course, theirs.unwrap_or(mode.unwrap_or(Mode::Endless).into()));
+    let rules = first.map_or(setup.rules, |ghosts_own| ghosts_own.rules);
+    Ok((setup.with_rules(rules), ghosts))
 }

@@ -15,39 +15,42 @@ use run::Timeline;
 use sim::End;
 use sound::SAMPLE_RATE;
 
-use super::{args::Render, output};
+use super::{args::Render, input, output};
 use crate::{
     audio::Soundtrack,
     failure::Failure,
-    files,
+    offscreen::{Framing, Offscreen},
     physics::WRECK_SECONDS,
     play::Plan,
-    studio::{Framing, Studio},
 };
 
 /// Seconds. A WAV file cannot pass 4 GiB.
 const LONGEST: f64 = 6.0 * 3600.0;
 
 pub fn render(args: Render) -> Result<(), Failure> {
-    let video = match files::extension(&args.out).as_str() {
+    let video = match input::extension(&args.out).as_str() {
         "wav" => false,
         "mp4" => true,
         _ => {
             return Err(Failure::of_file(
-                &args.out,
+                args.out.display(),
                 "has no format that a run can be rendered to; end it with .wav or .mp4",
             ));
         }
     };
-    let run = files::load_run(&args.run)?;
+    let run = input::load_run(&args.run)?;
     let seconds = run.outcome().seconds()
         + if run.outcome().end == End::Wrecked { WRECK_SECONDS.into() } else { 0.0 };
     if seconds > LONGEST {
-        return Err(Failure::of_file(&args.run, "is longer than 6 hours; render a shorter run"));
+        return Err(Failure::of_file(
+            args.run.display(),
+            "is longer than 6 hours; render a shorter run",
+        ));
     }
-    let timeline = Timeline::new(run).map_err(|mismatch| Failure::of_file(&args.run, mismatch))?;
+    let timeline =
+        Timeline::new(run).map_err(|mismatch| Failure::of_file(args.run.display(), mismatch))?;
     if !video {
-        files::write_file(&args.out, |file| write_wav(file, &timeline, seconds))?;
+        output::write_file(&args.out, |file| write_wav(file, &timeline, seconds))?;
     } else {
         let version = Command::new("ffmpeg").arg("-version").stdin(Stdio::null()).output();
         version.map_err(|_| {
@@ -98,14 +101,14 @@ fn write_video(args: &Render, timeline: Timeline, seconds: f64) -> Result<(), Fa
         viewpoint: args.camera,
         hud: !args.no_hud,
     };
-    let mut studio = Studio::open(Plan::watch(timeline.clone(), Vec::new()), None, framing)?;
+    let mut offscreen = Offscreen::open(Plan::watch(timeline.clone(), Vec::new()), None, framing)?;
     let mut trouble = None;
-    let written = files::write_file(&args.out, |file| {
+    let written = output::write_file(&args.out, |file| {
         let scratch = tempfile::tempdir()?;
         let [sound, video] = ["sound.wav", "video.mp4"].map(|name| scratch.path().join(name));
         let mut wav = BufWriter::new(File::create(&sound)?);
         write_wav(&mut wav, &timeline, seconds).and_then(|()| wav.flush())?;
-        trouble = encode(&mut studio, args.fps, seconds, &sound, &video).err();
+        trouble = encode(&mut offscreen, args.fps, seconds, &sound, &video).err();
         io::copy(&mut File::open(video)?, file)
             .and_then(|_| trouble.as_ref().map_or(Ok(()), |_| Err(io::ErrorKind::Other.into())))
     });
@@ -113,7 +116,7 @@ fn write_video(args: &Render, timeline: Timeline, seconds: f64) -> Result<(), Fa
 }
 
 fn encode(
-    studio: &mut Studio,
+    offscreen: &mut Offscreen,
     fps: u32,
     seconds: f64,
     sound: &Path,
@@ -128,7 +131,7 @@ fn encode(
     // The frame's alpha is the road's wetness, so it goes in as padding.
     let input = words(format!(
         "-v error -f rawvideo -pix_fmt rgb0 -s {}x{} -r {fps} -i - -i",
-        studio.size.x, studio.size.y
+        offscreen.size.x, offscreen.size.y
     ));
     let output = words("-pix_fmt yuv420p -crf 19 -c:a aac -b:a 192k -movflags +faststart".into());
     let mut log = tempfile::tempfile().map_err(Failure::new)?;
@@ -152,10 +155,10 @@ fn encode(
     let mut open = true;
     for frame in 0..frames {
         let (sender, developed) = mpsc::channel();
-        studio.expose(sender);
+        offscreen.expose(sender);
         in_flight.push_back(developed);
-        studio.advance(Duration::from_secs(u64::from(frame > 0)) / fps);
-        studio.finish_drawing();
+        offscreen.advance(Duration::from_secs(u64::from(frame > 0)) / fps);
+        offscreen.finish_drawing();
         while let Some(image) = in_flight.front().and_then(|oldest| oldest.try_recv().ok()) {
             in_flight.pop_front();
             open &= send(image);
@@ -165,7 +168,7 @@ fn encode(
         }
     }
     for developed in in_flight {
-        send(studio.wait_for(&developed)?);
+        send(offscreen.wait_for(&developed)?);
     }
     drop(pipe);
 

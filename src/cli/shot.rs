@@ -9,14 +9,13 @@ use sim::{Command, Simulation, State, TICKS_PER_SECOND, Terms, Traffic};
 
 use super::{
     args::{Moment, Shot},
-    output,
+    input, output,
     play::with_ghosts,
 };
 use crate::{
     failure::Failure,
-    files::{self, load_run},
+    offscreen::{Framing, Offscreen},
     play::{Plan, Seat},
-    studio::{Framing, Studio},
     window,
 };
 
@@ -31,10 +30,10 @@ const GHOST_LEAD: f64 = 0.2;
 const SEARCH: f64 = 50_000.0;
 
 pub fn shot(args: Shot) -> Result<(), Failure> {
-    if files::extension(&args.out) != "png" {
-        return Err(Failure::of_file(&args.out, "is not a PNG's name; end it with .png"));
+    if input::extension(&args.out) != "png" {
+        return Err(Failure::of_file(args.out.display(), "is not a PNG's name; end it with .png"));
     }
-    let run = args.run.as_deref().map(load_run).transpose()?;
+    let run = args.run.as_deref().map(input::load_run).transpose()?;
     let of_run = run.as_ref().map(Run::setup);
     let id = args.course.id()?.or(of_run.map(|setup| setup.course.clone()));
     let (mut setup, ghosts) = with_ghosts(id, None, &args.ghosts)?;
@@ -42,7 +41,8 @@ pub fn shot(args: Shot) -> Result<(), Failure> {
         .map_or(setup.terms.with_traffic(setup.course.is_endless() && !args.no_traffic), |setup| {
             setup.terms
         });
-    let course = Arc::new(Course::new(setup.course.clone()));
+    setup.rules = of_run.map_or(setup.rules, |of_run| of_run.rules);
+    let course = Arc::new(setup.build_course());
 
     let length = run.as_ref().map_or(f64::MAX, |run| run.outcome().seconds());
     let (state, command) = match args.at.unwrap_or(Moment::Seconds(DEFAULT_SECONDS.min(length))) {
@@ -56,7 +56,7 @@ pub fn shot(args: Shot) -> Result<(), Failure> {
             match run.zip(args.run.as_deref()) {
                 Some((run, path)) => replayed(
                     course,
-                    Timeline::new(run).map_err(|why| Failure::of_file(path, why))?,
+                    Timeline::new(run).map_err(|why| Failure::of_file(path.display(), why))?,
                     tick,
                 ),
                 None => driven(Simulation::new(course, setup.terms), Pilot::auto(args.forks), tick),
@@ -90,10 +90,13 @@ pub fn shot(args: Shot) -> Result<(), Failure> {
         viewpoint: args.camera,
         hud: !args.no_hud,
     };
-    let mut studio =
-        Studio::open(Plan { setup, seat: Seat::Posed, ghosts }, Some((state, command)), framing)?;
-    let png = window::encode(studio.photograph()?)?;
-    files::write_file(&args.out, |file| file.write_all(&png))?;
+    let mut offscreen = Offscreen::open(
+        Plan { setup, seat: Seat::Posed, ghosts },
+        Some((state, command)),
+        framing,
+    )?;
+    let png = window::encode(offscreen.photograph()?)?;
+    output::write_file(&args.out, |file| file.write_all(&png))?;
     output::say(format_args!("saved {}", args.out.display()));
     Ok(())
 }

@@ -4,14 +4,13 @@ use bevy::{
     prelude::*,
     tasks::{AsyncComputeTaskPool, Task, futures::check_ready},
 };
-use course::CourseId;
 use run::{Ghost, Medal, Medals};
 use sim::{ActiveCourse, Mode, Setup};
 
-use super::{Began, Rival, Session, Stage};
+use super::{LastRun, Rival, Session, SessionStarted, Stage};
 use crate::{
-    profile::{Library, Settings},
-    words::capitalised,
+    format::capitalised,
+    save::{Library, Settings},
 };
 
 pub fn plugin(app: &mut App) {
@@ -21,13 +20,18 @@ pub fn plugin(app: &mut App) {
         .add_systems(Update, collect_work.in_set(Stage::Pose));
 }
 
-/// The current course's, once they are known.
+/// The current course's medals, which are `None` until they have been worked out.
 #[derive(Resource, Default)]
 pub struct MedalTimes {
-    /// With its laps.
-    course: Option<(CourseId, u8)>,
     pub medals: Option<Medals>,
-    pacer: Option<(Medal, Ghost)>,
+    pacer: Option<PaceGhost>,
+}
+
+/// A ghost that just wins its medal.
+#[derive(Clone)]
+struct PaceGhost {
+    medal: Medal,
+    ghost: Ghost,
 }
 
 #[derive(Resource, Default)]
@@ -38,15 +42,21 @@ pub fn has_medals(setup: &Setup) -> bool {
 }
 
 fn start_work(
-    _: On<Began>,
-    (mut times, mut working): (ResMut<MedalTimes>, ResMut<Working>),
-    (session, course): (Res<Session>, Res<ActiveCourse>),
-    (settings, library): (Res<Settings>, Res<Library>),
+    _: On<SessionStarted>,
+    mut times: ResMut<MedalTimes>,
+    mut working: ResMut<Working>,
+    session: Res<Session>,
+    course: Res<ActiveCourse>,
+    settings: Res<Settings>,
+    library: Res<Library>,
+    last_run: Option<Res<LastRun>>,
 ) {
     let (plan, course) = (&session.plan, course.0.clone());
-    let terms = plan.setup.terms;
-    let raced = Some((course.id().clone(), terms.laps));
-    if times.course != raced {
+    // A replay of the run that has just ended leads back to results that want that run's medals.
+    if plan.replaying().is_some() && last_run.is_some() {
+        return;
+    }
+    if times.medals.as_ref().is_some_and(|medals| !medals.is_for(&plan.setup)) {
         *times = default();
     }
     working.0 = None;
@@ -54,18 +64,21 @@ fn start_work(
         return;
     }
     let best = library.record(&settings, &plan.setup).map(|best| best.summary.outcome.clone());
+    let laps = plan.setup.terms.laps;
     let pacer = plan.ghosts.is_empty().then_some(settings.pacer);
     let (known, known_pacer) = (times.medals.clone(), times.pacer.clone());
     working.0 = Some(AsyncComputeTaskPool::get().spawn(async move {
-        let Some(medals) = known.or_else(|| Medals::new(course, terms.laps)) else {
+        let Some(medals) = known.or_else(|| Medals::new(course, laps)) else {
             return default();
         };
         let medal = pacer.and_then(|pacer| pacer.medal(best.and_then(|best| medals.won_by(&best))));
         let pacer = medal.map(|medal| {
-            let fresh = || (medal, Ghost::new(&medals.rival(medal)).named(capitalised(medal)));
-            known_pacer.filter(|(known, _)| *known == medal).unwrap_or_else(fresh)
+            known_pacer.filter(|known| known.medal == medal).unwrap_or_else(|| PaceGhost {
+                medal,
+                ghost: Ghost::new(&medals.rival(medal)).named(capitalised(medal)),
+            })
         });
-        MedalTimes { course: raced, medals: Some(medals), pacer }
+        MedalTimes { medals: Some(medals), pacer }
     }));
 }
 
@@ -74,10 +87,13 @@ fn collect_work(
     mut times: ResMut<MedalTimes>,
     mut working: ResMut<Working>,
     rivals: Query<&Rival>,
+    session: Res<Session>,
 ) {
     if let Some(done) = working.0.as_mut().and_then(check_ready) {
         (*times, working.0) = (done, None);
-        if let Some((medal, ghost)) = times.pacer.clone() {
+        if let Some(PaceGhost { medal, ghost }) =
+            times.pacer.clone().filter(|_| session.plan.is_driven())
+        {
             commands.spawn(Rival::new(ghost, rivals.iter().len(), Some(medal)));
         }
     }

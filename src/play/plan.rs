@@ -1,16 +1,16 @@
 //! What to play.
 
-use course::{CourseId, SeedText};
+use course::{CourseId, Rules, SeedText};
 use run::{Run, Timeline};
-use sim::{Mode, Setup};
+use sim::{Mode, Setup, Terms};
 
-use crate::profile::Settings;
+use crate::{platform::clock, save::Settings};
 
 #[derive(Clone)]
 pub struct Plan {
     pub setup: Setup,
     pub seat: Seat,
-    /// With none, the player's best and a medal's pacer are raced.
+    /// If there are none, the player's best and a medal's pacer are raced.
     pub ghosts: Vec<Run>,
 }
 
@@ -18,12 +18,12 @@ pub struct Plan {
 #[derive(Clone)]
 pub enum Seat {
     Player,
-    /// The autopilot, behind the title screen.
+    /// The autopilot drives, behind the title screen.
     Showcase,
-    /// The autopilot, seen as a player would see their own drive.
+    /// The autopilot drives, and is shown as a player would be.
     Autopilot,
     Viewer(Box<Timeline>),
-    /// Nobody: the car stands for a photograph.
+    /// Nobody drives: the car stands for a photograph.
     Posed,
 }
 
@@ -32,7 +32,7 @@ impl Plan {
         Plan { setup, seat: Seat::Player, ghosts }
     }
 
-    /// On the ghost's own course and in its mode.
+    /// The race is on the ghost's own course and in its mode.
     pub fn race(ghost: Run) -> Plan {
         Plan::drive(ghost.setup().clone(), vec![ghost])
     }
@@ -41,11 +41,11 @@ impl Plan {
         Plan { setup: timeline.setup(), seat: Seat::Viewer(Box::new(timeline)), ghosts }
     }
 
-    pub fn showcase(course: CourseId) -> Plan {
-        Plan { setup: Setup::new(course, Mode::Cruise), seat: Seat::Showcase, ghosts: Vec::new() }
+    pub fn showcase(setup: Setup) -> Plan {
+        Plan { setup: setup.with_terms(Mode::Cruise), seat: Seat::Showcase, ghosts: Vec::new() }
     }
 
-    /// The run that is being watched.
+    /// Gives the run that is being watched.
     pub fn replaying(&self) -> Option<&Run> {
         match &self.seat {
             Seat::Viewer(timeline) => Some(timeline.run()),
@@ -67,7 +67,7 @@ impl Plan {
 }
 
 pub fn fresh_seed() -> SeedText {
-    let seed = course::suggest_seed(jiff::Timestamp::now().as_microsecond());
+    let seed = course::suggest_seed(clock::now().as_microsecond());
     seed.parse().expect("a suggested seed is a valid one")
 }
 
@@ -75,15 +75,11 @@ pub fn fresh_course() -> CourseId {
     CourseId::Freeway(fresh_seed())
 }
 
-/// The same for everyone until midnight UTC.
-pub fn daily_course(now: jiff::Timestamp) -> CourseId {
-    CourseId::Freeway(
-        now.strftime("daily %Y-%m-%d").to_string().parse().expect("a date is a valid seed"),
-    )
+pub fn todays_daily() -> CourseId {
+    run::daily_course(clock::now().as_second())
 }
 
-/// Of any day.
-pub fn is_daily(course: &CourseId) -> bool {
-    let date = course.name().strip_prefix("daily ");
-    course.is_endless() && date.is_some_and(|date| date.parse::<jiff::civil::Date>().is_ok())
+/// Makes a setup under the newest rules, which every drive gets unless a run brings its own.
+pub fn new_setup(course: CourseId, terms: impl Into<Terms>) -> Setup {
+    Setup::new(course, terms).with_rules(Rules::NEWEST)
 }

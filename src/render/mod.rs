@@ -8,12 +8,12 @@
 mod bindings;
 mod detail;
 mod draws;
-mod head_start;
 mod look;
 mod mesh;
 mod pipelines;
 mod present;
 mod scene_pass;
+mod software_flush;
 pub mod textures;
 
 use bevy::{
@@ -37,7 +37,7 @@ pub fn plugin(app: &mut App) {
         mesh::plugin,
         pipelines::plugin,
         draws::plugin,
-        head_start::plugin,
+        software_flush::plugin,
         scene_pass::plugin,
         present::plugin,
     ));

@@ -6,13 +6,13 @@ use road::{Kind, Side};
 
 use super::*;
 use crate::{
-    hud::Gauge,
-    play::{CarPose, Placed, PlayerCar, Tumbling},
+    play::{CarPlaced, CarPose, PlayerCar, Tumbling},
+    ui::Gauge,
 };
 
 fn reading(game: &mut Game, gauge: Gauge) -> String {
     let world = game.world();
-    gauge.reading((world.resource(), world.resource()), world.resource(), world.resource())
+    gauge.reading(world.resource(), world.resource(), world.resource(), world.resource())
 }
 
 #[test]
@@ -36,7 +36,7 @@ fn a_trial_chosen_in_the_menus_times_its_laps_and_its_record_outlives_a_new_name
     let laps = game.saved()[0].summary().laps();
     assert_eq!(
         (count.as_str(), best),
-        ("Lap 2 / 2", format!("best {}", crate::words::ticks(laps[0])))
+        ("Lap 2 / 2", format!("best {}", crate::format::ticks(laps[0])))
     );
     assert!(laps.len() == 2 && laps[1] < laps[0] && game.page().banner.contains("New record"));
 
@@ -108,7 +108,7 @@ fn a_car_too_slow_for_a_loop_tumbles_to_the_ground_and_is_put_back() {
     );
     state.car.speed = 29.0;
     sim::restore(game.world(), state);
-    game.world().trigger(Placed);
+    game.world().trigger(CarPlaced);
 
     let mut heights = Vec::new();
     while game.state().car.resetting == 0 && game.state().seconds() < 12.0 {
@@ -125,4 +125,17 @@ fn a_car_too_slow_for_a_loop_tumbles_to_the_ground_and_is_put_back() {
         0
     );
     assert!(game.state().car.place.s < entry.start - 100.0);
+}
+
+#[test]
+fn a_courses_page_opens_before_its_preview_is_built_and_then_gains_its_length() {
+    let mut game = Game::open(|_| ());
+    game.choose(&["Tour"]);
+    game.send_key(KeyCode::KeyA, ButtonState::Pressed, Some("alps"));
+    game.hold(KeyCode::Enter);
+    game.frame(0.0);
+    assert_eq!((game.page().title.as_str(), game.page().note.as_str()), ("alps", "…"));
+    game.wait_for(|world| world.resource::<Menu>().page.note != "…");
+    let metres = Course::new(CourseId::Region("alps".parse().unwrap())).race().unwrap().length();
+    assert_eq!(game.page().note, format!("{:.2} km", metres / 1000.0));
 }

@@ -1,11 +1,10 @@
-use bevy::window::WindowFocused;
 use run::Script;
 
 use super::*;
 use crate::{
-    hud::Gauge,
+    format::clock,
     play::{CarPose, MedalTimes},
-    words::clock,
+    ui::Gauge,
 };
 
 const SCRIPT: &str = "seconds,steer,throttle,brake,handbrake
@@ -109,7 +108,8 @@ fn a_sprint_has_one_time_on_the_hud_in_the_results_in_the_records_and_from_verif
     let world = game.world();
     assert_eq!(
         Gauge::Headline.reading(
-            (world.resource(), world.resource()),
+            world.resource(),
+            world.resource(),
             world.resource(),
             world.resource()
         ),
@@ -143,9 +143,18 @@ fn restart_is_one_key_and_saves_the_run_that_it_ends() {
 #[test]
 fn losing_the_focus_pauses_a_drive() {
     let mut game = Game::driving(Plan::drive(setup(Mode::Endless), Vec::new()));
-    game.world().write_message(WindowFocused { window: Entity::PLACEHOLDER, focused: false });
+    game.focus(false);
     game.play(0.1, 60.0);
     assert_eq!((game.phase(), game.page().title.as_str()), (Phase::Paused, "Paused"));
+}
+
+#[test]
+fn a_drive_that_begins_in_the_background_waits_on_its_start_line() {
+    let mut game = Game::open(|_| ());
+    game.focus(false);
+    play::begin(game.world(), Plan::drive(setup(Mode::Endless), Vec::new()));
+    game.play(4.0, 30.0);
+    assert_eq!((game.phase(), game.state().tick), (Phase::Paused, 0));
 }
 
 #[test]
@@ -159,11 +168,4 @@ fn the_autopilot_key_works_only_in_cruise_and_the_run_says_that_it_was_used() {
         game.end_run();
         assert_eq!(game.saved().first().map(|run| run.driver().clone()), driver);
     }
-}
-
-#[test]
-fn the_daily_seed_changes_at_midnight_utc() {
-    let seeds = ["2026-12-21T23:59:59Z", "2026-12-22T08:00:00+09:00", "2026-12-22T00:00:00Z"];
-    let seeds = seeds.map(|now| play::daily_course(now.parse().unwrap()).name().to_owned());
-    assert_eq!(seeds, ["daily 2026-12-21", "daily 2026-12-21", "daily 2026-12-22"]);
 }

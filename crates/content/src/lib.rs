@@ -19,6 +19,7 @@
 
 #![warn(missing_docs)]
 
+pub mod file;
 pub mod table;
 mod text;
 

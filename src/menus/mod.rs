@@ -1,0 +1,135 @@
+//! The menus, and every key that is not steering or a pedal.
+//!
+//! A screen is a function from the world to a [`Page`] of items. `navigation` moves about on it,
+//! and `ui::menu` draws it, so all of this runs with no renderer.
+
+mod auto_pause;
+mod chosen_setup;
+mod hotkeys;
+mod keycaps;
+mod menu;
+mod navigation;
+mod open_file;
+mod page;
+mod pages;
+mod presses;
+mod preview;
+mod replay;
+mod text_field;
+mod wheel;
+
+use bevy::prelude::*;
+use course::track::Track;
+
+use crate::{
+    platform::File,
+    play::{self, Activity, Phase, Plan, Seat, Session, SessionStarted, Stage},
+};
+pub use chosen_setup::ChosenSetup;
+pub use hotkeys::VIEWER_KEYS;
+pub use keycaps::Keycaps;
+pub use menu::{Cell, Menu};
+pub use page::{Figure, Item, Layout, Page};
+use pages::Screen;
+pub use presses::{KeyAndButton, Press};
+pub use preview::Preview;
+pub use replay::ReplayOrigin;
+pub use text_field::{Edit, TextField};
+pub use wheel::Wheel;
+
+/// These lead from the editor to a test drive, and back.
+pub const TEST_DRIVE: KeyAndButton =
+    KeyAndButton { key: KeyCode::KeyT, button: GamepadButton::RightThumb };
+
+pub fn plugin(app: &mut App) {
+    let frame = (
+        auto_pause::announce_pads,
+        auto_pause::pause_when_deserted,
+        open_file::take_opened_files,
+        route_presses,
+        navigation::refresh,
+        preview::build_course,
+    );
+    app.init_resource::<Menu>()
+        .init_resource::<ChosenSetup>()
+        .init_resource::<Preview>()
+        .add_plugins((presses::plugin, keycaps::plugin, replay::plugin))
+        .add_observer(follow_session)
+        .add_systems(OnEnter(Phase::Over), show_results)
+        .add_systems(Update, frame.chain().in_set(Stage::Respond));
+}
+
+/// What the menus ask of the editor. The editor is built on them, so they cannot call it.
+#[derive(Event, Clone)]
+pub enum EditorRequest {
+    /// Open on a track, or else on the work in hand. Saving writes to `file` if there is one.
+    Open {
+        track: Option<Track>,
+        file: Option<File>,
+    },
+    EndTestDrive,
+    /// These two came while the editor had the screen.
+    Press(Press),
+    FileOpened(File),
+}
+
+impl EditorRequest {
+    /// The editor has acted by the time that this returns, so the next press finds it ready.
+    fn send(self, world: &mut World) {
+        world.trigger(self);
+        world.flush();
+    }
+}
+
+/// Opens the title screen, with the autopilot driving the chosen course behind it.
+pub fn show_title(world: &mut World) {
+    let ChosenSetup(setup) = world.resource::<ChosenSetup>().clone();
+    play::begin(world, Plan::showcase(setup));
+}
+
+fn follow_session(
+    _: On<SessionStarted>,
+    session: Res<Session>,
+    activity: Res<State<Activity>>,
+    mut menu: ResMut<Menu>,
+    mut chosen: ResMut<ChosenSetup>,
+) {
+    let (plan, is_test) = (&session.plan, *activity.get() == Activity::TestDriving);
+    menu.close();
+    match plan.seat {
+        Seat::Showcase => menu.open(Screen::Title),
+        Seat::Player if !is_test && !run::is_daily(&plan.setup.course) => {
+            *chosen = ChosenSetup::like(&plan.setup)
+        }
+        _ => {}
+    }
+}
+
+fn show_results(session: Res<Session>, mut menu: ResMut<Menu>) {
+    if session.plan.is_driven() {
+        menu.close();
+        menu.open(Screen::Results);
+    }
+}
+
+/// Each press goes to the editor, the menu or the game, and never to two of them.
+fn route_presses(world: &mut World) {
+    let presses: Vec<Press> = world.resource_mut::<Messages<Press>>().drain().collect();
+    for press in presses {
+        match Activity::current(world) {
+            Activity::Editing => EditorRequest::Press(press).send(world),
+            Activity::TestDriving if TEST_DRIVE.matches(&press) => {
+                EditorRequest::EndTestDrive.send(world)
+            }
+            _ if world.resource::<Menu>().is_open() => navigation::respond(world, &press),
+            _ => hotkeys::respond(world, &press),
+        }
+    }
+}
+
+fn open_pause_menu(world: &mut World) {
+    if Phase::current(world).is_live() {
+        play::pause(world);
+    }
+    world.resource_mut::<Menu>().open(Screen::Paused);
+}

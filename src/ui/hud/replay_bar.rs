@@ -1,0 +1,236 @@
+//! A replay's timeline, its buttons and the driver's inputs.
+
+use bevy::{prelude::*, ui::RelativeCursorPosition};
+use sim::Command;
+
+use super::{BottomCorner, HudRoot};
+use crate::{
+    format::clock,
+    menus::{KeyAndButton, Keycaps, Press, ReplayOrigin, VIEWER_KEYS},
+    play::{
+        Phase, Session, SessionStarted, Stage, Viewpoint,
+        viewer::{HudShown, Request},
+    },
+    ui::{
+        theme::{AMBER, BRIGHT, CYAN, DIM, PANEL, RED, Typeface, fill, filling, make_room, track},
+        widgets::{Button, Size, Tone, Widget, Widgets},
+    },
+};
+
+const HEIGHT: f32 = 84.0;
+
+pub fn plugin(app: &mut App) {
+    let is_watching = |session: Res<Session>| session.plan.replaying().is_some();
+    app.add_systems(PreStartup, spawn_bar)
+        .add_systems(Update, (scrub, reveal_on_click).before(Stage::Respond))
+        .add_systems(Update, (fill_groups, read_meters).in_set(Stage::Present).run_if(is_watching))
+        .add_observer(show_bar);
+}
+
+#[derive(Component)]
+struct Bar;
+
+#[derive(Component)]
+struct Timeline;
+
+/// A few buttons that belong together. Each group has a fixed width, so that none moves when
+/// another's words change.
+#[derive(Component, Clone, Copy)]
+enum Group {
+    Play,
+    Time,
+    Speed,
+    Others,
+}
+
+#[derive(Component, Clone, Copy)]
+enum Meter {
+    Played,
+    Left,
+    Right,
+    Throttle,
+    Brake,
+}
+
+fn spawn_bar(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
+    let bar = Node {
+        position_type: PositionType::Absolute,
+        bottom: px(0),
+        width: percent(100),
+        height: px(HEIGHT),
+        padding: UiRect::horizontal(px(30)),
+        flex_direction: FlexDirection::Column,
+        display: Display::None,
+        ..default()
+    };
+    let line = Node { align_items: AlignItems::Center, ..default() };
+    let timeline = (
+        Timeline,
+        Node { height: px(34), margin: UiRect::horizontal(px(12)), ..line.clone() },
+        Interaction::None,
+        RelativeCursorPosition::default(),
+        children![(track(percent(100), 6.0), children![(Meter::Played, filling(AMBER))])],
+    );
+    let group = |group: Group, width: u16| {
+        (group, Node { width: px(width), ..line.clone() }, Widgets::<Press>(Vec::new()))
+    };
+    let controls = (
+        Node { justify_content: JustifyContent::SpaceBetween, ..line.clone() },
+        children![
+            group(Group::Play, 112),
+            group(Group::Time, 210),
+            group(Group::Speed, 122),
+            inputs(&face),
+            group(Group::Others, 470),
+        ],
+    );
+    commands.spawn((
+        Bar,
+        bar,
+        BackgroundColor(PANEL),
+        ChildOf(root.0),
+        children![timeline, controls],
+    ));
+}
+
+fn inputs(face: &Typeface) -> impl Bundle {
+    let meter = |meter: Meter, colour: Color| {
+        let (mut node, background) = track(px(40), 6.0);
+        if matches!(meter, Meter::Left) {
+            node.justify_content = JustifyContent::End;
+        }
+        (node, background, children![(meter, filling(colour))])
+    };
+    let named = |name: &str| {
+        (Node { margin: UiRect::horizontal(px(6)), ..default() }, face.text(name, 12.0, 500, DIM))
+    };
+    (
+        Node { align_items: AlignItems::Center, ..default() },
+        children![
+            named("steer"),
+            meter(Meter::Left, BRIGHT),
+            meter(Meter::Right, BRIGHT),
+            named("go"),
+            meter(Meter::Throttle, CYAN),
+            named("brake"),
+            meter(Meter::Brake, RED)
+        ],
+    )
+}
+
+fn show_bar(
+    _: On<SessionStarted>,
+    mut bar: Single<&mut Node, With<Bar>>,
+    mut corners: Query<&mut Node, (With<BottomCorner>, Without<Bar>)>,
+    session: Res<Session>,
+) {
+    let watching = session.plan.replaying().is_some();
+    make_room(&mut bar, watching);
+    for mut corner in &mut corners {
+        corner.margin.bottom = px(if watching { HEIGHT - 12.0 } else { 0.0 });
+    }
+}
+
+fn scrub(
+    timeline: Single<(&Interaction, &RelativeCursorPosition), With<Timeline>>,
+    mut presses: MessageWriter<Press>,
+    mut last: Local<Option<f32>>,
+) {
+    let (interaction, cursor) = *timeline;
+    let held = cursor.normalized.filter(|_| *interaction == Interaction::Pressed);
+    let held = held.map(|from_middle| (from_middle.x + 0.5).clamp(0.0, 1.0));
+    if std::mem::replace(&mut *last, held) != held {
+        presses.write_batch(held.map(|share| Press::Viewer(Request::Seek(share.into()))));
+    }
+}
+
+/// With the HUD hidden, a mouse has no button left to bring it back with.
+fn reveal_on_click(
+    mut presses: MessageWriter<Press>,
+    buttons: Res<ButtonInput<MouseButton>>,
+    shown: Res<HudShown>,
+) {
+    if !shown.0 && buttons.just_pressed(MouseButton::Left) {
+        presses.write(Press::Viewer(Request::Hud));
+    }
+}
+
+fn fill_groups(
+    mut groups: Query<(&Group, &mut Widgets<Press>)>,
+    state: Res<sim::State>,
+    session: Res<Session>,
+    phase: Res<State<Phase>>,
+    time: Res<Time<Virtual>>,
+    viewpoint: Res<Viewpoint>,
+    keycaps: Res<Keycaps>,
+    origin: Res<ReplayOrigin>,
+) {
+    let keyed = |press: Press, label: &str, binding: Option<KeyAndButton>| {
+        let key = binding.map(|binding| keycaps.either(binding)).unwrap_or_default();
+        Widget::Button(Button {
+            key,
+            tone: Tone::Bare,
+            size: Size::Medium,
+            ..Button::new(press, label)
+        })
+    };
+    let button = |request: Request, label: &str| {
+        let binding = VIEWER_KEYS.iter().find(|(bound, _)| *bound == request);
+        keyed(Press::Viewer(request), label, binding.map(|(_, binding)| *binding))
+    };
+    let between = |less: Widget<Press>, words: String, colour: Color, more: Widget<Press>| {
+        vec![less, Widget::Spring, Widget::text(words, 14.0, 600, colour), Widget::Spring, more]
+    };
+    let length = session.plan.replaying().map_or(0.0, |run| run.outcome().seconds());
+    for (group, mut widgets) in &mut groups {
+        widgets.set_if_neq(Widgets(match group {
+            Group::Play => {
+                let label = if *phase.get() == Phase::Running { "Pause" } else { "Play" };
+                vec![button(Request::PlayOrPause, label)]
+            }
+            Group::Time => between(
+                button(Request::Skip(-1), "←"),
+                format!("{} / {}", clock(state.seconds()), clock(length)),
+                DIM,
+                button(Request::Skip(1), "→"),
+            ),
+            Group::Speed => between(
+                button(Request::Speed(-1), "↓"),
+                format!("{}×", time.relative_speed()),
+                AMBER,
+                button(Request::Speed(1), "↑"),
+            ),
+            Group::Others => vec![
+                Widget::Spring,
+                button(Request::Camera, &format!("{:?}", *viewpoint)),
+                button(Request::Hud, "Hide"),
+                button(Request::Picture, "Picture"),
+                button(Request::Race, "Race this"),
+                keyed(
+                    Press::Back,
+                    if origin.exists() { "Back" } else { "Menu" },
+                    Some(KeyAndButton::BACK),
+                ),
+            ],
+        }));
+    }
+}
+
+fn read_meters(
+    mut meters: Query<(&Meter, &mut Node)>,
+    state: Res<sim::State>,
+    command: Res<Command>,
+    session: Res<Session>,
+) {
+    let ticks = session.plan.replaying().map_or(1, |run| run.outcome().ticks.max(1));
+    for (meter, mut node) in &mut meters {
+        let share = match meter {
+            Meter::Played => f64::from(state.tick) / f64::from(ticks),
+            Meter::Left => -command.steer(),
+            Meter::Right => command.steer(),
+            Meter::Throttle => command.throttle(),
+            Meter::Brake => command.brake().max(command.handbrake().into()),
+        };
+        fill(&mut node, share);
+    }
+}
