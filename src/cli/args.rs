@@ -161,8 +161,11 @@ pub struct Drive {
 
 #[derive(Args)]
 pub struct Edit {
-    /// A track's .ron file, new or old, or a survey to start from
+    /// A track's .ron file, new or old, or a real road to start from
     pub file: Option<PathBuf>,
+    /// Which of the laps or roads in that file to take [default: the editor asks]
+    #[arg(long, value_name = "N", requires = "file")]
+    pub layout: Option<usize>,
     #[command(flatten)]
     pub view: View,
 }

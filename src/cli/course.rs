@@ -27,9 +27,12 @@ pub struct CourseArgs {
     /// A circuit from any text
     #[arg(long, group = "course", value_name = "TEXT", allow_negative_numbers = true)]
     circuit: Option<String>,
-    /// A track's .ron file, or a real circuit's centre line as CSV, GeoJSON or GPX
+    /// A track's .ron file, or a real road as GPX, KML, KMZ, TCX, FIT, GeoJSON, OSM, VBO or CSV
     #[arg(long, group = "course", value_name = "FILE")]
     track: Option<PathBuf>,
+    /// Which of the laps or roads in that file to take [default: 1, the likeliest]
+    #[arg(long, value_name = "N")]
+    layout: Option<usize>,
     /// A tour through a region's towns and crossings, from any text
     #[arg(long, group = "course", value_name = "TEXT", allow_negative_numbers = true)]
     region: Option<String>,
@@ -53,18 +56,36 @@ pub struct CourseArgs {
 
 const SHAPE: &str = "The shape of a --circuit";
 
+pub struct ChosenCourse {
+    pub id: Option<CourseId>,
+    /// The line that says what was read, if the course was imported.
+    pub account: Option<String>,
+}
+
 impl CourseArgs {
     pub fn id(&self) -> Result<Option<CourseId>, Failure> {
+        self.chosen().map(|chosen| chosen.id)
+    }
+
+    pub fn chosen(&self) -> Result<ChosenCourse, Failure> {
+        if self.layout.is_some() && self.track.is_none() {
+            return Err(Failure::new(
+                "only a file has layouts to choose from; add --track and a file",
+            ));
+        }
+        let mut account = None;
         let parse = |text: &str| text.parse::<SeedText>().map_err(Failure::new);
         let recipe = self.recipe()?;
-        Ok(if let Some(text) = &self.circuit {
+        let id = if let Some(text) = &self.circuit {
             Some(CourseId::Circuit(parse(text)?, recipe))
         } else if let Some(text) = &self.seed {
             Some(CourseId::Freeway(parse(text)?))
         } else if let Some(text) = &self.region {
             Some(CourseId::Region(parse(text)?))
         } else if let Some(path) = &self.track {
-            let track = input::load_track(path)?;
+            let loaded = input::load_track(path, self.layout)?;
+            let track = loaded.import.track;
+            account = loaded.account;
             for fault in Layout::of(&track).faults.iter().take(MOST_FAULTS) {
                 let (point, flaw) = (fault.point + 1, fault.flaw);
                 output::note(format_args!(
@@ -78,7 +99,8 @@ impl CourseArgs {
             Some(CourseId::Track(track))
         } else {
             self.daily.then(todays_daily)
-        })
+        };
+        Ok(ChosenCourse { id, account })
     }
 
     pub fn required(&self) -> Result<CourseId, Failure> {

@@ -12,39 +12,50 @@ use crate::{
     app, editor,
     failure::Failure,
     format, menus,
+    notice::Notice,
     platform::File,
     play::{MOST_GHOSTS, Plan, fresh_course, new_setup},
 };
 
 pub fn play(args: args::Play) -> Result<(), Failure> {
-    let (setup, ghosts) = with_ghosts(args.course.id()?, args.mode.map(Into::into), &args.ghosts)?;
+    let course = args.course.chosen()?;
+    let (setup, ghosts) = with_ghosts(course.id, args.mode.map(Into::into), &args.ghosts)?;
     check_laps(&setup.course, args.laps)?;
     let terms = setup.terms.with_laps(args.laps.unwrap_or(setup.terms.laps));
     let setup = setup.with_terms(terms.with_traffic(terms.traffic && !args.no_traffic));
-    open(Plan::drive(setup, ghosts), &args.view)
+    open(Plan::drive(setup, ghosts), course.account, &args.view)
 }
 
 pub fn replay(args: args::Replay) -> Result<(), Failure> {
     let timeline = Timeline::new(input::load_run(&args.run)?)
         .map_err(|mismatch| Failure::of_file(args.run.display(), mismatch))?;
-    open(Plan::watch(timeline, Vec::new()), &args.view)
+    open(Plan::watch(timeline, Vec::new()), None, &args.view)
 }
 
 pub fn edit(args: args::Edit) -> Result<(), Failure> {
     let new = |path: &&PathBuf| input::extension(path) == "ron" && !path.exists();
     let given = args.file.as_ref().filter(|path| !new(path));
-    let track = given.map(|path| input::load_track(path)).transpose()?;
+    let loaded = given.map(|path| input::load_track(path, args.layout)).transpose()?;
     // A survey is only read: the track that is made from it gets a file of its own.
-    let file = args.file.map(File::at).filter(|file| file.extension() == "ron");
-    let opening = |world: &mut World| {
+    let source = args.file.map(File::at);
+    let file = source.clone().filter(|file| file.extension() == "ron");
+    let opening = move |world: &mut World| {
         menus::show_title(world);
-        editor::open(world, track, file);
+        let import = loaded.map(|loaded| loaded.import);
+        editor::open(world, import.as_ref().map(|import| import.track.clone()), file);
+        if let (Some(import), Some(source)) = (import, source) {
+            editor::announce_import(world, &source, &import, args.layout.is_none());
+        }
     };
     app::open_window(opening, args.view.size, args.view.quality)
 }
 
-fn open(plan: Plan, view: &args::View) -> Result<(), Failure> {
-    app::open_window(|world| crate::play::begin(world, plan), view.size, view.quality)
+fn open(plan: Plan, news: Option<String>, view: &args::View) -> Result<(), Failure> {
+    let opening = |world: &mut World| {
+        crate::play::begin(world, plan);
+        world.write_message_batch(news.map(Notice::new));
+    };
+    app::open_window(opening, view.size, view.quality)
 }
 
 /// Loads ghosts. The first supplies what was not asked for, and all must be of the one course.

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use bevy::prelude::*;
 use course::{
     SeedText,
-    track::{Recipe, Track, built_in, circuit},
+    track::{self, Recipe, Track, built_in, circuit},
 };
 
 use super::{
@@ -40,6 +40,12 @@ pub enum Dialog {
         tracks: Vec<ListedTrack>,
         page: usize,
     },
+    /// The laps and roads that a file holds, with the likeliest first.
+    Layouts {
+        file: File,
+        layouts: Vec<track::Choice>,
+        page: usize,
+    },
     /// `complaint` says why the last answer would not do, and is empty at first.
     Typing {
         prompt: Prompt,
@@ -72,6 +78,8 @@ pub enum Answer {
     Discard,
     Cancel,
     Track(usize),
+    /// A layout of an imported file, counted from 1.
+    Layout(usize),
     Page(usize),
     Seed,
     File,
@@ -118,9 +126,13 @@ impl Dialog {
                 let way = if desktop::takes_dropped_files() { "open or drop" } else { "open" };
                 (
                     "Open a track",
-                    format!("Choose a track, or {way} a RON, CSV, GeoJSON or GPX file."),
+                    format!("Choose a track, or {way} a track's file, a map, a ride or a lap log."),
                 )
             }
+            Dialog::Layouts { .. } => (
+                "Choose a layout",
+                "The file holds several laps or roads. The first is the likeliest.".into(),
+            ),
             Dialog::Typing { prompt: Prompt::Name | Prompt::FirstName(_), .. } => {
                 ("Name the track", "The menus list it by this name.".into())
             }
@@ -132,7 +144,7 @@ impl Dialog {
             }
             Dialog::Typing { prompt: Prompt::Path, .. } => (
                 "Import a file",
-                "Type or paste the path of a RON, CSV, GeoJSON or GPX file.".into(),
+                "Type or paste the path of a track's file, a map, a ride or a lap log.".into(),
             ),
             Dialog::Typing { prompt: Prompt::Number(parameter), .. } => {
                 let unit = match parameter {
@@ -151,6 +163,12 @@ impl Dialog {
             answer,
             key: key.into(),
             label: label.into(),
+        };
+        let page_turns = |page: usize, count: usize| {
+            let earlier = page.checked_sub(1).map(|page| choice(Answer::Page(page), "←", "Back"));
+            let later =
+                ((page + 1) * PAGE < count).then(|| choice(Answer::Page(page + 1), "→", "More"));
+            earlier.into_iter().chain(later)
         };
         let ways = match self {
             Dialog::Unsaved { can_save: false, .. } => {
@@ -175,16 +193,19 @@ impl Dialog {
                         choice(Answer::Track(at), &(at % PAGE + 1).to_string(), &track.name)
                     },
                 );
-                let earlier =
-                    page.checked_sub(1).map(|page| choice(Answer::Page(page), "←", "Back"));
-                let later = ((page + 1) * PAGE < tracks.len())
-                    .then(|| choice(Answer::Page(page + 1), "→", "More"));
                 let others = [
                     choice(Answer::Seed, "S", "A seed"),
                     choice(Answer::File, "F", "A file…"),
                     choice(Answer::Path, "P", "A path"),
                 ];
-                listed.chain(others).chain(earlier).chain(later).collect()
+                listed.chain(others).chain(page_turns(*page, tracks.len())).collect()
+            }
+            Dialog::Layouts { layouts, page, .. } => {
+                let on_page = layouts.iter().enumerate().skip(page * PAGE).take(PAGE);
+                let listed = on_page.map(|(at, layout)| {
+                    choice(Answer::Layout(at + 1), &(at % PAGE + 1).to_string(), &layout.name)
+                });
+                listed.chain(page_turns(*page, layouts.len())).collect()
             }
             Dialog::Typing { prompt: Prompt::FirstName(_) | Prompt::Copy, .. } => {
                 vec![choice(Answer::Accept, "Enter", "Save")]
@@ -237,6 +258,12 @@ pub fn answer(world: &mut World, answer: Answer) {
         }
         (Dialog::Tracks { tracks, .. }, Answer::Page(page)) => {
             editor.dialog = Some(Dialog::Tracks { tracks, page })
+        }
+        (Dialog::Layouts { file, .. }, Answer::Layout(layout)) => {
+            saving::open_layout(world, &file, layout)
+        }
+        (Dialog::Layouts { file, layouts, .. }, Answer::Page(page)) => {
+            editor.dialog = Some(Dialog::Layouts { file, layouts, page })
         }
         (_, Answer::Seed) => editor.dialog = Some(Dialog::ask(Prompt::Seed, &editor)),
         (_, Answer::File) => world.resource_mut::<FilePicker>().open("Open a track"),

@@ -36,6 +36,7 @@ use dialog::Dialog;
 use document::Document;
 use orbit::Orbit;
 pub use pointer::Viewport;
+pub use saving::announce_import;
 #[cfg(test)]
 pub use {panel::words as panel_words, parameter::Parameter, pointer::Cover, view::meshes};
 

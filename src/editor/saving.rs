@@ -1,6 +1,7 @@
 //! Opening and saving. A save replaces only what the document itself read or wrote.
 
 use bevy::prelude::*;
+use course::track::Import;
 
 use super::{
     Destination, Dialog, Document, Editor,
@@ -16,11 +17,14 @@ use crate::{
     save,
 };
 
-/// A file from elsewhere is only read: the track is saved with the player's own.
+/// Asks which layout is wanted if the file has several, and otherwise opens it.
 pub fn open(world: &mut World, file: &File) -> Result<(), Failure> {
-    let track = save::load_track(file)?;
-    let own = save::track_files(world.resource()).into_iter().find(|own| own.is_same_as(file));
-    leave_for(world, Destination::track(Some(track), own));
+    let import = save::import_track(file, None)?;
+    if import.layouts.len() > 1 {
+        ask_for_layout(world, file, &import);
+    } else {
+        start_from(world, file, import);
+    }
     Ok(())
 }
 
@@ -28,6 +32,35 @@ pub fn open_or_complain(world: &mut World, file: &File) {
     if let Err(failure) = open(world, file) {
         world.write_message(Notice::of(&failure));
     }
+}
+
+/// `layout` counts from 1.
+pub fn open_layout(world: &mut World, file: &File, layout: usize) {
+    match save::import_track(file, Some(layout)) {
+        Ok(import) => start_from(world, file, import),
+        Err(failure) => _ = world.write_message(Notice::of(&failure)),
+    }
+}
+
+/// Says what was read into the editor. If it `may_ask`, it offers the file's other layouts.
+pub fn announce_import(world: &mut World, file: &File, import: &Import, may_ask: bool) {
+    let account = save::account_of(import, "Open the file again to choose another.");
+    world.write_message_batch(account.map(Notice::new));
+    if may_ask && import.layouts.len() > 1 && world.resource::<Editor>().dialog.is_none() {
+        ask_for_layout(world, file, import);
+    }
+}
+
+fn ask_for_layout(world: &mut World, file: &File, import: &Import) {
+    let dialog = Dialog::Layouts { file: file.clone(), layouts: import.layouts.clone(), page: 0 };
+    world.resource_mut::<Editor>().dialog = Some(dialog);
+}
+
+/// A file from elsewhere is only read: the track is saved with the player's own.
+fn start_from(world: &mut World, file: &File, import: Import) {
+    announce_import(world, file, &import, false);
+    let own = save::track_files(world.resource()).into_iter().find(|own| own.is_same_as(file));
+    leave_for(world, Destination::track(Some(import.track), own));
 }
 
 /// Asks for a name if the track has none, and goes to the destination once it is saved.

@@ -39,7 +39,10 @@ fn open(world: &mut World, file: File) -> Result<(), Failure> {
     } else if save::is_run(&file) {
         play::begin(world, Plan::race(save::load_run(&file)?));
     } else {
-        let course = CourseId::Track(save::load_unknown_track(&file)?);
+        let import = save::import_unknown_track(&file)?;
+        let account = save::account_of(&import, "Open it in the editor to choose another.");
+        world.write_message_batch(account.map(Notice::new));
+        let course = CourseId::Track(import.track);
         play::begin(world, Plan::drive(play::new_setup(course, Mode::Trial), Vec::new()));
     }
     Ok(())

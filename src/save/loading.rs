@@ -1,6 +1,6 @@
 //! Reading runs and tracks from files, with a sentence for whatever is wrong.
 
-use course::track::{Track, TrackError};
+use course::track::{Format, Import, ImportOptions, Track, TrackError};
 use run::{ReadError, Run, Summary};
 
 use crate::{failure::Failure, platform::File};
@@ -27,20 +27,33 @@ pub fn is_run(file: &File) -> bool {
 }
 
 pub fn load_track(file: &File) -> Result<Track, Failure> {
-    read_track(file).map_err(|error| Failure::of_file(file, error))
+    import_track(file, None).map(|import| import.track)
+}
+
+/// Loads a track with an account of what was read. `layout` counts from 1.
+pub fn import_track(file: &File, layout: Option<usize>) -> Result<Import, Failure> {
+    read_track(file, layout).map_err(|error| Failure::of_file(file, error))
 }
 
 /// Loads a file that might have been a run, but that [`is_run`] has ruled out.
-pub fn load_unknown_track(file: &File) -> Result<Track, Failure> {
-    read_track(file).map_err(|error| match error {
+pub fn import_unknown_track(file: &File) -> Result<Import, Failure> {
+    read_track(file, None).map_err(|error| match error {
         TrackError::Foreign => Failure::of_file(
             file,
-            "is neither a run nor a track; give a .run, or a track as RON, CSV, GeoJSON or GPX",
+            "is neither a run nor a track; give a .run, or a track as RON, GPX, KML, KMZ, TCX, FIT, \
+             GeoJSON, OSM, VBO or CSV",
         ),
         error => Failure::of_file(file, error),
     })
 }
 
-fn read_track(file: &File) -> Result<Track, TrackError> {
-    Track::parse(&file.read(MOST_TRACK_BYTES)?, &file.stem())
+/// Gives the line that says what an import read. The game's own file is opened as it is, and needs
+/// none. `how_to_choose` ends the line if the file has other layouts.
+pub fn account_of(import: &Import, how_to_choose: &str) -> Option<String> {
+    let hint = if import.layouts.len() > 1 { format!(" {how_to_choose}") } else { String::new() };
+    (import.format != Format::Ron).then(|| format!("Read {import}.{hint}"))
+}
+
+fn read_track(file: &File, layout: Option<usize>) -> Result<Import, TrackError> {
+    Import::parse(&file.read(MOST_TRACK_BYTES)?, &file.stem(), &ImportOptions::with_layout(layout))
 }

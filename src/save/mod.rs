@@ -13,7 +13,9 @@ use bevy::prelude::*;
 use crate::{notice::Notice, platform::Storage};
 pub use bindings::{Control, Slot};
 pub use library::{Entry, Library, Unreadable, save_run};
-pub use loading::{is_run, load_run, load_track, load_unknown_track, read_summary};
+pub use loading::{
+    account_of, import_track, import_unknown_track, is_run, load_run, load_track, read_summary,
+};
 pub use recording::{Recording, recover_drives};
 pub use settings::{Pacer, Paint, Quality, Ranged, Settings};
 use settings_file::SettingsFile;

@@ -7,6 +7,8 @@ use crate::{notice::Notice, play::Stage};
 
 const NEWS_SECONDS: f32 = 2.5;
 const WARNING_SECONDS: f32 = 12.0;
+/// A long notice stays until it could have been read at this speed.
+const LETTERS_PER_SECOND: f32 = 16.0;
 /// When there are more notices than this, the oldest go early.
 const MOST: usize = 3;
 
@@ -46,6 +48,7 @@ fn post(
     for notice in notices.read() {
         let (stay, colour) =
             if notice.is_warning { (WARNING_SECONDS, AMBER) } else { (NEWS_SECONDS, BRIGHT) };
+        let stay = stay.max(notice.text.chars().count() as f32 / LETTERS_PER_SECOND);
         let (mut node, background) = pill();
         node.max_width = percent(100);
         let text = (

@@ -5,6 +5,7 @@ mod circuits;
 mod editor;
 mod films;
 mod headless;
+mod imports;
 mod pictures;
 mod regions;
 #[cfg(target_os = "linux")]

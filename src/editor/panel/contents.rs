@@ -223,6 +223,11 @@ fn question(editor: &Editor, dialog: &Dialog) -> Vec<Widget> {
             let file = tracks[at].file.as_ref();
             let detail = file.map_or("built in".into(), |file| shortened(&file.name(), 22));
             widgets.push(Button { detail, ..button }.into());
+        } else if let (Dialog::Layouts { layouts, .. }, Answer::Layout(number)) = (dialog, answer) {
+            let (layout, unit) = (&layouts[number - 1], editor.units.short());
+            let kind = if layout.closed { "lap" } else { "road" };
+            let detail = format!("{kind} of {:.0} {}", layout.length / unit.metres, unit.symbol);
+            widgets.push(Button { detail, ..button }.into());
         } else {
             foot.push(button.into());
         }

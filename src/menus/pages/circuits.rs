@@ -66,7 +66,7 @@ pub fn circuits(world: &World) -> Page {
     let makers = vec![
         ask_for_seed("From a seed", SeedKind::Circuit, "").help("Any text makes a circuit."),
         Item::button("Track editor", edit).help("Draw your own."),
-        open_button("Drive a friend's track, or a real circuit from its CSV, GeoJSON or GPX file."),
+        open_button("Drive a friend's track, or a real road from a map, a ride or a lap log."),
     ];
     page.rows.insert(0, makers);
     Page { layout: Layout::Table, ..page }

@@ -62,6 +62,25 @@ fn it_starts_from_a_seed_a_listed_track_or_a_dropped_file() {
 }
 
 #[test]
+fn it_asks_which_layout_of_a_map_is_wanted_and_says_what_it_read() {
+    let mut game = Game::editing(None);
+    let line = |name: &str, north: f64| {
+        let points = format!("[[30, {north}], [30.01, {north}], [30.02, {north}]]");
+        format!(
+            r#"{{"properties": {{"name": "{name}"}}, "geometry": {{"coordinates": {points}}}}}"#
+        )
+    };
+    let path = game.home.path().join("map.geojson");
+    fs::write(&path, format!(r#"{{"features": [{}, {}]}}"#, line("Low", 1.0), line("High", 1.1)))
+        .unwrap();
+    game.drop_file(path);
+    assert_eq!(game.question(), Some("Choose a layout"));
+    game.tap(KeyCode::Digit2);
+    assert_eq!((game.question(), game.design().name.as_str()), (None, "High"));
+    assert!(game.was_told("Read GeoJSON \"High\": 2,226 m, open, flat"));
+}
+
+#[test]
 fn it_asks_before_any_way_of_losing_work() {
     let ways: [fn(&mut Game); 4] = [
         |game| game.tap(KeyCode::Escape),

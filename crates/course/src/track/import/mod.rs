@@ -75,13 +75,6 @@ impl Import {
     /// The size in bytes of the largest file that is read, and of what an archive may unpack to.
     pub const LARGEST_FILE: usize = 16 << 20;
 
-    /// The extensions that such files usually have, for a file dialog. The format itself is
-    /// always told from the contents.
-    pub const EXTENSIONS: &[&str] = &[
-        "ron", "csv", "tsv", "txt", "vbo", "geojson", "json", "gpx", "kml", "kmz", "tcx", "fit",
-        "osm", "xml", "gz", "zip",
-    ];
-
     /// Reads a file from the disk. No other file is ever opened.
     pub fn load(path: &Path, options: &ImportOptions) -> Result<Import, TrackError> {
         let mut bytes = Vec::new();
