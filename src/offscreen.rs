@@ -41,7 +41,6 @@ pub struct Framing {
 /// The game, drawing into an image. Its time stands still between calls to [`Offscreen::advance`].
 pub struct Offscreen {
     pub app: App,
-    pub size: UVec2,
     target: Handle<Image>,
 }
 
@@ -94,7 +93,7 @@ impl Offscreen {
         app.finish();
         app.cleanup();
 
-        let mut offscreen = Offscreen { app, size, target };
+        let mut offscreen = Offscreen { app, target };
         offscreen.advance(Duration::ZERO);
         while !offscreen.app.world().resource::<ViewReady>().0 {
             offscreen.advance(Duration::ZERO);

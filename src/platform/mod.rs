@@ -11,6 +11,7 @@ mod file_picker;
 mod focus;
 mod folder;
 mod journal;
+mod scratch;
 mod storage;
 pub mod terminal;
 
@@ -22,6 +23,7 @@ pub use file_picker::{FileOpened, FilePicker};
 pub use focus::Focus;
 pub use folder::Folder;
 pub use journal::Journal;
+pub use scratch::ScratchFile;
 pub use storage::Storage;
 
 /// Adds the parts that work with or without a window.
