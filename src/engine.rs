@@ -11,10 +11,17 @@ use bevy::{
     },
 };
 
-use crate::{failure::Failure, platform::desktop, save::Quality, scene::Graphics};
+use crate::{
+    failure::Failure,
+    platform::{allocator, desktop},
+    save::Quality,
+    scene::Graphics,
+};
 
 pub fn plugins() -> PluginGroupBuilder {
-    let log = LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".into(), ..default() };
+    // naga logs some mistakes in a shader itself, and the game already reports those in a sentence.
+    let log =
+        LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off,naga=off".into(), ..default() };
     let frugal = WgpuSettings { memory_hints: MemoryHints::MemoryUsage, ..default() };
     DefaultPlugins
         .set(log)
@@ -54,10 +61,10 @@ pub fn graphics(forced: Option<Quality>) -> Result<Graphics, Failure> {
     };
     let adapter = bevy::tasks::block_on(instance.request_adapter(&options))
         .map_err(|_| desktop::no_graphics_adapter())?;
-    // Once glibc has freed a block this large it stops handing memory back to the system, which
-    // Mesa's software driver would otherwise fault in again on every frame.
-    drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
     let kind = adapter.get_info().device_type;
+    if kind == wgpu::DeviceType::Cpu {
+        allocator::keep_freed_memory();
+    }
     let suited = match kind {
         wgpu::DeviceType::Cpu => Quality::Low,
         wgpu::DeviceType::DiscreteGpu => Quality::High,

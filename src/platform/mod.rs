@@ -3,6 +3,7 @@
 //! The rest of the game has no `cfg` on the target, opens no path and reads no clock. It holds a
 //! [`File`] or a [`Folder`] without knowing where or how that is kept.
 
+pub mod allocator;
 mod clipboard;
 pub mod clock;
 pub mod desktop;
