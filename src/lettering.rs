@@ -1,6 +1,7 @@
-//! Text as pixels, for signs and maps.
+//! This module turns text into pixels, for signs and maps.
 
 use ab_glyph::{Font, FontRef, ScaleFont, VariableFont};
+use bevy::math::Vec2;
 
 pub const TYPEFACE: &[u8] = damascene_fonts_inter::INTER_VARIABLE;
 
@@ -10,7 +11,7 @@ pub struct Lettering {
 }
 
 impl Lettering {
-    /// Lines `pixels` high, in a weight from 100 to 900.
+    /// A line of text will be `pixels` high. `weight` goes from 100 (thin) to 900 (black).
     pub fn new(pixels: f32, weight: f32) -> Self {
         let mut font = FontRef::try_from_slice(TYPEFACE).expect("the embedded typeface is valid");
         font.set_variation(b"wght", weight);
@@ -23,11 +24,11 @@ impl Lettering {
     }
 
     /// Calls `plot` with each pixel and its coverage. `at` is the baseline's left end.
-    pub fn draw(&self, text: &str, at: (f32, f32), mut plot: impl FnMut(i32, i32, f32)) {
-        let (font, mut x) = (self.font.as_scaled(self.pixels), at.0);
+    pub fn draw(&self, text: &str, at: Vec2, mut plot: impl FnMut(i32, i32, f32)) {
+        let (font, mut x) = (self.font.as_scaled(self.pixels), at.x);
         for id in text.chars().map(|letter| font.glyph_id(letter)) {
             if let Some(outline) =
-                font.outline_glyph(id.with_scale_and_position(self.pixels, (x, at.1)))
+                font.outline_glyph(id.with_scale_and_position(self.pixels, (x, at.y)))
             {
                 let corner = outline.px_bounds().min;
                 outline.draw(|dx, dy, cover| {

@@ -1,15 +1,15 @@
-// Barriers with their joints and reflectors, and the slab below them.
+// This shader draws barriers, with their joints and reflectors, and the slab under the road.
 
 #import nightlane::inputs::{Vertex, night}
-#import nightlane::night::{MOON, about_car, air, ambient, on_screen, place}
-#import nightlane::pixel::{band, car_lights, repeated, through, tone}
+#import nightlane::night::{MOON, ambient, haze_at, on_screen, place, relative_to_car}
+#import nightlane::pixel::{band, car_lights, repeated, through_haze, tone_map}
 
 struct Point {
     @builtin(position) pixel: vec4<f32>,
     @location(0) coords: vec4<f32>,
-    // Its colour, then the brakes.
+    // rgb is the concrete's colour, and w is 1 while the player brakes.
     @location(1) @interpolate(flat) finish: vec4<f32>,
-    // Light, then 1 on the slab's underside.
+    // rgb is the light on the surface, and w is 1 on the slab's underside.
     @location(2) light: vec4<f32>,
     @location(3) from_car: vec4<f32>,
     @location(4) haze: vec4<f32>,
@@ -20,7 +20,7 @@ fn vertex(in: Vertex) -> Point {
     let world = place(in);
     let moon = 0.35 * night.moon * in.light.w * saturate(dot(in.normal, MOON));
     let light = vec4(ambient(in.normal, in.light.w) + in.light.rgb + moon, step(in.normal.y, -0.5));
-    return Point(on_screen(world), in.coords, vec4(in.finish.rgb, night.braking), light, about_car(world), air(world, in.light.w));
+    return Point(on_screen(world), in.coords, vec4(in.finish.rgb, night.braking), light, relative_to_car(world), haze_at(world, in.light.w));
 }
 
 @fragment
@@ -40,5 +40,5 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     let headlights = car_lights(in.from_car, in.finish.w);
     let reflector = abs(side) * band(repeated(s + 3.0, 12.0), 0.22, sharp.y) * band(height - 0.58, 0.045, sharp.x);
     let glint = select(vec3(2.6, 0.3, 0.12), vec3(2.8, 1.5, 0.25), side < 0.0) * ((1.0 + headlights.g) * reflector);
-    return vec4(tone(through(in.haze, albedo * (in.light.rgb + 0.22 * headlights), glint)), 0.0);
+    return vec4(tone_map(through_haze(in.haze, albedo * (in.light.rgb + 0.22 * headlights), glint)), 0.0);
 }

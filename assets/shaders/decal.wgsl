@@ -1,16 +1,19 @@
-// Flat, soft things: signs and their letters, shadows, trails and sparks.
+// This shader draws flat shapes with soft edges: signs, letters, shadows, trails and sparks.
 //
-// Coords are a place, then a rounded box's half size, or zero for a letter at that place in the
-// atlas. Finish is a colour and how far its edge is feathered. Light is the corner radius, the
-// width of an outline (zero to fill), the opacity, and the share that is added, not blended.
+// A vertex holds:
+//   coords.xy   a position in a rounded box, or in the atlas of letters
+//   coords.zw   the box's half size, or zero for a letter
+//   finish      the colour in rgb, and the width of the soft edge in w
+//   light.xy    the radius of the corners, and the width of the outline (zero fills the box)
+//   light.zw    the opacity, and the share of the colour that is added instead of blended
 #import nightlane::inputs::{Vertex, letters, tiled, view}
-#import nightlane::night::{air, on_screen, place, presence}
-#import nightlane::pixel::tone
+#import nightlane::night::{haze_at, on_screen, place, presence}
+#import nightlane::pixel::tone_map
 
 struct Point {
     @builtin(position) pixel: vec4<f32>,
     @location(0) coords: vec4<f32>,
-    // The corner radius, the outline and the feather.
+    // x is the radius of the corners, y the outline's width and z the soft edge's width.
     @location(1) @interpolate(flat) edge: vec3<f32>,
     @location(2) ink: vec4<f32>,
 }
@@ -18,8 +21,8 @@ struct Point {
 @vertex
 fn vertex(in: Vertex) -> Point {
     let world = place(in);
-    let seen = air(world, 1.0).w * presence(distance(world, view.world_position));
-    let ink = vec4(tone(in.finish.rgb), 1.0 - in.light.w) * in.light.z * seen;
+    let seen = haze_at(world, 1.0).w * presence(distance(world, view.world_position));
+    let ink = vec4(tone_map(in.finish.rgb), 1.0 - in.light.w) * in.light.z * seen;
     return Point(on_screen(world), in.coords, vec3(in.light.xy, in.finish.w), ink);
 }
 

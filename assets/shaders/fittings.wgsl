@@ -1,8 +1,8 @@
-// Plain solids, some of which shine by themselves.
+// This shader draws plain solids, such as poles and gantries. Some of them give off light.
 
 #import nightlane::inputs::{Vertex, to_world}
-#import nightlane::night::{about_car, air, ambient, on_screen, place}
-#import nightlane::pixel::{HEADLIGHTS, beam, through, tone}
+#import nightlane::night::{ambient, haze_at, on_screen, place, relative_to_car}
+#import nightlane::pixel::{HEADLIGHTS, beam, through_haze, tone_map}
 
 struct Point {
     @builtin(position) pixel: vec4<f32>,
@@ -16,8 +16,8 @@ fn vertex(in: Vertex) -> Point {
     let glows = in.finish.w;
     // A little more light from one side keeps neighbouring faces apart.
     let modelling = 1.0 + 0.3 * normal.x;
-    let light = ambient(normal, in.light.w) * modelling + in.light.rgb + 0.25 * HEADLIGHTS * beam(about_car(world));
-    return Point(on_screen(world), tone(through(air(world, in.light.w), in.finish.rgb * light * step(glows, 0.0), in.finish.rgb * glows)));
+    let light = ambient(normal, in.light.w) * modelling + in.light.rgb + 0.25 * HEADLIGHTS * beam(relative_to_car(world));
+    return Point(on_screen(world), tone_map(through_haze(haze_at(world, in.light.w), in.finish.rgb * light * step(glows, 0.0), in.finish.rgb * glows)));
 }
 
 @fragment

@@ -1,4 +1,5 @@
-// A car of light, brightest at its edges. Its livery's level is its opacity.
+// This shader draws a ghost: a car of light that is brightest at its edges. The livery's `level` is
+// the ghost's opacity.
 
 #import nightlane::inputs::{Vertex, to_world, view}
 #import nightlane::livery::{BRAKE_LAMP, LAMP, PAINT, glass_and_trim, livery}
@@ -6,7 +7,7 @@
 
 struct Point {
     @builtin(position) pixel: vec4<f32>,
-    // Metres from glass, then how bright the body is.
+    // x is the metres to the nearest glass, and y is the body's brightness.
     @location(0) shade: vec2<f32>,
     @location(1) @interpolate(flat) tint: vec4<f32>,
     @location(2) @interpolate(flat) part: f32,

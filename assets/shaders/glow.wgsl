@@ -1,19 +1,22 @@
-// A light's halo in the air, or with STREAK its reflection on the wet road.
+// This shader draws a light's halo in the air or, with STREAK, its reflection on the wet road.
 //
-// All four corners of a sprite are at the light. Its normal runs from there to the road below,
-// its coords are the corner and the radius, and its finish is the colour.
+// All four vertices of a sprite are at the light. A vertex holds:
+//   normal      the offset from the light to the road below it
+//   coords      the corner in xy, and the radius in z
+//   finish      the colour
+//   light       the direction that the lamp faces, or zero
 #import nightlane::inputs::{Vertex, night, to_world, view}
 #import nightlane::night::{on_screen, presence}
-#import nightlane::pixel::carry
+#import nightlane::pixel::{smooth_between, transmittance}
 
-// Metres beyond which a street lamp has no streak. A larger light's carries further.
+// A street lamp has no streak beyond this many metres. A larger light has a longer range.
 const STREAK_RANGE: f32 = 240.0;
 
 struct Sprite {
     @builtin(position) pixel: vec4<f32>,
     @location(0) corner: vec2<f32>,
     @location(1) @interpolate(flat) colour: vec3<f32>,
-    // How far down a streak the mirror image lies.
+    // The streak is brightest at this share of its length, where the lamp's mirror image is.
     @location(2) @interpolate(flat) peak: f32,
 }
 
@@ -29,7 +32,7 @@ fn vertex(in: Vertex) -> Sprite {
     // A lamp with a direction is seen only from the side that it faces.
     let facing = to_world(in, vec4(in.light.xyz, 0.0));
     var strength = select(saturate(0.25 - 1.6 * dot(facing, offset) / distance), 1.0, dot(facing, facing) == 0.0);
-    strength *= carry(night.haze * distance, offset.y);
+    strength *= transmittance(night.haze * distance, offset.y);
 
 #ifdef STREAK
     let drop = to_world(in, vec4(in.normal, 0.0));
@@ -37,7 +40,7 @@ fn vertex(in: Vertex) -> Sprite {
     let reach = 1.9 * height + 0.2 * distance;
     let half_width = 0.42 * radius + 0.006 * distance;
     let range = STREAK_RANGE * clamp(radius - 4.0, 1.0, 4.0);
-    strength *= smoothstep(range, 0.3 * range, distance) * 0.42 * radius / half_width;
+    strength *= smooth_between(range, 0.3 * range, distance) * 0.42 * radius / half_width;
     let down = (0.5 - 0.5 * corner.y) * reach;
     let world = light + drop * (1.0 + down / height) + right * corner.x * half_width;
     let peak = max(height / reach, 0.12);

@@ -1,7 +1,7 @@
-// A tunnel's inside: glazed tiles with a stripe, under a dark ribbed vault.
+// This shader draws the inside of a tunnel: glazed tiles with a stripe, under a dark ribbed vault.
 #import nightlane::inputs::{Vertex, night}
-#import nightlane::night::{about_car, air, ambient, on_screen, place}
-#import nightlane::pixel::{HEADLIGHTS, band, beam, develop, repeated, through}
+#import nightlane::night::{ambient, haze_at, on_screen, place, relative_to_car}
+#import nightlane::pixel::{HEADLIGHTS, band, beam, final_pixel, repeated, through_haze}
 
 const TILES_END: f32 = 3.7;
 const CREAM: vec3<f32> = vec3(0.62, 0.55, 0.42);
@@ -19,10 +19,10 @@ struct Point {
 @vertex
 fn vertex(in: Vertex) -> Point {
     let world = place(in);
-    // The district's own colour, with the blue that sodium light would take from it put back.
+    // The stripe has the district's colour. Extra blue makes up for the orange sodium light.
     let hue = normalize(night.horizon);
-    let light = ambient(in.normal, in.light.w) + in.light.rgb + 0.15 * HEADLIGHTS * beam(about_car(world));
-    return Point(on_screen(world), in.coords.xyz, hue * hue * vec3(0.3, 0.5, 0.9), light, air(world, in.light.w));
+    let light = ambient(in.normal, in.light.w) + in.light.rgb + 0.15 * HEADLIGHTS * beam(relative_to_car(world));
+    return Point(on_screen(world), in.coords.xyz, hue * hue * vec3(0.3, 0.5, 0.9), light, haze_at(world, in.light.w));
 }
 
 @fragment
@@ -47,5 +47,5 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     let along = repeated(s + 6.0, 12.0) * saturate(1.5 - blur.y * 0.3);
     let wash = 2.2 / (1.0 + 0.22 * along * along + 0.9 * from_lamps * from_lamps);
     let lit = mix(vault, tiles, glazed) * (in.light + SODIUM * wash);
-    return develop(through(in.haze, lit, vec3(0.0)), 0.0, in.pixel.xy);
+    return final_pixel(through_haze(in.haze, lit, vec3(0.0)), 0.0, in.pixel.xy);
 }

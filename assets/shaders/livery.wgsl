@@ -1,7 +1,7 @@
-// What a vehicle's vertices and tag say about it.
+// This module reads a vehicle's vertices and its tag.
 //
-// Coords hold signed distances in metres, negative inside glass and inside trim. Finish is a
-// colour and one of these parts.
+// `coords.x` is the signed distance in metres to glass, and `coords.y` to trim. Each is negative
+// inside. `finish.rgb` is a colour, and `finish.w` is one of the parts below.
 #define_import_path nightlane::livery
 
 const PAINT: f32 = 0.0;
@@ -9,7 +9,7 @@ const LAMP: f32 = 2.0;
 const BRAKE_LAMP: f32 = 3.0;
 const RIM: f32 = 4.0;
 
-// The twin of the game's own.
+// `Livery` in `src/scene/vehicle/mod.rs` packs these fields into the tag.
 struct Livery {
     paint: vec3<f32>,
     level: f32,
@@ -22,7 +22,7 @@ fn livery(tag: u32) -> Livery {
     return Livery(paint, f32(tag >> 24u) / 255.0, f32((tag >> 18u) & 1u), f32((tag >> 19u) & 1u));
 }
 
-// How much of a pixel is glass, and how much is trim.
+// Returns the share of a pixel that is glass in x, and the share that is trim in y.
 fn glass_and_trim(distances: vec2<f32>) -> vec2<f32> {
     return saturate(0.5 - distances / (fwidth(distances) + 0.0005));
 }

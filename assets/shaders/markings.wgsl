@@ -1,4 +1,4 @@
-// What is painted on a road and worn into it: a freeway's lanes, or with CIRCUIT a circuit's kerbs
+// This module gives a road's paint and wear: a freeway's lanes or, with CIRCUIT, a circuit's kerbs
 // and rubber.
 
 #define_import_path nightlane::markings
@@ -11,18 +11,18 @@ const YELLOW: vec3<f32> = vec3(0.78, 0.52, 0.10);
 const RED: vec3<f32> = vec3(0.62, 0.03, 0.025);
 
 struct Markings {
-    // How much of the pixel is painted.
+    // This share of the pixel is painted.
     paint: f32,
     colour: vec3<f32>,
-    // Where tyres have dried the road, and what darkens it.
+    // `track` is 1 where tyres have dried the road, and `stain` darkens the road.
     track: f32,
     stain: f32,
     stud: f32,
-    // Light of its own.
+    // The marking gives off this light.
     shine: vec3<f32>,
 }
 
-// 0 and 1 by turns every `half` metres, and a half where that is too fine to see.
+// Switches between 0 and 1 every `half` metres. Returns 0.5 where the stripes are too fine to see.
 fn stripes(x: f32, half: f32, sharp: f32) -> f32 {
     return mix(band(repeated(x, 2.0 * half), half / 2.0, sharp), 0.5, saturate(1.0 / (half * sharp) - 0.4));
 }
@@ -59,7 +59,7 @@ fn markings(coords: vec4<f32>, finish: vec3<f32>, blur: vec2<f32>) -> Markings {
     let inside = min(left, right);
     let from_line = abs(repeated(x, LANE));
 
-    // 3 m of paint in every 12, with a stud halfway through each gap.
+    // A lane line has 3 m of paint in every 12 m, and a stud in the middle of each gap.
     let from_dash = abs(repeated(s, 12.0));
     let lane_line = band(from_line, 0.075, sharp.x) * saturate(inside - 1.2);
     let dash = lane_line * mix(band(from_dash, 1.5, sharp.y), 0.25, saturate(blur.y * 0.167 - 0.5));

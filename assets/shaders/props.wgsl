@@ -1,21 +1,24 @@
-// Props: plain solids, neon, and walls of windows that blur to their average with distance.
+// This shader draws scenery: plain solids, neon, and walls of windows. Distant windows blur to
+// their average colour.
 
 #import nightlane::inputs::{Vertex, night, view}
-#import nightlane::night::{MOON, air, ambient, on_screen, place, presence}
-#import nightlane::pixel::{band, carry, develop, hash, through}
+#import nightlane::night::{MOON, ambient, haze_at, on_screen, place, presence}
+#import nightlane::pixel::{band, final_pixel, hash, through_haze, transmittance}
 
-// Metres across a bay and up a storey.
+// Each window has a bay of this width and height, in metres.
 const BAY: vec2<f32> = vec2(2.8, 3.5);
 
 struct Point {
     @builtin(position) pixel: vec4<f32>,
-    // Bays and storeys, then what `carry` takes: a wall is too tall for its haze to be even.
+    // xy is the position on the wall, in bays. zw are the arguments of `transmittance`, which runs
+    // for each pixel because the haze changes up a tall wall.
     @location(0) spot: vec4<f32>,
     @location(1) @interpolate(flat) finish: vec4<f32>,
-    // Its colour as it is lit, then its presence.
+    // rgb is the lit colour, and w falls to 0 at the far edge of the world.
     @location(2) lit: vec4<f32>,
     @location(3) haze: vec3<f32>,
-    // Where its rooms begin among all rooms, and half a window's width in bays.
+    // xy is an offset that gives each wall its own lit rooms, and z is half a window's width in
+    // bays.
     @location(4) @interpolate(flat) rooms: vec3<f32>,
 }
 
@@ -41,7 +44,7 @@ fn vertex(in: Vertex) -> Point {
         vec4(in.coords.xy / BAY, night.haze * length(offset), offset.y),
         in.finish,
         vec4(albedo * light, present),
-        air(world, in.light.w).rgb,
+        haze_at(world, in.light.w).rgb,
         vec3(building * 37.0 + round(in.normal.x) * 11.0, building * 5.0, half_width),
     );
 }
@@ -64,6 +67,6 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
 
     let lit = in.lit.rgb * (1.0 - 0.625 * mix(pane, 0.3, distant) * has_windows);
     let shine = in.finish.rgb * (0.85 * windows + max(-in.finish.w, 0.0));
-    let haze = vec4(in.haze, carry(in.spot.z, in.spot.w) * in.lit.w);
-    return develop(through(haze, lit, shine), 0.0, in.pixel.xy);
+    let haze = vec4(in.haze, transmittance(in.spot.z, in.spot.w) * in.lit.w);
+    return final_pixel(through_haze(haze, lit, shine), 0.0, in.pixel.xy);
 }

@@ -1,17 +1,19 @@
-// The sky: the glow on the horizon, thin cloud, stars and the moon.
+// This shader draws the sky: the glow on the horizon, thin cloud, stars and the moon.
 
 #import nightlane::inputs::{Vertex, night, noise, tiled, view}
 #import nightlane::night::on_screen
-#import nightlane::pixel::{develop, hash, lowness}
+#import nightlane::pixel::{final_pixel, hash, horizon_share}
 
+// This vector points at the moon's disc.
 const DISC: vec3<f32> = vec3(-0.4078, 0.2719, -0.8717);
 
 struct Point {
     @builtin(position) pixel: vec4<f32>,
-    // From the camera, then the strength of the moon's halo.
+    // xyz is the direction from the camera, and w is the strength of the moon's halo.
     @location(0) toward: vec4<f32>,
-    // With how few of the stars show, and with how overcast it is.
+    // rgb is the horizon's colour. One cell of the sky in w has a star.
     @location(1) @interpolate(flat) horizon: vec4<f32>,
+    // rgb is the colour overhead, and w is the cloud cover.
     @location(2) @interpolate(flat) zenith: vec4<f32>,
 }
 
@@ -44,6 +46,6 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     let moon = saturate((0.00026 - from_moon) * 30000.0) * 1.3 + in.toward.w / (1.0 + from_moon * 500.0);
 
     let lights = vec3(0.75, 0.8, 1.0) * ((0.7 * star + moon) * high * (1.0 - 0.7 * cloud) * (1.0 - overcast));
-    let colour = mix(in.zenith.rgb, in.horizon.rgb, lowness(up)) + in.horizon.rgb * (0.22 * cloud) + lights;
-    return develop(colour, 0.0, in.pixel.xy);
+    let colour = mix(in.zenith.rgb, in.horizon.rgb, horizon_share(up)) + in.horizon.rgb * (0.22 * cloud) + lights;
+    return final_pixel(colour, 0.0, in.pixel.xy);
 }

@@ -1,10 +1,10 @@
-// The ground: lit streets, scrub, banded cliffs, snow and water.
+// This shader draws the ground: lit streets, scrub, banded cliffs, snow and water.
 
 #import nightlane::inputs::{Vertex, night, noise, tiled, view}
-#import nightlane::night::{MOON, about_car, air, glow, on_screen, place}
-#import nightlane::pixel::{HEADLIGHTS, band, beam, develop, repeated, through}
+#import nightlane::night::{MOON, haze_at, on_screen, place, relative_to_car, sky_colour}
+#import nightlane::pixel::{HEADLIGHTS, band, beam, final_pixel, repeated, smooth_between, through_haze}
 
-// Metres above its road that the ground is cut away inside a tunnel's shell.
+// Inside a tunnel, the ground is cut away up to this many metres above the road.
 const BORE_HEIGHT: f32 = 8.5;
 const SNOW_LINE: f32 = 250.0;
 
@@ -12,11 +12,11 @@ struct Point {
     @builtin(position) pixel: vec4<f32>,
     @location(0) coords: vec4<f32>,
     @location(1) finish: vec4<f32>,
-    // From the camera, then its true height.
+    // xyz is the offset from the camera, and w is the height in the world.
     @location(2) offset: vec4<f32>,
-    // The light on level ground, then how much of it is town.
+    // rgb is the light on level ground, and w is the share of the ground that is town.
     @location(3) light: vec4<f32>,
-    // What a cliff has more of, then how banded its rock is.
+    // rgb is the extra light on a cliff, and w is the strength of the bands in its rock.
     @location(4) sidelight: vec4<f32>,
     @location(5) @interpolate(flat) moon: vec3<f32>,
     @location(6) mirrored: vec3<f32>,
@@ -26,10 +26,14 @@ struct Point {
 @vertex
 fn vertex(in: Vertex) -> Point {
     var world = place(in);
-    world.y += in.normal.y * smoothstep(in.normal.x, in.normal.z, length(world.xz - view.world_position.xz));
+    // With distance a tile takes the shape of its parent. The normal's slot holds that blend.
+    let blend_start = in.normal.x;
+    let rise_to_parent = in.normal.y;
+    let blend_end = in.normal.z;
+    world.y += rise_to_parent * smooth_between(blend_start, blend_end, length(world.xz - view.world_position.xz));
     let offset = world - view.world_position;
-    let light = night.from_above + night.lamps * in.light.x + 0.12 * HEADLIGHTS * beam(about_car(world));
-    // Streets are only a glow, which does not bear a close look.
+    let light = night.from_above + night.lamps * in.light.x + 0.12 * HEADLIGHTS * beam(relative_to_car(world));
+    // Streets are only a glow on the ground, so they fade out near the camera.
     let town = in.light.y * smoothstep(50.0, 170.0, length(offset));
     return Point(
         on_screen(world),
@@ -39,8 +43,8 @@ fn vertex(in: Vertex) -> Point {
         vec4(light, town),
         vec4(0.5 * (night.from_below - night.from_above), in.light.z),
         night.moon,
-        glow(-0.6 * normalize(offset).y),
-        air(world, 1.0),
+        sky_colour(-0.6 * normalize(offset).y),
+        haze_at(world, 1.0),
     );
 }
 
@@ -51,14 +55,14 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     // Facets follow the surface as it blends between levels of detail, which stored normals cannot.
     let facet = cross(dpdy(in.offset.xyz), dpdx(in.offset.xyz));
     let normal = facet * inverseSqrt(dot(facet, facet));
-#ifdef BORED
+#ifdef TUNNEL_TERRAIN
     if abs(in.coords.z) < 1.0 && in.coords.w > -0.5 && in.coords.w < BORE_HEIGHT {
         discard;
     }
 #endif
     let height = in.offset.w;
     let strata = in.sidelight.w;
-    let steep = smoothstep(0.86, 0.68, normal.y);
+    let steep = smooth_between(0.86, 0.68, normal.y);
     let bed = abs(fract(height * 0.075 + 0.3 * scrub.a) - 0.5) + abs(fract(height * 0.021) - 0.5);
     let rock = mix(vec3(0.15, 0.15, 0.17), in.finish.rgb * (0.45 + 1.5 * bed), strata);
     let snow = saturate((height - SNOW_LINE + 170.0 * (scrub.a - 0.5) + 260.0 * (normal.y - 0.8)) * (1.0 / 30.0)) * saturate(1.0 - 2.0 * strata);
@@ -74,5 +78,5 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     // Streets run between the plots.
     let street = max(band(repeated(in.coords.x, 64.0), 4.0, sharp.x), band(repeated(in.coords.y, 64.0), 4.0, sharp.y));
     let shine = vec3(0.30, 0.12, 0.035) * (street * saturate((normal.y - 0.985) * 77.0) * scrub.r * in.light.w * (1.0 - wet));
-    return develop(through(in.haze, mix(albedo * light, water, wet), shine), wet * ripple * 0.8 * in.haze.w * in.haze.w, in.pixel.xy);
+    return final_pixel(through_haze(in.haze, mix(albedo * light, water, wet), shine), wet * ripple * 0.8 * in.haze.w * in.haze.w, in.pixel.xy);
 }

@@ -1,29 +1,30 @@
-// Paint, glass, trim, lamps and wheels, under the nearest lamps and a reflected city.
+// This shader draws a vehicle's paint, glass, trim, lamps and wheels. They reflect the nearest
+// street lamps and the city.
 //
-// A livery's level is the player's damage, or with TRAFFIC the lamp light on a vehicle.
+// The livery's `level` is the player's damage or, with TRAFFIC, the lamp light on the vehicle.
 
 #import nightlane::inputs::{NEAR_LAMPS, Vertex, night, noise, tiled, to_world, view}
 #import nightlane::livery::{BRAKE_LAMP, LAMP, PAINT, RIM, glass_and_trim, livery}
-#import nightlane::night::{MOON, about_car, air, ambient, glow, on_screen, place}
-#import nightlane::pixel::{HEADLIGHTS, beam, through, tone}
+#import nightlane::night::{MOON, ambient, haze_at, on_screen, place, relative_to_car, sky_colour}
+#import nightlane::pixel::{HEADLIGHTS, beam, through_haze, tone_map}
 
 const SODIUM: vec3<f32> = vec3(1.0, 0.54, 0.19);
-// The lamp light that a full level stands for.
+// A `level` of 1 means this much lamp light. `src/scene/traffic.rs` has the same number.
 const BRIGHTEST: f32 = 4.0;
-// The damage at which the left lamps go out.
+// The left lamps go out at this damage. `src/scene/player.rs` has the same number.
 const LAMPS_SMASHED: f32 = 0.45;
 
 struct Point {
     @builtin(position) pixel: vec4<f32>,
     @location(0) coords: vec4<f32>,
     @location(1) @interpolate(flat) finish: vec4<f32>,
-    // Then its damage.
+    // w is the car's damage.
     @location(2) normal: vec4<f32>,
-    // Then the share of the sky that it sees.
+    // w is the share of the sky that the vehicle sees.
     @location(3) to_eye: vec4<f32>,
-    // Then how brightly it shines, if it is a lamp.
+    // w is the brightness of this part, if it is a lamp.
     @location(4) diffuse: vec4<f32>,
-    // The light of the lamp that it mirrors best, then how far its spokes have blurred.
+    // rgb is the light of the street lamp that is reflected most, and w is the blur of the spokes.
     @location(5) lamp: vec4<f32>,
     @location(6) haze: vec4<f32>,
 #ifndef TRAFFIC
@@ -46,7 +47,7 @@ fn vertex(in: Vertex) -> Point {
     // One lamp overhead stands for all that are near it.
     let sky = 1.0 - own.in_tunnel;
     let overhead = mix(SODIUM, night.lamps, sky) * BRIGHTEST * mix(own.level, 0.3, night.calm);
-    let headlights = 0.22 * HEADLIGHTS * beam(about_car(world)) * saturate(0.3 + dot(normal, to_eye));
+    let headlights = 0.22 * HEADLIGHTS * beam(relative_to_car(world)) * saturate(0.3 + dot(normal, to_eye));
     let diffuse = ambient(normal, sky) + 0.1 + overhead * (0.22 + 0.25 * normal.y) + headlights;
     out.lamp = vec4(overhead, 1.0);
 #else
@@ -77,16 +78,16 @@ fn vertex(in: Vertex) -> Point {
     out.finish = vec4(select(in.finish.rgb, own.paint * own.paint, part == PAINT), part);
     out.normal = vec4(normal, out.normal.w);
     out.to_eye = vec4(to_eye, sky);
-    // Light has no colour but sodium's here, so paint is given a little of its own.
+    // Sodium light would turn all paint orange, so a little white light is added.
     let lit = (diffuse + dot(diffuse, vec3(0.1, 0.2, 0.1))) * select(1.0, 0.03, part == BRAKE_LAMP);
     out.diffuse = vec4(lit, f32(part == LAMP) + f32(part == BRAKE_LAMP) * brakes);
-    out.haze = air(world, 1.0);
+    out.haze = haze_at(world, 1.0);
     return out;
 }
 
 fn surroundings(toward: vec3<f32>, sky: f32) -> vec3<f32> {
     let horizon = saturate(1.0 - abs(toward.y - 0.1) * 5.0);
-    let city = glow(toward.y) * 2.4 + (0.1 + night.horizon) * (horizon * horizon);
+    let city = sky_colour(toward.y) * 2.4 + (0.1 + night.horizon) * (horizon * horizon);
     let tunnel = vec3(0.05, 0.03, 0.015) + vec3(0.55, 0.3, 0.1) * horizon;
     return mix(tunnel, city, sky) * saturate(toward.y * 7.0 + 1.2);
 }
@@ -107,7 +108,7 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     normal += (wear.rar - 0.5) * (1.3 * damage);
 #endif
 #ifndef TRAFFIC
-    // Five of them: cos 5θ from cos θ.
+    // A wheel has five spokes. The polynomial gives cos 5θ from cos θ.
     let x = in.coords.z / radius;
     spokes = mix(saturate(6.0 * x * (5.0 + x * x * (16.0 * x * x - 20.0)) - 1.5), spokes, in.lamp.w);
 #endif
@@ -133,5 +134,5 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     let edge_on = 1.0 - saturate(facing);
     let fresnel = 0.07 + 0.75 * edge_on * edge_on * edge_on;
     let mirrored = surroundings(bounce, in.to_eye.w) * fresnel + in.lamp.rgb * (highlight * (0.25 + fresnel));
-    return vec4(tone(through(in.haze, albedo * in.diffuse.rgb + gloss * mirrored, in.finish.rgb * in.diffuse.w)), 0.0);
+    return vec4(tone_map(through_haze(in.haze, albedo * in.diffuse.rgb + gloss * mirrored, in.finish.rgb * in.diffuse.w)), 0.0);
 }

@@ -7,7 +7,7 @@ use std::{
 
 use course::{Course, Forks, Race};
 
-use super::{args::Export, input, map, model, output};
+use super::{args::Export, gltf, input, map, output};
 use crate::failure::Failure;
 
 const DEFAULT_METRES: f64 = 10_000.0;
@@ -24,7 +24,7 @@ pub fn export(args: Export) -> Result<(), Failure> {
             file.write_all(&map::draw(&course, &args.forks, metres)?)
         })?,
         "glb" => {
-            let scene = model::build(&course, metres)?;
+            let scene = gltf::build(&course, metres)?;
             output::write_file(&args.out, |file| scene.write(file))?
         }
         "ron" => {

@@ -1,5 +1,5 @@
-//! A route's map over its height profile, as a PNG. The freeway runs from left to right, and
-//! any other course has north up.
+//! This module draws a route's map above its height profile, as a PNG. The freeway runs from left
+//! to right, and any other course has north up.
 
 use std::io;
 
@@ -13,11 +13,12 @@ use tiny_skia::{
 use crate::lettering::Lettering;
 
 const SIZE: DVec2 = DVec2::new(1600.0, 1000.0);
-/// The least and greatest corners of the two panels, in pixels.
-const PLAN: [DVec2; 2] = [DVec2::new(70.0, 110.0), DVec2::new(1550.0, 700.0)];
-const PROFILE: [DVec2; 2] = [DVec2::new(70.0, 760.0), DVec2::new(1550.0, 940.0)];
+const PLAN: Panel = Panel { min: DVec2::new(70.0, 110.0), max: DVec2::new(1550.0, 700.0) };
+const PROFILE: Panel = Panel { min: DVec2::new(70.0, 760.0), max: DVec2::new(1550.0, 940.0) };
+/// The route is drawn as this many straight lines.
 const SAMPLES: f64 = 3000.0;
-/// Metres of route beyond which side roads would be a blur.
+/// Side roads are drawn only for a route of up to this many metres. On a longer one they would
+/// blur.
 const DETAILED_UP_TO: f64 = 60_000.0;
 
 type Rgb = [u8; 3];
@@ -40,33 +41,45 @@ fn colour(kind: Kind) -> Rgb {
     }
 }
 
-struct Point {
+/// A panel is a part of the picture, between two corners in pixels.
+struct Panel {
+    min: DVec2,
+    max: DVec2,
+}
+
+struct DistanceMark<'a> {
+    point: &'a RoutePoint,
+    label: String,
+}
+
+struct RoutePoint {
     s: f64,
     position: DVec3,
+    /// The land is at this height before any earthworks.
     land: f64,
     kind: Kind,
 }
 
 pub fn draw(course: &Course, forks: &Forks, metres: f64) -> io::Result<Vec<u8>> {
     let metres = metres.max(100.0);
-    let points = survey(course, forks, metres);
-    let mut sheet = Sheet::new();
+    let points = sample_route(course, forks, metres);
+    let mut image = MapImage::new();
     let title = format!("{}  ·  {} km", course.id().name(), metres.round() / 1000.0);
-    sheet.write(&Lettering::new(36.0, 700.0), &title, DVec2::new(PLAN[0].x, 58.0));
-    let mut x = PLAN[0].x;
+    image.write(&Lettering::new(36.0, 700.0), &title, DVec2::new(PLAN.min.x, 58.0));
+    let mut x = PLAN.min.x;
     for kind in Kind::ALL {
-        sheet.line([x, x + 22.0].map(|x| DVec2::new(x, 84.0)), colour(*kind), 5.0);
-        sheet.label(kind.name(), DVec2::new(x + 32.0, 90.0));
+        image.line([x, x + 22.0].map(|x| DVec2::new(x, 84.0)), colour(*kind), 5.0);
+        image.label(kind.name(), DVec2::new(x + 32.0, 90.0));
         x += 135.0;
     }
     let marks = distance_marks(&points, metres);
-    draw_plan(&mut sheet, course, &points, &marks);
-    draw_profile(&mut sheet, &points, &marks);
-    sheet.pixmap.encode_png().map_err(io::Error::other)
+    draw_plan(&mut image, course, &points, &marks);
+    draw_profile(&mut image, &points, &marks);
+    image.pixmap.encode_png().map_err(io::Error::other)
 }
 
-fn survey(course: &Course, forks: &Forks, metres: f64) -> Vec<Point> {
-    let mut points: Vec<Point> = Vec::new();
+fn sample_route(course: &Course, forks: &Forks, metres: f64) -> Vec<RoutePoint> {
+    let mut points: Vec<RoutePoint> = Vec::new();
     for piece in course.route(forks).take_while(|piece| piece.segment.start <= metres) {
         loop {
             let s = points.len() as f64 * metres / SAMPLES;
@@ -75,37 +88,37 @@ fn survey(course: &Course, forks: &Forks, metres: f64) -> Vec<Point> {
             }
             let position = piece.segment.frame(s).position;
             let land = course.ground(position, 0.0).land.height(position.xz());
-            points.push(Point { s, position, land, kind: piece.segment.kind });
+            points.push(RoutePoint { s, position, land, kind: piece.segment.kind });
         }
     }
     points
 }
 
-/// About ten points at round distances, with their labels.
-fn distance_marks(points: &[Point], metres: f64) -> Vec<(&Point, String)> {
+/// Picks about ten points at round distances.
+fn distance_marks(points: &[RoutePoint], metres: f64) -> Vec<DistanceMark<'_>> {
     let magnitude = 10.0_f64.powf((metres / 12.0).log10().floor());
     let step =
         [1.0, 2.0, 5.0].map(|step| step * magnitude).into_iter().find(|step| metres / step <= 12.0);
     let step = step.unwrap_or(10.0 * magnitude);
     let mark = |count: u32| {
         let s = f64::from(count) * step;
-        Some((
-            points.get((s / metres * SAMPLES).round() as usize)?,
-            format!("{} km", s.round() / 1000.0),
-        ))
+        Some(DistanceMark {
+            point: points.get((s / metres * SAMPLES).round() as usize)?,
+            label: format!("{} km", s.round() / 1000.0),
+        })
     };
     (0..).map_while(mark).collect()
 }
 
-fn draw_plan(sheet: &mut Sheet, course: &Course, points: &[Point], marks: &[(&Point, String)]) {
+fn draw_plan(image: &mut MapImage, course: &Course, points: &[RoutePoint], marks: &[DistanceMark]) {
     let endless = course.race().is_none();
     let turned = |position: DVec3| if endless { position.xz().perp() } else { position.xz() };
     let (least, most) = bounds(points.iter().map(|point| turned(point.position)));
-    let scale = ((PLAN[1] - PLAN[0])
+    let scale = ((PLAN.max - PLAN.min)
         / (most - least + DVec2::new(1.0, if endless { 1100.0 } else { 100.0 })))
     .min_element();
     let pixel = |position: DVec3| {
-        (turned(position) - (least + most) / 2.0) * scale + (PLAN[0] + PLAN[1]) / 2.0
+        (turned(position) - (least + most) / 2.0) * scale + (PLAN.min + PLAN.max) / 2.0
     };
 
     let metres = points[points.len() - 1].s;
@@ -116,48 +129,50 @@ fn draw_plan(sheet: &mut Sheet, course: &Course, points: &[Point], marks: &[(&Po
                 let at = |step: u8| {
                     segment.frame(segment.start + segment.length * f64::from(step) / 8.0)
                 };
-                sheet.line((0..=8).map(|step| pixel(at(step).position)), OTHER_ROADS, 2.0);
+                image.line((0..=8).map(|step| pixel(at(step).position)), OTHER_ROADS, 2.0);
             }
         }
     }
-    for pair in points.windows(2) {
-        sheet.line([pixel(pair[0].position), pixel(pair[1].position)], colour(pair[0].kind), 5.0);
+    for [from, to] in points.array_windows() {
+        image.line([pixel(from.position), pixel(to.position)], colour(from.kind), 5.0);
     }
-    for (point, label) in marks {
+    for DistanceMark { point, label } in marks {
         let at = pixel(point.position);
-        sheet.line([at - DVec2::Y * 8.0, at - DVec2::Y * 22.0], INK, 1.0);
-        sheet.label(label, at - DVec2::new(16.0, 28.0));
+        image.line([at - DVec2::Y * 8.0, at - DVec2::Y * 22.0], INK, 1.0);
+        image.label(label, at - DVec2::new(16.0, 28.0));
     }
 }
 
-fn draw_profile(sheet: &mut Sheet, points: &[Point], marks: &[(&Point, String)]) {
+fn draw_profile(image: &mut MapImage, points: &[RoutePoint], marks: &[DistanceMark]) {
     let heights = points
         .iter()
         .flat_map(|point| [point.land, point.position.y].map(|y| DVec2::new(point.s, y)));
     let (mut least, mut most) = bounds(heights);
-    (least.y, most.y) = ((least.y / 10.0 - 0.2).floor() * 10.0, (most.y / 10.0).ceil() * 10.0);
+    least.y = (least.y / 10.0 - 0.2).floor() * 10.0;
+    most.y = (most.y / 10.0).ceil() * 10.0;
     let pixel = |s: f64, height: f64| {
         let share = (DVec2::new(s, height) - least) / (most - least);
-        PROFILE[0] + DVec2::new(share.x, 1.0 - share.y) * (PROFILE[1] - PROFILE[0])
+        PROFILE.min + DVec2::new(share.x, 1.0 - share.y) * (PROFILE.max - PROFILE.min)
     };
     let floor = [pixel(most.x, least.y), pixel(least.x, least.y)];
-    sheet.fill(points.iter().map(|point| pixel(point.s, point.land)).chain(floor), LAND);
-    for pair in points.windows(2) {
-        sheet.line(
-            [&pair[0], &pair[1]].map(|point| pixel(point.s, point.position.y)),
-            colour(pair[0].kind),
+    image.fill(points.iter().map(|point| pixel(point.s, point.land)).chain(floor), LAND);
+    for [from, to] in points.array_windows() {
+        image.line(
+            [from, to].map(|point| pixel(point.s, point.position.y)),
+            colour(from.kind),
             3.0,
         );
     }
     for height in [least.y, most.y] {
-        sheet.label(&format!("{} m", height + 0.0), pixel(0.0, height) + DVec2::new(-58.0, 5.0));
+        // Adding zero turns -0 into 0.
+        image.label(&format!("{} m", height + 0.0), pixel(0.0, height) + DVec2::new(-58.0, 5.0));
     }
-    for (point, label) in marks {
-        sheet.label(label, pixel(point.s, least.y) + DVec2::new(-16.0, 26.0));
+    for DistanceMark { point, label } in marks {
+        image.label(label, pixel(point.s, least.y) + DVec2::new(-16.0, 26.0));
     }
-    sheet.label(
+    image.label(
         "height of the road, and of the land before earthworks",
-        PROFILE[0] - DVec2::Y * 14.0,
+        PROFILE.min - DVec2::Y * 14.0,
     );
 }
 
@@ -166,15 +181,16 @@ fn bounds(points: impl Iterator<Item = DVec2>) -> (DVec2, DVec2) {
         .fold((DVec2::MAX, DVec2::MIN), |(least, most), point| (least.min(point), most.max(point)))
 }
 
-struct Sheet {
+struct MapImage {
     pixmap: Pixmap,
     small: std::rc::Rc<Lettering>,
 }
 
-impl Sheet {
+impl MapImage {
     fn new() -> Self {
         let mut pixmap = Pixmap::new(SIZE.x as u32, SIZE.y as u32).expect("the size is not zero");
-        pixmap.fill(Color::from_rgba8(BACKGROUND[0], BACKGROUND[1], BACKGROUND[2], 255));
+        let [red, green, blue] = BACKGROUND;
+        pixmap.fill(Color::from_rgba8(red, green, blue, 255));
         Self { pixmap, small: Lettering::new(19.0, 500.0).into() }
     }
 
@@ -203,7 +219,7 @@ impl Sheet {
 
     fn write(&mut self, lettering: &Lettering, text: &str, at: DVec2) {
         let (width, pixels) = (SIZE.x as i32, self.pixmap.pixels_mut());
-        lettering.draw(text, at.as_vec2().into(), |x, y, cover| {
+        lettering.draw(text, at.as_vec2(), |x, y, cover| {
             if let Some(pixel) =
                 pixels.get_mut((y * width + x) as usize).filter(|_| (0..width).contains(&x))
             {

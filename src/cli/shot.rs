@@ -1,4 +1,4 @@
-//! `shot`: one frame from the game's renderer, with no window.
+//! `shot` saves one frame from the game's renderer, and needs no window.
 
 use std::sync::Arc;
 
@@ -19,14 +19,14 @@ use crate::{
     window,
 };
 
-/// m/s for a car that is placed, not driven.
+/// A car that is placed on the road, and not driven there, has this speed in m/s.
 const PLACED_SPEED: f64 = 69.0;
-/// m/s² that it corners at.
+/// On a circuit, a placed car is slow enough to corner at this many m/s².
 const PLACED_GRIP: f64 = 14.0;
 const DEFAULT_SECONDS: f64 = 7.0;
-/// Seconds that a ghost leads a placed car by, which puts it in view.
+/// A ghost leads a placed car by this many seconds, which puts it in view.
 const GHOST_LEAD: f64 = 0.2;
-/// Metres within which every kind of road appears.
+/// A freeway has every kind of road within this many metres, so a search stops there.
 const SEARCH: f64 = 50_000.0;
 
 pub fn shot(args: Shot) -> Result<(), Failure> {
@@ -44,6 +44,7 @@ pub fn shot(args: Shot) -> Result<(), Failure> {
     setup.rules = of_run.map_or(setup.rules, |of_run| of_run.rules);
     let course = Arc::new(setup.build_course());
 
+    let place_at = |s: f64| placed(&course, setup.terms, &args.forks, s, ghosts.first());
     let length = run.as_ref().map_or(f64::MAX, |run| run.outcome().seconds());
     let (state, command) = match args.at.unwrap_or(Moment::Seconds(DEFAULT_SECONDS.min(length))) {
         Moment::Seconds(seconds) if seconds > length + 0.005 => {
@@ -55,11 +56,15 @@ pub fn shot(args: Shot) -> Result<(), Failure> {
             let tick = (seconds * f64::from(TICKS_PER_SECOND)).round() as u32;
             match run.zip(args.run.as_deref()) {
                 Some((run, path)) => replayed(
-                    course,
+                    course.clone(),
                     Timeline::new(run).map_err(|why| Failure::of_file(path.display(), why))?,
                     tick,
                 ),
-                None => driven(Simulation::new(course, setup.terms), Pilot::auto(args.forks), tick),
+                None => driven(
+                    Simulation::new(course.clone(), setup.terms),
+                    Pilot::auto(args.forks.clone()),
+                    tick,
+                ),
             }
         }
         Moment::Metres(s) if s > course.ends().end => {
@@ -68,21 +73,9 @@ pub fn shot(args: Shot) -> Result<(), Failure> {
                 "the road ends at {km:.2} km; give a shorter distance"
             )));
         }
-        Moment::Metres(s) => placed(&course, setup.terms, &args.forks, s, ghosts.first()),
-        Moment::District(district) => placed(
-            &course,
-            setup.terms,
-            &args.forks,
-            best_view(&course, &args.forks, district),
-            ghosts.first(),
-        ),
-        Moment::Kind(kind) => placed(
-            &course,
-            setup.terms,
-            &args.forks,
-            well_inside(&course, &args.forks, kind)?,
-            ghosts.first(),
-        ),
+        Moment::Metres(s) => place_at(s),
+        Moment::District(district) => place_at(best_view(&course, &args.forks, district)),
+        Moment::Kind(kind) => place_at(well_inside(&course, &args.forks, kind)?),
     };
     let framing = Framing {
         size: args.view.size,
@@ -130,10 +123,11 @@ fn placed(
     state.tick = (ghost_time.unwrap_or(s / PLACED_SPEED) * f64::from(TICKS_PER_SECOND)) as u32;
     state.car.speed = PLACED_SPEED;
     if let Some(line) = course.race().map(|race| race.line().at(s)) {
-        (state.car.lateral, state.car.bearing) = (line.lateral, line.bearing);
+        state.car.lateral = line.lateral;
+        state.car.bearing = line.bearing;
         state.car.speed = PLACED_SPEED.min((PLACED_GRIP / line.curvature.abs()).sqrt());
     }
-    // It waits for a moment when nothing is driving through it or the camera.
+    // The clock moves on until no vehicle is driving through the car or the camera.
     let (mut traffic, lateral) = (Traffic::new(course.clone()), state.car.lateral);
     let in_the_way =
         |vehicle: &sim::Vehicle| vehicle.speed > 0.0 && (vehicle.lateral - lateral).abs() < 2.6;
@@ -147,6 +141,7 @@ fn placed(
     (sim.state().clone(), command)
 }
 
+/// Returns the distance to the middle of the first road of a kind.
 fn well_inside(course: &Course, forks: &Forks, kind: Kind) -> Result<f64, Failure> {
     let near = course.route(forks).take_while(|piece| piece.segment.start < SEARCH);
     let other = |piece: &Arc<Piece>| piece.segment.kind != kind;
@@ -158,7 +153,7 @@ fn well_inside(course: &Course, forks: &Forks, kind: Kind) -> Result<f64, Failur
     Ok((from.segment.start + to.segment.end()) / 2.0)
 }
 
-/// Halfway along the longest run of open road on a district's first trunk.
+/// Returns the distance to the middle of the longest open road on a district's first trunk.
 fn best_view(course: &Course, forks: &Forks, district: District) -> f64 {
     let other = |piece: &Arc<Piece>| piece.district != district || piece.segment.branch.is_some();
     let trunk: Vec<Arc<Piece>> =

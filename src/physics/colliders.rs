@@ -1,4 +1,4 @@
-//! The road's own triangles as colliders, made only where something is tumbling.
+//! The road's own triangles become colliders, but only near the car and while something tumbles.
 
 use bevy::prelude::*;
 use bevy_rapier3d::prelude::*;
@@ -7,22 +7,22 @@ use sim::RoadSegment;
 
 use crate::play::{CarPose, Stage, Tumbling};
 
-/// Metres from the car: further than anything is thrown.
+/// Segments within this many metres of the car get colliders. Nothing is thrown further than that.
 const REACH: f64 = 320.0;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(
         Update,
-        harden_road.after(Stage::Present).run_if(any_with_component::<Tumbling>),
+        add_road_colliders.after(Stage::Present).run_if(any_with_component::<Tumbling>),
     );
 }
 
 #[derive(Component)]
-struct Hardened;
+struct HasCollider;
 
-fn harden_road(
+fn add_road_colliders(
     mut commands: Commands,
-    segments: Query<(Entity, &RoadSegment), Without<Hardened>>,
+    segments: Query<(Entity, &RoadSegment), Without<HasCollider>>,
     car: Res<CarPose>,
 ) {
     for (entity, RoadSegment(piece)) in &segments {
@@ -32,7 +32,7 @@ fn harden_road(
         let mesh = solid_mesh(piece);
         let vertices = mesh.vertices.iter().map(|vertex| vertex.position).collect();
         let triangles = mesh.indices.as_chunks::<3>().0.to_vec();
-        commands.entity(entity).insert(Hardened);
+        commands.entity(entity).insert(HasCollider);
         // Without this a sliding body trips on the edges between flat triangles.
         let flags = TriMeshFlags::FIX_INTERNAL_EDGES | TriMeshFlags::DELETE_DEGENERATE_TRIANGLES;
         if let Ok(collider) = Collider::trimesh_with_flags(vertices, triangles, flags) {

@@ -1,5 +1,5 @@
-//! Cones, barrels and debris, which stand still until they are struck. The simulation decides
-//! what a hit costs; Rapier only throws them down the real road.
+//! Cones, barrels and debris stand still until the car strikes them. The simulation decides what a
+//! hit costs, and Rapier only throws them down the road.
 
 use bevy::prelude::*;
 use bevy_rapier3d::prelude::*;
@@ -8,6 +8,7 @@ use sim::Class;
 
 use crate::play::{CarPose, Origin, Phase, Stage, Tumbling};
 
+/// A struck object is removed after this many seconds.
 const FLIGHT_SECONDS: f32 = 3.0;
 
 pub fn plugin(app: &mut App) {
@@ -17,19 +18,21 @@ pub fn plugin(app: &mut App) {
     );
 }
 
-/// Something light that stands on a segment: an upright cylinder about its centre, in metres.
+/// This light object stands on a segment. It collides as an upright cylinder around its centre,
+/// with these sizes in metres.
 #[derive(Component, Clone, Copy)]
-pub struct Loose {
+pub struct LooseObject {
     pub radius: f32,
     pub height: f32,
 }
 
-/// Seconds left.
 #[derive(Component)]
-struct Flying(f32);
+struct Flying {
+    seconds_left: f32,
+}
 
-impl Loose {
-    /// Takes it off its segment and hands it to Rapier.
+impl LooseObject {
+    /// Takes the object off its segment and hands it to Rapier.
     pub(super) fn set_free(
         self,
         mut entity: EntityCommands,
@@ -53,17 +56,21 @@ impl Loose {
 
 fn strike(
     mut commands: Commands,
-    standing: Query<(Entity, &Loose, Ref<GlobalTransform>), Without<Tumbling>>,
-    (state, pose, origin, time): (Res<sim::State>, Res<CarPose>, Res<Origin>, Res<Time>),
+    standing: Query<(Entity, &LooseObject, Ref<GlobalTransform>), Without<Tumbling>>,
+    state: Res<sim::State>,
+    pose: Res<CarPose>,
+    origin: Res<Origin>,
+    time: Res<Time>,
 ) {
-    // Their places are a frame old.
+    // The objects' global transforms are a frame old, so they still refer to the last origin.
     if origin.is_changed() {
         return;
     }
     let (car, speed) = (origin.transform(&pose), state.car.speed as f32);
     let [wide, long] =
         [Class::Coupe.half_width(), Class::Coupe.half_length()].map(|half| half as f32);
-    // All the ground that the car has covered since the last frame, and its own length.
+    // The test covers the car's own length, and all the road that it has passed since the last
+    // frame.
     let [tail, nose] = [-speed.max(0.0) * time.delta_secs() - long + wide, long - wide];
     let swept = Segment3d::new(
         car.translation + car.forward() * tail,
@@ -81,15 +88,15 @@ fn strike(
                 &place,
                 Velocity { linear, angular: scatter(14.0) },
             );
-            commands.entity(entity).insert(Flying(FLIGHT_SECONDS));
+            commands.entity(entity).insert(Flying { seconds_left: FLIGHT_SECONDS });
         }
     }
 }
 
 fn clear_away(mut commands: Commands, mut flying: Query<(Entity, &mut Flying)>, time: Res<Time>) {
     for (entity, mut flying) in &mut flying {
-        flying.0 -= time.delta_secs();
-        if flying.0 < 0.0 {
+        flying.seconds_left -= time.delta_secs();
+        if flying.seconds_left < 0.0 {
             commands.entity(entity).despawn();
         }
     }

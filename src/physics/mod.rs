@@ -1,4 +1,4 @@
-//! Rapier, for what tumbles. It watches the simulation and decides nothing.
+//! Rapier moves whatever tumbles. It watches the simulation and decides no result.
 
 mod colliders;
 mod fall;
@@ -8,12 +8,13 @@ mod wreck;
 use bevy::prelude::*;
 use bevy_rapier3d::prelude::*;
 
-use crate::play::{Phase, Stage, Tumbling};
-pub use litter::Loose;
-pub use wreck::LENGTH as WRECK_SECONDS;
+use crate::play::{CarPose, Origin, Phase, PlayerCar, Stage, Tumbling};
+pub use litter::LooseObject;
+pub use wreck::WRECK_SECONDS;
 
-/// Seconds: the longest step, however slow the frame, and the parts that it is taken in.
+/// A step lasts at most this many seconds, however slow the frame is.
 const LONGEST_STEP: f32 = 0.1;
+/// Each step is split into this many parts, so that fast bodies still collide.
 const SUBSTEPS: usize = 8;
 
 pub fn plugin(app: &mut App) {
@@ -22,7 +23,7 @@ pub fn plugin(app: &mut App) {
         .add_systems(Update, set_pace.after(Stage::Present));
 }
 
-/// Rapier's seconds for each of the frame's.
+/// Returns the speed of Rapier's clock, where 1 is real time.
 fn time_scale(phase: Phase, wreck: Option<&wreck::Wreck>) -> f32 {
     match (phase, wreck) {
         (Phase::Running, _) => 1.0,
@@ -31,11 +32,24 @@ fn time_scale(phase: Phase, wreck: Option<&wreck::Wreck>) -> f32 {
     }
 }
 
+/// While Rapier moves the player's car, the camera and the rest of the game take its pose from
+/// there.
+fn follow_car(
+    car: Single<&Transform, (With<PlayerCar>, With<Tumbling>)>,
+    mut pose: ResMut<CarPose>,
+    origin: Res<Origin>,
+) {
+    pose.position = origin.world(car.translation);
+    pose.body = car.rotation.as_dquat();
+}
+
 fn set_pace(
     mut physics: Single<&mut RapierConfiguration>,
     mut timestep: ResMut<TimestepMode>,
     tumbling: Query<(), With<Tumbling>>,
-    (phase, wreck, time): (Res<State<Phase>>, Option<Res<wreck::Wreck>>, Res<Time>),
+    phase: Res<State<Phase>>,
+    wreck: Option<Res<wreck::Wreck>>,
+    time: Res<Time>,
 ) {
     let time_scale = time_scale(*phase.get(), wreck.as_deref());
     physics.physics_pipeline_active = !tumbling.is_empty() && time_scale * time.delta_secs() > 0.0;

@@ -1,4 +1,5 @@
-//! The wreck: a few seconds of slow motion, in which the car and all around it are rigid bodies.
+//! A wreck is a few seconds of slow motion, in which the car and everything near it are rigid
+//! bodies.
 
 use bevy::prelude::*;
 use bevy_rapier3d::prelude::*;
@@ -6,33 +7,32 @@ use course::Role;
 use land::Seed;
 use sim::Class;
 
-use super::{LONGEST_STEP, Loose};
-use crate::play::{
-    CarPlaced, CarPose, Origin, Phase, PlayerCar, RaceClock, Stage, TrafficCar, Tumbling,
-};
+use super::{LONGEST_STEP, LooseObject, follow_car};
+use crate::play::{CarPlaced, Phase, PlayerCar, RaceClock, Stage, TrafficCar, Tumbling};
 
-/// Seconds on screen.
-pub const LENGTH: f32 = 3.4;
-/// Time's rate at the moment of impact and at the end.
-const SLOW_MOTION: (f32, f32) = (0.14, 0.75);
-/// Metres within which vehicles and litter are caught up in it.
+/// A wreck is on screen for this many seconds.
+pub const WRECK_SECONDS: f32 = 3.4;
+/// Time runs at the first rate at the moment of impact, and speeds up to the second by the end.
+const FIRST_TIME_SCALE: f32 = 0.14;
+const LAST_TIME_SCALE: f32 = 0.75;
+/// Vehicles and litter within this many metres become rigid bodies too.
 const REACH: f32 = 130.0;
-/// Metres by which a body's edges are rounded, so that it slides over the road's seams.
+/// A body's edges are rounded by this many metres, so that it slides over the road's seams.
 const ROUNDING: f32 = 0.25;
 
 pub fn plugin(app: &mut App) {
-    app.add_observer(stand_car_up).add_systems(
+    app.add_observer(clear_wreck).add_systems(
         Update,
         (
-            let_go
+            start_wreck
                 .in_set(Stage::Present)
                 .run_if(in_state(Phase::Wreck).and_then(not(resource_exists::<Wreck>))),
-            follow_wreck.in_set(Stage::Pose).run_if(resource_exists::<Wreck>),
+            (follow_car, advance_wreck).in_set(Stage::Pose).run_if(resource_exists::<Wreck>),
         ),
     );
 }
 
-/// It lasts until the car is next placed.
+/// This resource exists from the crash until the car is next placed.
 #[derive(Resource, Default)]
 pub(super) struct Wreck {
     shown_for: f32,
@@ -40,12 +40,12 @@ pub(super) struct Wreck {
 
 impl Wreck {
     pub fn time_scale(&self) -> f32 {
-        SLOW_MOTION.0.lerp(SLOW_MOTION.1, self.shown_for / LENGTH)
+        FIRST_TIME_SCALE.lerp(LAST_TIME_SCALE, self.shown_for / WRECK_SECONDS)
     }
 }
 
 #[derive(Bundle)]
-pub(super) struct Body {
+pub(super) struct VehicleBody {
     tumbling: Tumbling,
     kind: RigidBody,
     collider: Collider,
@@ -57,7 +57,7 @@ pub(super) struct Body {
     ccd: Ccd,
 }
 
-pub(super) fn body(class: Class, velocity: Velocity) -> Body {
+pub(super) fn body(class: Class, velocity: Velocity) -> VehicleBody {
     let (height, kilograms) = match class {
         Class::Bus | Class::Lorry => (3.3, 7000.0),
         Class::Van | Class::Ambulance | Class::Trailer => (2.2, 2200.0),
@@ -66,7 +66,7 @@ pub(super) fn body(class: Class, velocity: Velocity) -> Body {
     let half =
         Vec3::new(class.half_width() as f32, height / 2.0, class.half_length() as f32) - ROUNDING;
     let hull = Collider::round_cuboid(half.x, half.y, half.z, ROUNDING);
-    Body {
+    VehicleBody {
         tumbling: Tumbling,
         kind: RigidBody::Dynamic,
         collider: Collider::compound(vec![(Vec3::Y * (height / 2.0 + 0.02), Quat::IDENTITY, hull)]),
@@ -79,13 +79,13 @@ pub(super) fn body(class: Class, velocity: Velocity) -> Body {
     }
 }
 
-/// The simulation has already slowed the car, so the first blow is shared out here. Rapier does
-/// the rest.
-fn let_go(
+/// Hands the car and its surroundings to Rapier. The simulation has already slowed the car, so
+/// Rapier would miss the first impact, and this system applies it by hand.
+fn start_wreck(
     mut commands: Commands,
     car: Single<(Entity, &Transform), With<PlayerCar>>,
     traffic_cars: Query<(Entity, &TrafficCar, &Transform)>,
-    litter: Query<(Entity, &Loose, &GlobalTransform), Without<Tumbling>>,
+    litter: Query<(Entity, &LooseObject, &GlobalTransform), Without<Tumbling>>,
     state: Res<sim::State>,
 ) {
     let (entity, place) = *car;
@@ -93,7 +93,7 @@ fn let_go(
         (state.blow.map_or(state.car.speed, |blow| blow.speed) as f32, state.car.speed as f32);
     let violence = ((before - after).abs() / 45.0).clamp(0.7, 1.0);
     let mut dice = Seed::from_text("wreck").at(state.tick.into()).dice();
-    // It is thrown toward the middle of the road, which keeps most wrecks on it.
+    // The car is thrown toward the middle of the road, which keeps most wrecks on it.
     let side = -state.car.lateral.signum() as f32;
     let spin = Vec3::new(
         -dice.between(0.8, 1.8) as f32,
@@ -118,11 +118,10 @@ fn let_go(
                     (place.forward() * 0.26 * (before - after) + Vec3::Y * 1.5) * give;
                 velocity.angular = Vec3::Y * side * 2.4 * violence * give;
             } else {
-                // The others are on their wheels and their brakes.
-                (body.grip, body.damping) = (
-                    Friction { coefficient: 0.0, combine_rule: CoefficientCombineRule::Min },
-                    Damping { linear_damping: 0.25, angular_damping: 3.0 },
-                );
+                // Vehicles that were not hit roll on their wheels, and brake.
+                body.grip =
+                    Friction { coefficient: 0.0, combine_rule: CoefficientCombineRule::Min };
+                body.damping = Damping { linear_damping: 0.25, angular_damping: 3.0 };
             }
             commands.entity(entity).insert(body);
         }
@@ -133,23 +132,23 @@ fn let_go(
     commands.init_resource::<Wreck>();
 }
 
-fn follow_wreck(
+fn advance_wreck(
     mut wreck: ResMut<Wreck>,
-    car: Single<&Transform, With<PlayerCar>>,
-    (mut pose, mut clock, origin): (ResMut<CarPose>, ResMut<RaceClock>, Res<Origin>),
-    (time, phase, mut next): (Res<Time>, Res<State<Phase>>, ResMut<NextState<Phase>>),
+    mut clock: ResMut<RaceClock>,
+    time: Res<Time>,
+    phase: Res<State<Phase>>,
+    mut next: ResMut<NextState<Phase>>,
 ) {
-    (pose.position, pose.body) = (origin.world(car.translation), car.rotation.as_dquat());
     if *phase.get() == Phase::Wreck {
         clock.0 += f64::from((time.delta_secs() * wreck.time_scale()).min(LONGEST_STEP));
         wreck.shown_for += time.delta_secs();
-        if wreck.shown_for >= LENGTH {
+        if wreck.shown_for >= WRECK_SECONDS {
             next.set(Phase::Over);
         }
     }
 }
 
-fn stand_car_up(_: On<CarPlaced>, mut commands: Commands, car: Single<Entity, With<PlayerCar>>) {
-    commands.entity(*car).remove::<Body>();
+fn clear_wreck(_: On<CarPlaced>, mut commands: Commands, car: Single<Entity, With<PlayerCar>>) {
+    commands.entity(*car).remove::<VehicleBody>();
     commands.remove_resource::<Wreck>();
 }

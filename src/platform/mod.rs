@@ -4,6 +4,7 @@
 //! [`File`] or a [`Folder`] without knowing where or how that is kept.
 
 pub mod allocator;
+pub mod assets;
 mod clipboard;
 pub mod clock;
 pub mod desktop;

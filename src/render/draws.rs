@@ -1,4 +1,4 @@
-//! The frame's list of draws: what the camera sees, in the order that it is to be drawn.
+//! Each frame, this module lists what the camera sees, in the order in which it is drawn.
 
 use std::ops::Range;
 
@@ -7,14 +7,16 @@ use bevy::{
         primitives::Aabb,
         visibility::{VisibilitySystems, VisibleEntities},
     },
+    ecs::query::QueryData,
+    math::Affine3A,
     mesh::{MeshTag, VertexFormat},
     prelude::*,
     render::{MainWorld, RenderApp},
 };
 
-use super::{Levels, Look, RenderScale};
+use super::{LodLevels, Look, RenderScale};
 
-/// The rows of an entity's transform, then its tag.
+/// An instance is the three rows of an entity's transform, followed by its tag.
 pub(super) const INSTANCE: [VertexFormat; 4] = [
     VertexFormat::Float32x4,
     VertexFormat::Float32x4,
@@ -22,88 +24,116 @@ pub(super) const INSTANCE: [VertexFormat; 4] = [
     VertexFormat::Uint32,
 ];
 
-/// Pixels by which a simpler mesh may stray from the true one. Multisampling shows finer detail.
-const UNNOTICED: f32 = 0.9;
+/// A simpler mesh may be this many pixels from the true one. With multisampling the limit is
+/// divided by the number of samples.
+const MOST_ERROR_PIXELS: f32 = 0.9;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Draws>()
-        .init_resource::<Tally>()
+        .init_resource::<DrawCount>()
         .add_systems(PostUpdate, list_draws.after(VisibilitySystems::CheckVisibility))
         .sub_app_mut(RenderApp)
         .init_resource::<Draws>()
         .add_systems(ExtractSchedule, hand_over);
 }
 
-/// How many draw calls the scene took in the last frame.
+/// The scene took this many draw calls in the last frame.
 #[derive(Resource, Default)]
-pub struct Tally(pub usize);
+pub struct DrawCount(pub usize);
 
 #[derive(Resource, Default)]
 pub(super) struct Draws {
     pub list: Vec<Draw>,
-    /// Laid out as [`INSTANCE`] says.
+    /// These words are laid out as [`INSTANCE`] says.
     pub instances: Vec<u32>,
 }
 
 pub(super) struct Draw {
     pub look: Look,
     pub mesh: AssetId<Mesh>,
-    /// `None` for all of them.
+    /// `None` means the whole mesh.
     pub indices: Option<Range<u32>>,
     pub instances: Range<u32>,
 }
 
 impl Draw {
-    fn is_like(&self, other: &Draw) -> bool {
+    /// Draws that differ only in their instances can be one draw call.
+    fn can_merge_with(&self, other: &Draw) -> bool {
         (self.look, self.mesh, &self.indices) == (other.look, other.mesh, &other.indices)
+    }
+}
+
+#[derive(QueryData)]
+struct Drawable {
+    look: &'static Look,
+    mesh: &'static Mesh3d,
+    transform: &'static GlobalTransform,
+    bounds: Option<&'static Aabb>,
+    levels: Option<&'static LodLevels>,
+    tag: Option<&'static MeshTag>,
+}
+
+struct Instance {
+    draw: Draw,
+    /// Instances of one look are drawn from the lowest order to the highest.
+    order: f32,
+    transform: Affine3A,
+    tag: u32,
+}
+
+impl Instance {
+    /// Returns `None` if the entity is so far away that its level of detail has no triangles.
+    /// `most_error` is the angle, in radians, by which a simpler mesh may differ from the true one.
+    fn of(entity: DrawableItem, eye: Vec3A, most_error: f32) -> Option<Instance> {
+        let (transform, bounds) =
+            (entity.transform.affine(), entity.bounds.copied().unwrap_or_default());
+        let offset = transform.transform_point3a(bounds.center) - eye;
+        let gap = (offset.abs() - transform.matrix3.abs() * bounds.half_extents).max(Vec3A::ZERO);
+        let indices = entity.levels.map(|levels| levels.within(most_error * gap.length()));
+        if indices.as_ref().is_some_and(Range::is_empty) {
+            return None;
+        }
+        Some(Instance {
+            draw: Draw { look: *entity.look, mesh: entity.mesh.id(), indices, instances: 0..0 },
+            // Solid things go nearest first, to hide the rest. Blended things must go furthest
+            // first.
+            order: offset.length() * if entity.look.blend().is_some() { -1.0 } else { 1.0 },
+            transform,
+            tag: entity.tag.map_or(0, |tag| tag.0),
+        })
     }
 }
 
 fn list_draws(
     camera: Single<(&GlobalTransform, &VisibleEntities, &Camera, &RenderScale, &Msaa)>,
-    meshes: Query<(
-        &Look,
-        &Mesh3d,
-        &GlobalTransform,
-        Option<&Aabb>,
-        Option<&Levels>,
-        Option<&MeshTag>,
-    )>,
-    (mut draws, mut tally): (ResMut<Draws>, ResMut<Tally>),
+    drawables: Query<Drawable>,
+    mut draws: ResMut<Draws>,
+    mut count: ResMut<DrawCount>,
 ) {
     let (eye, visible, camera, scale, msaa) = *camera;
     let rows = scale.of(camera.physical_viewport_size().unwrap_or_default()).y as f32;
-    let radians_a_pixel = 2.0 / (camera.clip_from_view().y_axis.y * rows);
-    let unnoticed = radians_a_pixel * UNNOTICED / msaa.samples() as f32;
+    let radians_per_pixel = 2.0 / (camera.clip_from_view().y_axis.y * rows);
+    let most_error = radians_per_pixel * MOST_ERROR_PIXELS / msaa.samples() as f32;
 
-    let mut seen: Vec<_> = meshes
+    let mut seen: Vec<Instance> = drawables
         .iter_many(visible.iter(std::any::TypeId::of::<Mesh3d>()))
-        .map(|(&look, mesh, place, bounds, levels, tag)| {
-            let (place, bounds) = (place.affine(), bounds.copied().unwrap_or_default());
-            let offset = place.transform_point3a(bounds.center) - eye.translation_vec3a();
-            let gap = (offset.abs() - place.matrix3.abs() * bounds.half_extents).max(Vec3A::ZERO);
-            let indices = levels.map(|levels| levels.within(unnoticed * gap.length()));
-            // Solid things go nearest first, to hide the rest. Clear ones must go furthest first.
-            let turn = offset.length() * if look.blend().is_some() { -1.0 } else { 1.0 };
-            let draw = Draw { look, mesh: mesh.id(), indices, instances: 0..0 };
-            (turn, draw, place, tag.map_or(0, |tag| tag.0))
-        })
-        .filter(|(_, draw, ..)| draw.indices.as_ref().is_none_or(|indices| !indices.is_empty()))
+        .filter_map(|entity| Instance::of(entity, eye.translation_vec3a(), most_error))
         .collect();
-    seen.sort_by(|a, b| a.1.look.cmp(&b.1.look).then(a.0.total_cmp(&b.0)));
+    seen.sort_by(|a, b| a.draw.look.cmp(&b.draw.look).then(a.order.total_cmp(&b.order)));
 
     let Draws { list, instances } = &mut *draws;
     list.clear();
     instances.clear();
-    for (number, (_, draw, place, tag)) in (0..).zip(seen) {
-        let rows = Mat4::from(place).transpose().to_cols_array();
-        instances.extend(rows[..12].iter().map(|cell| cell.to_bits()).chain([tag]));
+    for (number, Instance { draw, transform, tag, .. }) in (0..).zip(seen) {
+        let matrix = Mat4::from(transform);
+        instances.extend((0..3).flat_map(|row| matrix.row(row).to_array().map(f32::to_bits)));
+        instances.push(tag);
         match list.last_mut() {
-            Some(last) if last.is_like(&draw) => last.instances.end += 1,
+            Some(last) if last.can_merge_with(&draw) => last.instances.end += 1,
             _ => list.push(Draw { instances: number..number + 1, ..draw }),
         }
     }
-    tally.0 = list.len();
+    count.0 = list.len();
 }
 
 /// The two worlds swap lists, so that neither allocates.

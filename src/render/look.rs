@@ -1,22 +1,24 @@
-//! Every way that a mesh can be drawn.
+//! A look is a way to draw a mesh: a shader, with its blending and its depth test.
 
 use bevy::{
     prelude::*,
-    render::render_resource::{BlendFactor, CompareFunction},
+    render::render_resource::{BlendComponent, BlendFactor, BlendOperation, CompareFunction},
 };
 use course::mesh::Surface;
 
-/// In the order that they are drawn. Solid things come first, and those that hide most lead, so
-/// that little is shaded only to be covered.
+use super::vertex::{self, TerrainVertex};
+
+/// Looks are drawn in this order. Solid looks come first, led by those that hide the most, so that
+/// few pixels are shaded and then covered.
 #[derive(Component, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Look {
-    /// The player's car, whole and damaged.
+    /// The player's car has this look until it is damaged, and then the next one.
     Vehicle,
     Dented,
     Traffic,
     Concrete,
     Asphalt,
-    /// Asphalt with a fork's hatching.
+    /// This asphalt has the hatching of a fork.
     Gore,
     Circuit,
     Lining,
@@ -24,35 +26,62 @@ pub enum Look {
     Props,
     Landmarks,
     Terrain,
-    /// Terrain with a tunnel's hole in it, which costs more.
-    Bored,
+    /// This terrain has a hole for a tunnel, which makes it slower to draw.
+    TunnelTerrain,
     Sky,
+    /// A streak is a light's reflection on the wet road.
     Streak,
     Shadow,
     Decal,
     Ghost,
     Halo,
-    /// A landmark's halo.
-    Beacon,
-    /// The editor's road. The rest are the editor's too.
-    Deck,
-    /// It has no depth, so a road below the ground shows through it.
-    Backdrop,
-    Veil,
-    Line,
-    Mark,
+    /// A landmark's halo is seen as far as the horizon.
+    FarHalo,
+    EditorRoad,
+    /// The editor's ground writes no depth, so a road below it shows through.
+    EditorGround,
+    /// The editor draws light on the ground, and the roofs of tunnels, as translucent sheets.
+    EditorGlow,
+    EditorLine,
+    EditorHandle,
 }
 
 impl Look {
-    pub const OF_THE_NIGHT: [Look; 20] = {
+    pub(super) const IN_EDITOR: [Look; 5] = [
+        Look::EditorRoad,
+        Look::EditorGround,
+        Look::EditorGlow,
+        Look::EditorLine,
+        Look::EditorHandle,
+    ];
+
+    pub(super) const IN_PLAY: [Look; 20] = {
         use Look::*;
         [
-            Vehicle, Dented, Traffic, Concrete, Asphalt, Gore, Circuit, Lining, Fittings, Props,
-            Landmarks, Terrain, Bored, Sky, Streak, Shadow, Decal, Ghost, Halo, Beacon,
+            Vehicle,
+            Dented,
+            Traffic,
+            Concrete,
+            Asphalt,
+            Gore,
+            Circuit,
+            Lining,
+            Fittings,
+            Props,
+            Landmarks,
+            Terrain,
+            TunnelTerrain,
+            Sky,
+            Streak,
+            Shadow,
+            Decal,
+            Ghost,
+            Halo,
+            FarHalo,
         ]
     };
 
-    /// The file that has both of its stages.
+    /// Returns the name of the file that holds the look's vertex and fragment stages.
     pub(super) fn shader(self) -> &'static str {
         match self {
             Look::Vehicle | Look::Dented | Look::Traffic => "vehicle",
@@ -61,76 +90,86 @@ impl Look {
             Look::Lining => "lining",
             Look::Fittings => "fittings",
             Look::Props | Look::Landmarks => "props",
-            Look::Terrain | Look::Bored => "terrain",
+            Look::Terrain | Look::TunnelTerrain => "terrain",
             Look::Sky => "sky",
             Look::Shadow | Look::Decal => "decal",
             Look::Ghost => "ghost",
-            Look::Streak | Look::Halo | Look::Beacon => "glow",
-            Look::Backdrop => "draft_ground",
-            Look::Deck | Look::Veil | Look::Line | Look::Mark => "draft",
+            Look::Streak | Look::Halo | Look::FarHalo => "glow",
+            Look::EditorGround => "editor_ground",
+            Look::EditorRoad | Look::EditorGlow | Look::EditorLine | Look::EditorHandle => "editor",
         }
     }
 
-    /// Its name in capitals, and `FAR` for what is seen to the horizon.
+    /// The shader is given the look's name, such as `TUNNEL_TERRAIN`, for its `#ifdef` lines. A
+    /// look that is seen as far as the horizon also defines `FAR`.
     pub(super) fn defines(self) -> impl Iterator<Item = String> {
-        let far = matches!(self, Look::Terrain | Look::Bored | Look::Landmarks | Look::Beacon);
-        [format!("{self:?}").to_uppercase()].into_iter().chain(far.then(|| "FAR".to_owned()))
+        let far =
+            matches!(self, Look::Terrain | Look::TunnelTerrain | Look::Landmarks | Look::FarHalo);
+        let mut name = String::new();
+        for letter in format!("{self:?}").chars() {
+            if letter.is_uppercase() && !name.is_empty() {
+                name.push('_');
+            }
+            name.push(letter.to_ascii_uppercase());
+        }
+        [name].into_iter().chain(far.then(|| "FAR".to_owned()))
     }
 
-    /// What the new colour and the old are multiplied by, if it is blended.
-    pub(super) fn blend(self) -> Option<(BlendFactor, BlendFactor)> {
-        match self {
-            Look::Streak => Some((BlendFactor::DstAlpha, BlendFactor::One)),
-            Look::Halo | Look::Beacon => Some((BlendFactor::One, BlendFactor::One)),
-            Look::Shadow | Look::Decal | Look::Ghost | Look::Veil | Look::Line | Look::Mark => {
-                Some((BlendFactor::One, BlendFactor::OneMinusSrcAlpha))
-            }
-            _ => None,
-        }
+    /// Returns how the look's colour is blended with the frame's, or `None` for a solid look.
+    pub(super) fn blend(self) -> Option<BlendComponent> {
+        let (src_factor, dst_factor) = match self {
+            Look::Streak => (BlendFactor::DstAlpha, BlendFactor::One),
+            Look::Halo | Look::FarHalo => (BlendFactor::One, BlendFactor::One),
+            Look::Shadow
+            | Look::Decal
+            | Look::Ghost
+            | Look::EditorGlow
+            | Look::EditorLine
+            | Look::EditorHandle => (BlendFactor::One, BlendFactor::OneMinusSrcAlpha),
+            _ => return None,
+        };
+        Some(BlendComponent { src_factor, dst_factor, operation: BlendOperation::Add })
     }
 
     pub(super) fn writes_depth(self) -> bool {
-        self.blend().is_none() && !matches!(self, Look::Sky | Look::Backdrop)
+        self.blend().is_none() && !matches!(self, Look::Sky | Look::EditorGround)
     }
 
     pub(super) fn depth_test(self) -> CompareFunction {
         match self {
-            // A streak is a mirror image, below the road, whose alpha decides where it shows.
-            // A handle is never hidden.
-            Look::Streak | Look::Mark => CompareFunction::Always,
+            // A streak lies below the road, so the road's alpha decides where it shows, and not
+            // the depth. A handle is never hidden.
+            Look::Streak | Look::EditorHandle => CompareFunction::Always,
             _ => CompareFunction::GreaterEqual,
         }
     }
 
-    /// Whether it is built from -z, which is the way that the freeway runs.
-    pub(super) fn is_built_from_afar(self) -> bool {
+    /// Returns whether the look's meshes list their triangles from -z to +z. The freeway runs
+    /// toward -z, so the camera usually sees their first triangles furthest away.
+    pub(super) fn is_built_far_to_near(self) -> bool {
         use Look::*;
-        matches!(self, Vehicle | Traffic | Props | Landmarks | Terrain | Bored)
+        matches!(self, Vehicle | Traffic | Props | Landmarks | Terrain | TunnelTerrain)
     }
 
-    pub(super) fn has_a_back(self) -> bool {
+    pub(super) fn is_two_sided(self) -> bool {
         self > Look::Sky && self != Look::Ghost
     }
 
     pub fn of(surface: Surface, mesh: &road::Mesh) -> Look {
+        let near_a_tunnel = |vertex| TerrainVertex::of(vertex).is_near_a_tunnel();
         match surface {
-            Surface::Asphalt if mesh.vertices.iter().any(|it| it.finish[0] != 0.0) => Look::Gore,
+            Surface::Asphalt if mesh.vertices.iter().any(vertex::is_hatched_asphalt) => Look::Gore,
             Surface::Asphalt => Look::Asphalt,
             Surface::Circuit => Look::Circuit,
             Surface::Concrete => Look::Concrete,
             Surface::Lining => Look::Lining,
-            Surface::Terrain if mesh.vertices.iter().any(is_near_a_bore) => Look::Bored,
+            Surface::Terrain if mesh.vertices.iter().any(near_a_tunnel) => Look::TunnelTerrain,
             Surface::Terrain => Look::Terrain,
             Surface::Props => Look::Props,
             Surface::Landmarks => Look::Landmarks,
             _ => Look::Fittings,
         }
     }
-}
-
-/// Any other vertex of the ground says that it is a kilometre below one.
-pub(super) fn is_near_a_bore(vertex: &road::Vertex) -> bool {
-    vertex.coords[3] > -500.0
 }
 
 #[cfg(test)]
@@ -152,6 +191,6 @@ mod tests {
                 &tile_model(&course, Layer::Ground, Tile::holding(0, place)).meshes[0];
             Look::of(*surface, mesh)
         });
-        assert_eq!(looks, [Look::Bored, Look::Terrain]);
+        assert_eq!(looks, [Look::TunnelTerrain, Look::Terrain]);
     }
 }

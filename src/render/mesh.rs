@@ -1,4 +1,4 @@
-//! The one form of vertex that every look reads.
+//! This module converts plain meshes to Bevy's. Every look reads the same vertex layout.
 
 use bevy::{
     asset::RenderAssetUsages,
@@ -7,7 +7,7 @@ use bevy::{
     render::{RenderApp, mesh::allocator::MeshAllocatorSettings},
 };
 
-/// The fields of a `road::Vertex`. Bevy interleaves them in the order of their ids.
+/// These are the fields of a `road::Vertex`. Bevy interleaves them in the order of their ids.
 pub(super) const ATTRIBUTES: [MeshVertexAttribute; 5] = [
     Mesh::ATTRIBUTE_POSITION,
     Mesh::ATTRIBUTE_NORMAL,
@@ -16,17 +16,19 @@ pub(super) const ATTRIBUTES: [MeshVertexAttribute; 5] = [
     MeshVertexAttribute::new("Light", 0x6e69_6768_7403, VertexFormat::Float32x4),
 ];
 
-/// Bytes in each buffer that meshes share. One that grew would be copied in the middle of a frame,
-/// and each costs Bevy 2.6 MB to keep track of.
+/// Meshes share buffers of this many bytes. The size is fixed, because a buffer that grew would be
+/// copied in the middle of a frame. It is large, because Bevy spends 2.6 MB to track each buffer.
 const SLAB: u64 = 16 << 20;
 
 pub fn plugin(app: &mut App) {
     let mut slabs = MeshAllocatorSettings::default();
-    (slabs.min_slab_size, slabs.max_slab_size, slabs.large_threshold) = (SLAB, SLAB, SLAB / 2);
+    slabs.min_slab_size = SLAB;
+    slabs.max_slab_size = SLAB;
+    slabs.large_threshold = SLAB / 2;
     app.sub_app_mut(RenderApp).insert_resource(slabs);
 }
 
-/// A plain mesh in the renderer's form. Its anchor is left for its entity's transform.
+/// Converts a plain mesh for the renderer. The entity's transform must supply the mesh's anchor.
 pub fn upload(plain: &road::Mesh) -> Mesh {
     with_indices(plain, plain.indices.clone())
 }
@@ -35,9 +37,9 @@ pub(super) fn with_indices(plain: &road::Mesh, indices: Vec<u32>) -> Mesh {
     fn each<T>(plain: &road::Mesh, field: impl Fn(&road::Vertex) -> T) -> Vec<T> {
         plain.vertices.iter().map(field).collect()
     }
-    // Bevy has no place for an empty mesh.
+    // Bevy cannot allocate an empty mesh.
     if indices.is_empty() {
-        return upload(&nothing());
+        return upload(&placeholder());
     }
     let [position, normal, coords, finish, light] = ATTRIBUTES;
     Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::RENDER_WORLD)
@@ -49,9 +51,9 @@ pub(super) fn with_indices(plain: &road::Mesh, indices: Vec<u32>) -> Mesh {
         .with_inserted_indices(Indices::U32(indices))
 }
 
-/// One triangle with no area.
-fn nothing() -> road::Mesh {
+/// Returns one triangle with no area. Its normal is not zero, because shaders divide by it.
+fn placeholder() -> road::Mesh {
     let mut mesh = road::Mesh::default();
-    mesh.indices = vec![mesh.vertex(default(), default(), [0.0; 4], [0.0; 4]); 3];
+    mesh.indices = vec![mesh.vertex(default(), bevy::math::DVec3::Z, [0.0; 4], [0.0; 4]); 3];
     mesh
 }

@@ -1,7 +1,6 @@
-//! The shaders, and a pipeline for each look.
+//! Each look has a render pipeline, which this module describes.
 
 use bevy::{
-    asset::uuid::Uuid,
     camera::visibility::NoFrustumCulling,
     core_pipeline::core_3d::CORE_3D_DEPTH_FORMAT,
     mesh::VertexBufferLayout,
@@ -18,77 +17,47 @@ use bevy::{
     shader::ShaderDefVal,
 };
 
-use super::{Look, bindings, draws, mesh, upload};
-
-macro_rules! shaders {
-    ($($name:literal),*) => {
-        [$(($name, include_str!(concat!("../../assets/shaders/", $name, ".wgsl")))),*]
-    };
-}
+use super::{Look, bind_group, draws, mesh, shaders::shader, upload};
 
 pub fn plugin(app: &mut App) {
-    let sources = shaders!(
-        "inputs",
-        "night",
-        "pixel",
-        "livery",
-        "ghost",
-        "markings",
-        "asphalt",
-        "concrete",
-        "fittings",
-        "lining",
-        "terrain",
-        "props",
-        "sky",
-        "glow",
-        "vehicle",
-        "decal",
-        "draft",
-        "draft_ground",
-        "stretch"
-    );
-    let mut shaders = app.world_mut().resource_mut::<Assets<Shader>>();
-    for (name, source) in sources {
-        shaders
-            .insert(&shader(name), Shader::from_wgsl(source, format!("{name}.wgsl")))
-            .expect("a UUID is always a valid id");
-    }
     app.add_systems(Startup, warm_pipelines)
         .sub_app_mut(RenderApp)
         .init_resource::<SpecializedRenderPipelines<LookPipeline>>();
 }
 
-pub(super) fn shader(name: &str) -> Handle<Shader> {
-    Uuid::from_u64_pair(u64::from_be_bytes(*b"nightlan"), land::Seed::from_text(name).bits()).into()
-}
-
 /// Draws every look from the first frame on, so that no driver compiles one during play.
 fn warm_pipelines(mut commands: Commands, mut meshes: ResMut<Assets<Mesh>>) {
     let mesh = meshes.add(upload(&default()));
-    for look in Look::OF_THE_NIGHT {
+    for look in Look::IN_PLAY {
         commands.spawn((Mesh3d(mesh.clone()), look, NoFrustumCulling));
     }
 }
 
 pub(super) struct LookPipeline;
 
-impl SpecializedRenderPipeline for LookPipeline {
-    type Key = (Look, TextureFormat, Msaa);
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct LookKey {
+    pub look: Look,
+    pub format: TextureFormat,
+    pub msaa: Msaa,
+}
 
-    fn specialize(&self, (look, format, msaa): Self::Key) -> RenderPipelineDescriptor {
+impl SpecializedRenderPipeline for LookPipeline {
+    type Key = LookKey;
+
+    fn specialize(&self, LookKey { look, format, msaa }: LookKey) -> RenderPipelineDescriptor {
         let defines: Vec<ShaderDefVal> = look.defines().map(Into::into).collect();
-        let add = |(src_factor, dst_factor)| BlendComponent {
-            src_factor,
-            dst_factor,
+        // The frame's alpha is the reflectivity of the solid surface, so blending must not change
+        // it.
+        let keep_alpha = BlendComponent {
+            src_factor: BlendFactor::Zero,
+            dst_factor: BlendFactor::One,
             operation: BlendOperation::Add,
         };
-        let keep_alpha = add((BlendFactor::Zero, BlendFactor::One));
-        let blend =
-            look.blend().map(|factors| BlendState { color: add(factors), alpha: keep_alpha });
+        let blend = look.blend().map(|color| BlendState { color, alpha: keep_alpha });
         RenderPipelineDescriptor {
             label: Some(format!("{look:?}").into()),
-            layout: vec![bindings::layout()],
+            layout: vec![bind_group::layout()],
             vertex: VertexState {
                 shader: shader(look.shader()),
                 shader_defs: defines.clone(),
@@ -96,7 +65,7 @@ impl SpecializedRenderPipeline for LookPipeline {
                 buffers: buffer_layouts(),
             },
             primitive: PrimitiveState {
-                cull_mode: (!look.has_a_back()).then_some(Face::Back),
+                cull_mode: (!look.is_two_sided()).then_some(Face::Back),
                 ..default()
             },
             depth_stencil: Some(DepthStencilState {
@@ -118,7 +87,7 @@ impl SpecializedRenderPipeline for LookPipeline {
     }
 }
 
-/// A mesh's vertices, then its instances.
+/// The first buffer holds a mesh's vertices, and the second holds its instances.
 fn buffer_layouts() -> Vec<VertexBufferLayout> {
     let formats = mesh::ATTRIBUTES.map(|attribute| attribute.format);
     vec![

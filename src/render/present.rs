@@ -1,7 +1,7 @@
-//! From the scene to the window: stretched if it was drawn smaller, under a HUD that stays sharp.
+//! This pass brings the scene to the window. It enlarges a scene that was drawn smaller, and then
+//! draws the HUD at the window's full size.
 
 use bevy::{
-    core_pipeline::FullscreenShader,
     prelude::*,
     render::{
         Render, RenderApp, RenderStartup, RenderSystems,
@@ -25,18 +25,18 @@ use bevy::{
     ui_render::{TransparentUi, UiCameraView},
 };
 
-use super::pipelines::shader;
+use super::shaders::shader;
 
 pub fn plugin(app: &mut App) {
-    let choose_route = choose_route.after(prepare_view_attachments).before(prepare_view_targets);
+    let choose_path = choose_path.after(prepare_view_attachments).before(prepare_view_targets);
     app.add_plugins(ExtractComponentPlugin::<RenderScale>::default())
         .sub_app_mut(RenderApp)
-        .init_resource::<SpecializedRenderPipelines<Stretcher>>()
-        .add_systems(RenderStartup, make_stretcher)
-        .add_systems(Render, choose_route.in_set(RenderSystems::PrepareViews));
+        .init_resource::<SpecializedRenderPipelines<UpscalePipeline>>()
+        .add_systems(RenderStartup, make_upscale_pipeline)
+        .add_systems(Render, choose_path.in_set(RenderSystems::PrepareViews));
 }
 
-/// The percentage of the window's width and height at which a camera draws the scene.
+/// A camera draws the scene at this percentage of the window's width and height.
 #[derive(Component, ExtractComponent, Clone, Copy, PartialEq)]
 pub struct RenderScale(pub u8);
 
@@ -48,53 +48,47 @@ impl RenderScale {
     }
 }
 
-/// How the scene reaches the window.
+/// This component says how the scene reaches the window.
 #[derive(Component)]
-pub(super) enum Route {
-    /// It is drawn there, which saves touching every pixel again.
+pub(super) enum PresentPath {
+    /// The scene is drawn straight into the window, which saves a copy of every pixel.
     Direct,
-    Stretched(CachedRenderPipelineId),
+    /// The scene is drawn into a texture, and this pipeline copies it to the window.
+    Upscaled(CachedRenderPipelineId),
 }
 
 #[derive(Resource)]
-pub(super) struct Stretcher {
+pub(super) struct UpscalePipeline {
     layout: BindGroupLayoutDescriptor,
     sampler: Sampler,
-    whole_screen: VertexState,
 }
 
-fn make_stretcher(
-    mut commands: Commands,
-    device: Res<RenderDevice>,
-    fullscreen: Res<FullscreenShader>,
-) {
-    let entries = (
-        texture_2d(TextureSampleType::Float { filterable: true }),
-        sampler(SamplerBindingType::Filtering),
-    );
-    let entries = BindGroupLayoutEntries::sequential(ShaderStages::FRAGMENT, entries);
-    let filter = FilterMode::Linear;
-    commands.insert_resource(Stretcher {
-        layout: BindGroupLayoutDescriptor::new("stretch", &entries),
-        sampler: device.create_sampler(&SamplerDescriptor {
-            mag_filter: filter,
-            min_filter: filter,
-            ..default()
-        }),
-        whole_screen: fullscreen.to_vertex_state(),
+fn make_upscale_pipeline(mut commands: Commands, device: Res<RenderDevice>) {
+    let sampler = device.create_sampler(&SamplerDescriptor {
+        mag_filter: FilterMode::Linear,
+        min_filter: FilterMode::Linear,
+        ..default()
     });
+    commands.insert_resource(UpscalePipeline { layout: UpscalePipeline::layout(), sampler });
 }
 
-impl SpecializedRenderPipeline for Stretcher {
-    type Key = TextureFormat;
+impl UpscalePipeline {
+    fn layout() -> BindGroupLayoutDescriptor {
+        let entries = (
+            texture_2d(TextureSampleType::Float { filterable: true }),
+            sampler(SamplerBindingType::Filtering),
+        );
+        let entries = BindGroupLayoutEntries::sequential(ShaderStages::FRAGMENT, entries);
+        BindGroupLayoutDescriptor::new("upscale", &entries)
+    }
 
-    fn specialize(&self, format: TextureFormat) -> RenderPipelineDescriptor {
+    pub(super) fn descriptor(format: TextureFormat) -> RenderPipelineDescriptor {
         RenderPipelineDescriptor {
-            label: Some("stretch".into()),
-            layout: vec![self.layout.clone()],
-            vertex: self.whole_screen.clone(),
+            label: Some("upscale".into()),
+            layout: vec![UpscalePipeline::layout()],
+            vertex: VertexState { shader: shader("upscale"), ..default() },
             fragment: Some(FragmentState {
-                shader: shader("stretch"),
+                shader: shader("upscale"),
                 targets: vec![Some(format.into())],
                 ..default()
             }),
@@ -103,14 +97,23 @@ impl SpecializedRenderPipeline for Stretcher {
     }
 }
 
-/// Bevy goes on to make the scene's textures in the size and format that are set here.
-fn choose_route(
+impl SpecializedRenderPipeline for UpscalePipeline {
+    type Key = TextureFormat;
+
+    fn specialize(&self, format: TextureFormat) -> RenderPipelineDescriptor {
+        UpscalePipeline::descriptor(format)
+    }
+}
+
+/// Also sets the size and format in which Bevy then makes the scene's textures.
+fn choose_path(
     mut commands: Commands,
     camera: Single<(Entity, &mut ExtractedCamera, &UiCameraView, &RenderScale, &Msaa)>,
     mut views: Query<&mut ExtractedView>,
     outputs: Res<ViewTargetAttachments>,
-    (stretcher, cache): (Res<Stretcher>, Res<PipelineCache>),
-    mut pipelines: ResMut<SpecializedRenderPipelines<Stretcher>>,
+    upscale: Res<UpscalePipeline>,
+    cache: Res<PipelineCache>,
+    mut pipelines: ResMut<SpecializedRenderPipelines<UpscalePipeline>>,
 ) {
     let (entity, mut camera, hud, scale, msaa) = camera.into_inner();
     let output = camera.target.as_ref().and_then(|target| outputs.get(target));
@@ -124,32 +127,34 @@ fn choose_route(
     }
     let size = scale.of(scene.viewport.zw());
     scene.viewport = UVec4::new(0, 0, size.x, size.y);
-    (camera.physical_target_size, camera.physical_viewport_size) = (Some(size), Some(size));
+    camera.physical_target_size = Some(size);
+    camera.physical_viewport_size = Some(size);
 
     let direct = *scale == RenderScale::FULL && *msaa == Msaa::Off && !camera.hdr;
     commands.entity(entity).insert(if direct {
-        Route::Direct
+        PresentPath::Direct
     } else {
-        Route::Stretched(pipelines.specialize(&cache, &stretcher, output.view_format))
+        PresentPath::Upscaled(pipelines.specialize(&cache, &upscale, output.view_format))
     });
 }
 
 pub(super) fn present(
     world: &World,
-    view: ViewQuery<(&ViewTarget, &Route, &UiCameraView)>,
+    view: ViewQuery<(&ViewTarget, &PresentPath, &UiCameraView)>,
     views: Query<&ExtractedView>,
     huds: Res<ViewSortedRenderPhases<TransparentUi>>,
-    (stretcher, cache): (Res<Stretcher>, Res<PipelineCache>),
+    upscale: Res<UpscalePipeline>,
+    cache: Res<PipelineCache>,
     mut context: RenderContext,
 ) -> Result {
-    let (target, route, UiCameraView(hud)) = view.into_inner();
-    let stretch = match route {
-        Route::Direct => None,
-        Route::Stretched(id) => cache.get_render_pipeline(*id).map(|pipeline| {
-            let layout = cache.get_bind_group_layout(&stretcher.layout);
+    let (target, path, UiCameraView(hud)) = view.into_inner();
+    let copy = match path {
+        PresentPath::Direct => None,
+        PresentPath::Upscaled(id) => cache.get_render_pipeline(*id).map(|pipeline| {
+            let layout = cache.get_bind_group_layout(&upscale.layout);
             let entries =
-                BindGroupEntries::sequential((target.main_texture_view(), &stretcher.sampler));
-            (pipeline, context.render_device().create_bind_group("stretch", &layout, &entries))
+                BindGroupEntries::sequential((target.main_texture_view(), &upscale.sampler));
+            (pipeline, context.render_device().create_bind_group("upscale", &layout, &entries))
         }),
     };
     let mut pass = context.begin_tracked_render_pass(RenderPassDescriptor {
@@ -157,7 +162,7 @@ pub(super) fn present(
         color_attachments: &[target.out_texture_color_attachment(Some(LinearRgba::BLACK))],
         ..default()
     });
-    if let Some((pipeline, scene)) = &stretch {
+    if let Some((pipeline, scene)) = &copy {
         pass.set_render_pipeline(pipeline);
         pass.set_bind_group(0, scene, &[]);
         pass.draw(0..3, 0..1);

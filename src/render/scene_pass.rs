@@ -1,8 +1,9 @@
-//! The pass that draws the scene.
+//! This pass draws the scene.
 
 use std::{collections::BTreeMap, ops::Range};
 
 use bevy::{
+    ecs::system::SystemParam,
     prelude::*,
     render::{
         Render, RenderApp, RenderSystems,
@@ -17,52 +18,72 @@ use bevy::{
 };
 
 use super::{
-    Look, bindings::Bindings, draws::Draws, pipelines::LookPipeline, present::Route,
-    software_flush::HeadStart,
+    Look,
+    bind_group::SceneBindings,
+    draws::Draws,
+    pipelines::{LookKey, LookPipeline},
+    present::PresentPath,
+    software_flush::SoftwareFlush,
 };
 
 pub fn plugin(app: &mut App) {
     let instances = RawBufferVec::new(BufferUsages::VERTEX);
     app.sub_app_mut(RenderApp)
-        .insert_resource(Prepared { instances, pipelines: default() })
+        .insert_resource(PreparedDraws { instances, pipelines: default() })
         .add_systems(Render, prepare.in_set(RenderSystems::PrepareResources));
 }
 
+/// This resource holds what the frame's draws need on the GPU.
 #[derive(Resource)]
-pub(super) struct Prepared {
+pub(super) struct PreparedDraws {
     instances: RawBufferVec<u32>,
     pipelines: BTreeMap<Look, CachedRenderPipelineId>,
 }
 
 fn prepare(
     view: Single<(&ViewTarget, &Msaa)>,
-    (mut prepared, draws): (ResMut<Prepared>, Res<Draws>),
+    mut prepared: ResMut<PreparedDraws>,
+    draws: Res<Draws>,
     mut pipelines: ResMut<SpecializedRenderPipelines<LookPipeline>>,
-    (device, queue, cache): (Res<RenderDevice>, Res<RenderQueue>, Res<PipelineCache>),
+    device: Res<RenderDevice>,
+    queue: Res<RenderQueue>,
+    cache: Res<PipelineCache>,
 ) {
     prepared.instances.values_mut().clone_from(&draws.instances);
-    // With room to spare, so that a few more do not need a new buffer.
+    // The buffer has room to spare, so that a few more instances do not need a new one.
     prepared.instances.reserve(draws.instances.len().next_power_of_two(), &device);
     prepared.instances.write_buffer(&device, &queue);
 
-    let (format, msaa) = (view.0.main_texture_format(), *view.1);
+    let (target, &msaa) = *view;
+    let format = target.main_texture_format();
     prepared.pipelines = (draws.list.chunk_by(|a, b| a.look == b.look))
         .map(|alike| alike[0].look)
-        .map(|look| (look, pipelines.specialize(&cache, &LookPipeline, (look, format, msaa))))
+        .map(|look| {
+            (look, pipelines.specialize(&cache, &LookPipeline, LookKey { look, format, msaa }))
+        })
         .collect();
 }
 
+#[derive(SystemParam)]
+pub(super) struct SceneData<'w> {
+    draws: Res<'w, Draws>,
+    prepared: Res<'w, PreparedDraws>,
+    bindings: Res<'w, SceneBindings>,
+    meshes: Res<'w, MeshAllocator>,
+}
+
 pub(super) fn draw_scene(
-    view: ViewQuery<(&ViewTarget, &ViewDepthTexture, &ViewUniformOffset, &Route)>,
-    (draws, prepared, bindings): (Res<Draws>, Res<Prepared>, Res<Bindings>),
-    (meshes, cache): (Res<MeshAllocator>, Res<PipelineCache>),
-    software_flush: Option<Res<HeadStart>>,
+    view: ViewQuery<(&ViewTarget, &ViewDepthTexture, &ViewUniformOffset, &PresentPath)>,
+    scene: SceneData,
+    cache: Res<PipelineCache>,
+    software_flush: Option<Res<SoftwareFlush>>,
     mut context: RenderContext,
 ) {
-    let (target, depth, uniform, route) = view.into_inner();
-    let mut colour = match route {
-        Route::Direct => target.out_texture_color_attachment(Some(LinearRgba::BLACK)),
-        Route::Stretched(_) => Some(target.get_color_attachment()),
+    let SceneData { draws, prepared, bindings, meshes } = &scene;
+    let (target, depth, uniform, path) = view.into_inner();
+    let mut colour = match path {
+        PresentPath::Direct => target.out_texture_color_attachment(Some(LinearRgba::BLACK)),
+        PresentPath::Upscaled(_) => Some(target.get_color_attachment()),
     };
     if let Some(colour) = &mut colour {
         colour.ops.load = LoadOp::Clear(bindings.background().into());
@@ -83,7 +104,9 @@ pub(super) fn draw_scene(
         let look = alike[0].look;
         let pipeline = prepared.pipelines.get(&look).and_then(|id| cache.get_render_pipeline(*id));
         let Some(pipeline) = pipeline else { continue };
-        software_flush.iter().for_each(|software_flush| software_flush.before(look, &mut pass));
+        if let Some(software_flush) = &software_flush {
+            software_flush.before(look, &mut pass);
+        }
         pass.set_render_pipeline(pipeline);
         for draw in alike {
             let (Some(vertices), Some(indices)) =

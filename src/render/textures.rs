@@ -1,4 +1,4 @@
-//! The game's two textures, both made at launch.
+//! The game has two textures, noise and letters, and makes both at launch.
 
 use bevy::{
     asset::RenderAssetUsages,
@@ -15,18 +15,20 @@ const NOISE_SIDE: usize = 256;
 const ATLAS_SIDE: usize = 1024;
 const CELL: usize = 96;
 const CELLS_ACROSS: usize = ATLAS_SIDE / CELL;
-/// Pixels: a line's height in the atlas, and a letter's origin within its cell.
+/// A line of text in the atlas is this many pixels high.
 const LINE: f32 = 76.0;
+/// A letter's baseline starts at this pixel of its cell.
 const PEN: Vec2 = Vec2::new(12.0, 70.0);
 const ALPHABET: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789↖↗←↑→";
 
-/// Tiling noise: puddles, ripples, grit and cloud in its four channels.
+/// Makes noise that tiles. Its four channels are puddles, ripples, grit and cloud.
 pub fn noise() -> Image {
-    let channels: [&[(usize, usize)]; 4] = [
-        &[(4, 5), (10, 12), (24, 32)],
-        &[(28, 96), (80, 256)],
-        &[(96, 24), (256, 96)],
-        &[(4, 4), (8, 8), (18, 18), (40, 40)],
+    // Each octave has this many cells across and down.
+    let channels: [&[UVec2]; 4] = [
+        &[uvec2(4, 5), uvec2(10, 12), uvec2(24, 32)],
+        &[uvec2(28, 96), uvec2(80, 256)],
+        &[uvec2(96, 24), uvec2(256, 96)],
+        &[uvec2(4, 4), uvec2(8, 8), uvec2(18, 18), uvec2(40, 40)],
     ];
     let texel = |i: usize| {
         channels.map(|octaves| {
@@ -43,15 +45,15 @@ pub fn noise() -> Image {
     with_mipmaps(texels, NOISE_SIDE, TextureFormat::Rgba8Unorm)
 }
 
-/// Value noise from 0 to 1 at a texel, with so many cells across and down.
-fn tiling(cells: (usize, usize), texel: usize) -> f64 {
+/// Returns one octave of value noise at a texel, from 0 to 1.
+fn tiling(cells: UVec2, texel: usize) -> f64 {
     let along = |at: usize, count: usize| {
         let place = (at * count) as f64 / NOISE_SIDE as f64;
         ([place as usize, (place as usize + 1) % count], smooth(place.fract()))
     };
-    let ((xs, across), (ys, down)) =
-        (along(texel % NOISE_SIDE, cells.0), along(texel / NOISE_SIDE, cells.1));
-    let seed = Seed::from_text("noise").at(cells.0 as i64);
+    let (xs, across) = along(texel % NOISE_SIDE, cells.x as usize);
+    let (ys, down) = along(texel / NOISE_SIDE, cells.y as usize);
+    let seed = Seed::from_text("noise").at(cells.x.into());
     let row = |y: usize| xs.map(|x| seed.at((y * NOISE_SIDE + x) as i64).unit());
     let [top, bottom] = ys.map(row).map(|[left, right]| lerp(left, right, across));
     lerp(top, bottom, down)
@@ -61,11 +63,11 @@ fn sign_lettering() -> Lettering {
     Lettering::new(LINE, 700.0)
 }
 
-/// The alphabet of signs, one letter to a cell.
+/// Makes the atlas of letters for signs, with one letter in each cell.
 pub fn letters() -> Image {
     let (mut texels, lettering) = (vec![0; ATLAS_SIDE * ATLAS_SIDE], sign_lettering());
     for (index, letter) in ALPHABET.chars().enumerate() {
-        lettering.draw(&letter.to_string(), (cell(index) + PEN).into(), |x, y, cover| {
+        lettering.draw(&letter.to_string(), cell(index) + PEN, |x, y, cover| {
             texels[y as usize * ATLAS_SIDE + x as usize] = (255.0 * cover) as u8;
         });
     }
@@ -76,30 +78,41 @@ fn cell(index: usize) -> Vec2 {
     Vec2::new((index % CELLS_ACROSS) as f32, (index / CELLS_ACROSS) as f32) * CELL as f32
 }
 
-/// Each letter's box, with y up and in heights of a line that is centred on the origin, and its
-/// box in the atlas. Also the line's width.
-pub fn lay_out(text: &str) -> (Vec<(Rect, Rect)>, f32) {
-    /// Half the height of a capital, in lines.
+/// A line is measured in its own height. It is centred on the origin, and y points up.
+pub struct TextLine {
+    pub letters: Vec<PlacedLetter>,
+    pub width: f32,
+}
+
+pub struct PlacedLetter {
+    pub in_line: Rect,
+    /// These are texture coordinates, from 0 to 1.
+    pub in_atlas: Rect,
+}
+
+/// Lays out one line of text. A letter that the atlas lacks leaves a gap.
+pub fn lay_out(text: &str) -> TextLine {
+    /// The middle of a capital letter is this far above the baseline.
     const MIDDLE: f32 = 0.3;
     let lettering = sign_lettering();
     let width = lettering.width(text) / LINE;
     let mut pen = -width / 2.0;
-    let mut boxes = Vec::new();
+    let mut letters = Vec::new();
     for letter in text.chars() {
         if let Some(index) = ALPHABET.chars().position(|known| known == letter) {
             let top_left = Vec2::new(pen - PEN.x / LINE, PEN.y / LINE - MIDDLE);
-            let on_sign =
+            let in_line =
                 Rect::from_corners(top_left, top_left + Vec2::new(1.0, -1.0) * CELL as f32 / LINE);
-            let in_atlas =
+            let [min, max] =
                 [cell(index), cell(index) + CELL as f32].map(|corner| corner / ATLAS_SIDE as f32);
-            boxes.push((on_sign, Rect::from_corners(in_atlas[0], in_atlas[1])));
+            letters.push(PlacedLetter { in_line, in_atlas: Rect { min, max } });
         }
         pen += lettering.width(&letter.to_string()) / LINE;
     }
-    (boxes, width)
+    TextLine { letters, width }
 }
 
-/// A square image with every smaller level, so that distance does not make it sparkle.
+/// Makes a square image with all its mipmaps, so that it does not sparkle in the distance.
 fn with_mipmaps(mut texels: Vec<u8>, side: usize, format: TextureFormat) -> Image {
     let channels = texels.len() / (side * side);
     let (mut level, mut width) = (0, side);

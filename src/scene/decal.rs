@@ -1,12 +1,13 @@
-//! Flat shapes and letters, as `decal.wgsl` reads them.
+//! A decal is a flat shape or a letter. This module writes decals as `decal.wgsl` reads them.
 
 use bevy::{math::DVec3, prelude::*};
 
-use crate::render::textures;
+use crate::render::textures::{self, PlacedLetter};
 
-/// A plane to draw on, in metres from its centre.
+/// Decals are drawn on a plane. Their sizes are in units of `right` and `up`, which are usually
+/// metres.
 #[derive(Clone, Copy)]
-pub struct Sheet {
+pub struct DecalPlane {
     pub centre: DVec3,
     pub right: DVec3,
     pub up: DVec3,
@@ -14,12 +15,12 @@ pub struct Sheet {
 
 #[derive(Clone, Copy)]
 pub struct Ink {
-    /// Linear RGB.
+    /// The colour is in linear RGB.
     pub colour: Vec3,
     pub opacity: f32,
-    /// 0 covers what is behind it; 1 only adds light.
+    /// At 0 the ink covers what is behind it, and at 1 it only adds light.
     pub glow: f32,
-    /// Metres over which an edge fades.
+    /// An edge fades over this many metres.
     pub feather: f32,
 }
 
@@ -33,9 +34,21 @@ impl Ink {
     }
 }
 
-impl Sheet {
-    /// A rounded box, filled if `outline` is zero and otherwise drawn with a line that wide.
-    pub fn rounded_box(
+/// The edge of a rounded box has corners of this radius. An `outline` of zero fills the box.
+#[derive(Clone, Copy, Default)]
+struct Edge {
+    radius: f32,
+    outline: f32,
+}
+
+impl DecalPlane {
+    /// Draws a filled box. `half` is half of its size, and `radius` rounds its corners.
+    pub fn fill_box(&self, mesh: &mut road::Mesh, half: Vec2, radius: f32, ink: Ink) {
+        self.outline_box(mesh, half, radius, 0.0, ink);
+    }
+
+    /// Draws the edge of such a box, with a line that is `outline` wide.
+    pub fn outline_box(
         &self,
         mesh: &mut road::Mesh,
         half: Vec2,
@@ -51,22 +64,22 @@ impl Sheet {
             mesh,
             bounds,
             |corner, _| [corner.x, corner.y, half.x, half.y],
-            [radius, outline],
+            Edge { radius, outline },
             ink,
         );
     }
 
-    /// One line of text, centred at `at`, and shrunk if it would be wider than `room`.
+    /// Draws one line of text, centred at `at`. The text is as large as fits in `room`.
     pub fn text(&self, mesh: &mut road::Mesh, text: &str, at: Vec2, room: Vec2, ink: Ink) {
-        let (letters, width) = textures::lay_out(text);
-        let height = room.y.min(room.x / width);
-        for (on_sign, in_atlas) in letters {
-            let bounds = Rect::from_corners(at + on_sign.min * height, at + on_sign.max * height);
+        let line = textures::lay_out(text);
+        let height = room.y.min(room.x / line.width);
+        for PlacedLetter { in_line, in_atlas } in line.letters {
+            let bounds = Rect::from_corners(at + in_line.min * height, at + in_line.max * height);
             let coords = |_, share: Vec2| {
                 let texel = in_atlas.min + in_atlas.size() * Vec2::new(share.x, 1.0 - share.y);
                 [texel.x, texel.y, 0.0, 0.0]
             };
-            self.quad(mesh, bounds, coords, [0.0; 2], ink);
+            self.quad(mesh, bounds, coords, Edge::default(), ink);
         }
     }
 
@@ -76,7 +89,7 @@ impl Sheet {
         mesh: &mut road::Mesh,
         bounds: Rect,
         coords: impl Fn(Vec2, Vec2) -> [f32; 4],
-        shape: [f32; 2],
+        edge: Edge,
         ink: Ink,
     ) {
         let corners = [Vec2::ZERO, Vec2::X, Vec2::ONE, Vec2::Y].map(|share| {
@@ -88,7 +101,8 @@ impl Sheet {
                 coords(corner, share),
                 ink.colour.extend(ink.feather).to_array(),
             );
-            mesh.vertices[index as usize].light = [shape[0], shape[1], ink.opacity, ink.glow];
+            mesh.vertices[index as usize].light =
+                [edge.radius, edge.outline, ink.opacity, ink.glow];
             index
         });
         mesh.quad(corners);

@@ -1,6 +1,7 @@
-//! A ghost on screen: a translucent car with a trail of light, which fades before it hides the road.
+//! A ghost is drawn as a translucent car with a trail of light. It fades before it can hide the
+//! road.
 
-use bevy::{math::DVec3, mesh::MeshTag, prelude::*};
+use bevy::{ecs::system::SystemParam, math::DVec3, mesh::MeshTag, prelude::*};
 use course::mesh::Glow;
 use road::ease::smooth_between;
 use run::Medal;
@@ -8,9 +9,9 @@ use sim::{ActiveCourse, Class};
 
 use super::{
     Chase,
-    decal::{Ink, Sheet},
-    lights::Lights,
-    vehicle::{Fleet, Livery},
+    decal::{DecalPlane, Ink},
+    sprites::Sprites,
+    vehicle::{Livery, VehicleModels},
 };
 use crate::{
     play::{CarPose, Origin, Pose, RaceClock, Rival, Stage},
@@ -23,6 +24,7 @@ const TINTS: [Color; 4] = [
     Color::srgb(1.0, 0.5, 0.9),
     Color::srgb(0.6, 0.55, 1.0),
 ];
+/// The trail shows where the ghost was over this many seconds, in this many straight pieces.
 const TRAIL_SECONDS: f64 = 0.16;
 const TRAIL_LINKS: u8 = 8;
 
@@ -39,23 +41,33 @@ pub fn tint(rival: &Rival) -> Color {
     }
 }
 
-fn dress_ghost(add: On<Add, Rival>, mut commands: Commands, fleet: Res<Fleet>) {
+fn dress_ghost(add: On<Add, Rival>, mut commands: Commands, models: Res<VehicleModels>) {
     commands.entity(add.entity).insert((
-        fleet.body.clone(),
+        models.body.clone(),
         Look::Ghost,
         MeshTag(0),
         Visibility::Hidden,
     ));
-    commands.spawn((fleet.wheels.clone(), Look::Ghost, MeshTag(0), ChildOf(add.entity)));
+    commands.spawn((models.wheels.clone(), Look::Ghost, MeshTag(0), ChildOf(add.entity)));
+}
+
+#[derive(SystemParam)]
+struct RaceView<'w> {
+    origin: Res<'w, Origin>,
+    car: Res<'w, CarPose>,
+    clock: Res<'w, RaceClock>,
+    course: Res<'w, ActiveCourse>,
 }
 
 fn show_ghosts(
     mut ghosts: Query<(Entity, &Rival, &Children, &mut Transform, &mut Visibility), Without<Chase>>,
     mut tags: Query<&mut MeshTag>,
     camera: Single<&Transform, With<Chase>>,
-    (origin, car, clock, course): (Res<Origin>, Res<CarPose>, Res<RaceClock>, Res<ActiveCourse>),
-    (mut lights, fleet): (ResMut<Lights>, Res<Fleet>),
+    race: RaceView,
+    mut sprites: ResMut<Sprites>,
+    models: Res<VehicleModels>,
 ) -> Result {
+    let RaceView { origin, car, clock, course } = race;
     for (entity, rival, wheels, mut transform, mut visibility) in &mut ghosts {
         visibility.set_if_neq(if rival.pose.is_some() {
             Visibility::Inherited
@@ -82,7 +94,7 @@ fn show_ghosts(
             colour: colour * 0.55 * opacity as f32,
             radius: 3.2,
         };
-        lights.reflect(&aura, Vec3::ZERO);
+        sprites.reflect(&aura, Vec3::ZERO);
 
         let then = |link: u8| {
             let traced = rival.ghost.pose(
@@ -96,28 +108,27 @@ fn show_ghosts(
             feather: 0.1,
             ..Ink::light(colour * if rival.braking { 2.0 } else { 1.0 })
         };
-        let lamp = DVec3::from(fleet.shape(Class::Coupe).tail_light).as_vec3();
-        trail(&mut lights.decals, &(0..=TRAIL_LINKS).map(then).collect::<Vec<_>>(), lamp, ink);
+        let lamp = models.shape(Class::Coupe).tail_light.as_vec3();
+        trail(&mut sprites.decals, &(0..=TRAIL_LINKS).map(then).collect::<Vec<_>>(), lamp, ink);
     }
     Ok(())
 }
 
-/// Ribbons back along where its tail lights were.
+/// Draws two ribbons through the places where the ghost's tail lights were.
 fn trail(mesh: &mut road::Mesh, places: &[Transform], lamp: Vec3, ink: Ink) {
     for (link, pair) in (0..).zip(places.windows(2)) {
         let fade = 1.0 - f32::from(link as u8) / f32::from(TRAIL_LINKS);
         for lamp in [lamp, lamp.with_x(-lamp.x)] {
             let [from, to] = [pair[0], pair[1]].map(|place| place.transform_point(lamp).as_dvec3());
             // In these units the box is 2 long, and its soft margin overlaps the next link's.
-            let sheet = Sheet {
+            let plane = DecalPlane {
                 centre: (from + to) / 2.0,
                 right: pair[0].right().as_dvec3(),
                 up: (to - from) / 2.0,
             };
-            sheet.rounded_box(
+            plane.fill_box(
                 mesh,
                 Vec2::new(0.05, 1.0),
-                0.0,
                 0.0,
                 Ink { opacity: ink.opacity * fade * fade, ..ink },
             );

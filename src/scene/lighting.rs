@@ -1,45 +1,66 @@
-//! The light that moves: headlights, the lamps near the car, the district's sky and how much
-//! of it is seen.
+//! Each frame, this module tells the shaders about the light: the car's headlights, the street
+//! lamps near it, and the district's sky.
 
 use bevy::prelude::*;
 use course::{Role, Weather};
-use sim::{ActiveCourse, Command, Footing, RoadSegment};
+use sim::{ActiveCourse, RoadSegment};
 
+use super::watched_car::WatchedCar;
 use crate::{
-    play::{CarPose, Origin, RaceClock, Stage},
+    play::{Origin, RaceClock, Stage},
     render::{NEAR_LAMPS, Night},
     save::Settings,
 };
 
+/// The player's wheels have this radius, in metres.
 const WHEEL_RADIUS: f64 = 0.345;
+/// The lamps of segments within this many metres may light the car.
+const LAMP_REACH: f64 = 45.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, light_the_car.in_set(Stage::Present));
+    app.add_systems(Update, update_night.in_set(Stage::Present));
 }
 
-fn light_the_car(
+#[derive(Clone, Copy)]
+struct NearLamp {
+    position: Vec3,
+    /// The lamp gives this light at the car. Street lamps are ranked by its red.
+    light: Vec3,
+}
+
+/// Returns the brightest lamps, and fills any spare places with dark ones.
+fn brightest(mut lamps: Vec<NearLamp>) -> [NearLamp; NEAR_LAMPS] {
+    const DARK: NearLamp = NearLamp { position: Vec3::new(0.0, 1e4, 0.0), light: Vec3::ZERO };
+    lamps.sort_by(|a, b| b.light.x.total_cmp(&a.light.x));
+    // Each lamp is dimmed by the light of the first lamp that is left out. So a lamp is dark at the
+    // moment when it joins or leaves the list, and nothing flickers.
+    let threshold = lamps.get(NEAR_LAMPS).map_or(0.0, |lamp| lamp.light.x);
+    std::array::from_fn(|rank| {
+        let lamp = lamps.get(rank).copied().unwrap_or(DARK);
+        let share = (1.0 - threshold / lamp.light.x.max(1e-6)).max(0.0);
+        NearLamp { light: lamp.light * share, ..lamp }
+    })
+}
+
+fn update_night(
     mut night: ResMut<Night>,
-    (state, command, footing): (Res<sim::State>, Res<Command>, Res<Footing>),
-    pose: Res<CarPose>,
-    (origin, settings, course, clock): (
-        Res<Origin>,
-        Res<Settings>,
-        Res<ActiveCourse>,
-        Res<RaceClock>,
-    ),
+    car: WatchedCar,
+    origin: Res<Origin>,
+    settings: Res<Settings>,
+    course: Res<ActiveCourse>,
+    clock: Res<RaceClock>,
     segments: Query<&RoadSegment>,
 ) {
+    let WatchedCar { state, command, footing, pose, .. } = car;
     let shelter = footing.piece.shelter(state.car.place.s);
     let near = segments.iter().filter(|RoadSegment(piece)| {
-        piece.role == Role::Main && piece.segment.may_reach(pose.position, 45.0)
+        piece.role == Role::Main && piece.segment.may_reach(pose.position, LAMP_REACH)
     });
-    let mut lamps: Vec<(Vec3, Vec3)> = (near.flat_map(|segment| &segment.0.lamps))
-        .map(|lamp| (origin.local(lamp.position), lamp.light_at(pose.position)))
-        .collect();
-    lamps.sort_by(|a, b| b.1.x.total_cmp(&a.1.x));
-    // Taking off what the first lamp left out would give lets each fade in and out unnoticed.
-    let threshold = lamps.get(NEAR_LAMPS).map_or(0.0, |(_, light)| light.x);
-    lamps.resize(NEAR_LAMPS, (Vec3::Y * 1e4, Vec3::ZERO));
+    let lamps = near.flat_map(|RoadSegment(piece)| &piece.lamps).map(|lamp| NearLamp {
+        position: origin.local(lamp.position),
+        light: lamp.light_at(pose.position),
+    });
+    let lamps = brightest(lamps.collect());
 
     let (car, light) = (origin.transform(&pose), course.0.light(pose.position));
     let (murk, overcast) = match course.0.weather() {
@@ -66,9 +87,7 @@ fn light_the_car(
         origin_height: origin.world(Vec3::ZERO).y as f32,
         moon: light.moon * (1.0 - 0.4 * overcast),
         lamps: light.lamps,
-        lamp_positions: std::array::from_fn(|i| lamps[i].0.extend(0.0)),
-        lamp_lights: std::array::from_fn(|i| {
-            (lamps[i].1 * (1.0 - threshold / lamps[i].1.x.max(1e-6)).max(0.0)).extend(0.0)
-        }),
+        lamp_positions: lamps.map(|lamp| lamp.position.extend(0.0)),
+        lamp_lights: lamps.map(|lamp| lamp.light.extend(0.0)),
     };
 }

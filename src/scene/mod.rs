@@ -1,34 +1,40 @@
-//! The picture. It watches the simulation and never writes to it.
+//! The scene is everything that the camera sees. It watches the simulation and never writes to it.
 
 mod camera;
 mod decal;
-mod dressing;
 mod ghost;
+mod hazard_signs;
+pub mod hot_reload;
+mod lathe;
 mod lighting;
-mod lights;
+mod litter;
 mod model;
+mod model_builder;
 mod particles;
 mod player;
-mod props;
 mod rain;
+pub mod render_scale;
 mod segments;
 mod signs;
 mod sky;
+mod sprites;
 mod start_lights;
 mod tiles;
 mod traffic;
 mod vehicle;
-mod warnings;
+mod watched_car;
 
 use bevy::prelude::*;
 
 use crate::play::Anchor;
-pub use camera::{Canvas, Chase, Graphics, scale::plugin as window_plugin};
+pub use camera::{Canvas, Chase, Graphics};
 pub use ghost::tint;
+#[cfg(test)]
+pub use vehicle::embedded_shapes;
 
-/// Metres within which roads and props exist, and land and landmarks. The shaders fade each out
-/// before this.
+/// Roads and props exist within this many metres of the car. `night.wgsl` hides them before that.
 const DRAW_DISTANCE: f64 = 1060.0;
+/// Land and landmarks exist within this many metres, and fade out before that.
 const HORIZON: f64 = 4300.0;
 
 pub fn plugin(app: &mut App) {
@@ -38,16 +44,16 @@ pub fn plugin(app: &mut App) {
             crate::render::plugin,
             camera::plugin,
             lighting::plugin,
-            lights::plugin,
+            sprites::plugin,
             sky::plugin,
         ))
         .add_plugins((
-            model::plugin,
+            model_builder::plugin,
             segments::plugin,
             tiles::plugin,
-            props::plugin,
+            litter::plugin,
             start_lights::plugin,
-            warnings::plugin,
+            hazard_signs::plugin,
         ))
         .add_plugins((
             vehicle::plugin,
@@ -57,4 +63,10 @@ pub fn plugin(app: &mut App) {
             particles::plugin,
             rain::plugin,
         ));
+}
+
+/// Adds what only a real window needs. Pictures and films do not depend on the clock or on any
+/// file.
+pub fn window_plugin(app: &mut App) {
+    app.add_plugins((render_scale::plugin, hot_reload::plugin));
 }

@@ -1,26 +1,28 @@
-//! The player's car on screen: it follows the simulation, and leans as a heavy car would.
+//! This module draws the player's car. The car follows the simulation, and leans as a heavy car
+//! would.
 
-use bevy::{mesh::MeshTag, prelude::*};
-use sim::{Class, Command, Footing};
+use bevy::{ecs::system::SystemParam, mesh::MeshTag, prelude::*};
+use sim::Class;
 
 use super::{
-    lights::Lights,
-    vehicle::{Fleet, Lit, Livery},
+    sprites::Sprites,
+    vehicle::{LampState, Livery, VehicleModels},
+    watched_car::WatchedCar,
 };
 use crate::{
     play::{Origin, Phase, PlayerCar, Stage, Viewpoint},
-    render::{Detailed, Look},
+    render::{LodBundle, Look},
     save::Settings,
 };
 
-/// Radians for each m/s².
+/// The body rolls and pitches by these radians for each m/s² of acceleration.
 const ROLL: f32 = 0.0021;
 const PITCH: f32 = 0.0016;
-/// Radians by which a wrecked suspension sags to one side.
+/// At full damage the body sags to one side by this many radians.
 const SAG: f32 = 0.035;
-/// Per second: how quickly the springs settle.
+/// The springs settle at this rate, in 1/s. A higher rate looks stiffer.
 const SUSPENSION: f32 = 9.0;
-/// The damage at which the left lamps go out.
+/// The left lamps go out at this damage. `vehicle.wgsl` has the same number.
 const LAMPS_SMASHED: f64 = 0.45;
 
 pub fn plugin(app: &mut App) {
@@ -28,35 +30,44 @@ pub fn plugin(app: &mut App) {
         .add_systems(Update, (lean_body, light_car).in_set(Stage::Present));
 }
 
-/// The part that rides on the springs.
+/// The body is the part of the car that rides on the springs.
 #[derive(Component, Default)]
-struct Body {
-    /// Roll and pitch.
+struct SprungBody {
+    /// x is the roll and y is the pitch, in radians.
     lean: Vec2,
-    last_speed: (f64, f64),
+    /// The car had `last_speed` at the race time `last_seconds`.
+    last_speed: f64,
+    last_seconds: f64,
+    /// The car accelerates forward at this many m/s².
     surge: f32,
 }
 
-fn dress_car(mut commands: Commands, car: Single<Entity, With<PlayerCar>>, fleet: Res<Fleet>) {
-    let part = |part: &Detailed| (part.clone(), Look::Vehicle, MeshTag(0));
+fn dress_car(
+    mut commands: Commands,
+    car: Single<Entity, With<PlayerCar>>,
+    models: Res<VehicleModels>,
+) {
+    let part = |part: &LodBundle| (part.clone(), Look::Vehicle, MeshTag(0));
     commands.entity(*car).insert((
         Visibility::Visible,
-        children![(Body::default(), part(&fleet.body)), part(&fleet.wheels)],
+        children![(SprungBody::default(), part(&models.body)), part(&models.wheels)],
     ));
 }
 
 fn lean_body(
-    body: Single<(&mut Body, &mut Transform)>,
+    body: Single<(&mut SprungBody, &mut Transform)>,
     state: Res<sim::State>,
     time: Res<Time>,
     phase: Res<State<Phase>>,
 ) {
     let (mut body, mut transform) = body.into_inner();
     let (car, now) = (&state.car, state.seconds());
-    let (speed_then, then) = std::mem::replace(&mut body.last_speed, (car.speed, now));
-    if now != then {
-        body.surge = (((car.speed - speed_then) / (now - then)) as f32).clamp(-20.0, 20.0);
+    if now != body.last_seconds {
+        let surge = (car.speed - body.last_speed) / (now - body.last_seconds);
+        body.surge = (surge as f32).clamp(-20.0, 20.0);
     }
+    body.last_speed = car.speed;
+    body.last_seconds = now;
     if *phase.get() != Phase::Paused {
         let roll = ROLL * (car.speed * car.speed * car.turn) as f32 + SAG * car.damage as f32;
         let wanted = Vec2::new(roll, PITCH * body.surge * f32::from(state.tick > 0));
@@ -65,13 +76,23 @@ fn lean_body(
     transform.rotation = Quat::from_rotation_z(body.lean.x) * Quat::from_rotation_x(body.lean.y);
 }
 
+#[derive(SystemParam)]
+struct CarEntities<'w, 's> {
+    car: Single<'w, 's, &'static Transform, With<PlayerCar>>,
+    body: Single<'w, 's, (&'static mut MeshTag, &'static mut Look), With<SprungBody>>,
+}
+
 fn light_car(
-    car: Single<&Transform, With<PlayerCar>>,
-    body: Single<(&mut MeshTag, &mut Look), With<Body>>,
-    mut lights: ResMut<Lights>,
-    (state, command, footing, origin): (Res<sim::State>, Res<Command>, Res<Footing>, Res<Origin>),
-    (fleet, settings, viewpoint): (Res<Fleet>, Res<Settings>, Res<Viewpoint>),
+    entities: CarEntities,
+    mut sprites: ResMut<Sprites>,
+    watched: WatchedCar,
+    origin: Res<Origin>,
+    models: Res<VehicleModels>,
+    settings: Res<Settings>,
+    viewpoint: Res<Viewpoint>,
 ) {
+    let CarEntities { car, body } = entities;
+    let WatchedCar { state, command, footing, .. } = watched;
     let (braking, damage) = (command.brake() > 0.0 || command.handbrake(), state.car.damage);
     let (mut tag, mut look) = body.into_inner();
     look.set_if_neq(if damage > 0.0 { Look::Dented } else { Look::Vehicle });
@@ -82,12 +103,12 @@ fn light_car(
     let near = footing.piece.segment.nearest(origin.world(car.translation));
     let grounded = car.up().y > 0.95 && origin.world(car.translation).y < near.height + 0.3;
     if *viewpoint != Viewpoint::Bonnet || state.end.is_some() {
-        let lit = Lit {
+        let lit = LampState {
             running: [f32::from(damage < LAMPS_SMASHED), 1.0],
             braking,
             grounded,
             ..default()
         };
-        fleet.shape(Class::Coupe).shine(&mut lights, &car, lit);
+        models.shape(Class::Coupe).shine(&mut sprites, &car, lit);
     }
 }

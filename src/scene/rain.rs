@@ -1,24 +1,26 @@
-//! Rain around the camera and spray behind vehicles, wherever there is sky overhead.
+//! Rain falls around the camera, and vehicles throw up spray, wherever the road is under the sky.
 
 use bevy::{math::DVec3, prelude::*};
 use course::{Role, Weather};
 use land::Seed;
-use sim::{ActiveCourse, Footing};
+use sim::ActiveCourse;
 
 use super::{
     Chase,
-    decal::{Ink, Sheet},
-    lights::Lights,
+    decal::{DecalPlane, Ink},
+    sprites::Sprites,
+    watched_car::WatchedCar,
 };
-use crate::play::{CarPose, Origin, RaceClock, Stage, TrafficCar};
+use crate::play::{Origin, RaceClock, Stage, TrafficCar};
 
 const DROPS: i64 = 420;
-/// Metres: the box of drops, which repeats through the world.
+/// The drops fill a box of this size, in metres, which repeats through the world.
 const BOX: DVec3 = DVec3::new(26.0, 12.0, 44.0);
+/// A drop has this velocity, in m/s.
 const FALL: DVec3 = DVec3::new(1.5, -13.0, 0.0);
-/// Seconds of its fall that a drop is drawn as.
+/// A drop is drawn as the line that it travels in this many seconds.
 const EXPOSURE: f64 = 0.022;
-/// Metres within which a vehicle's spray is drawn.
+/// A vehicle's spray is drawn within this many metres of the camera.
 const SPRAY_SIGHT: f64 = 150.0;
 
 pub fn plugin(app: &mut App) {
@@ -27,14 +29,17 @@ pub fn plugin(app: &mut App) {
 }
 
 fn rain(
-    mut lights: ResMut<Lights>,
+    mut sprites: ResMut<Sprites>,
     camera: Single<&Transform, With<Chase>>,
-    (state, footing, pose): (Res<sim::State>, Res<Footing>, Res<CarPose>),
-    (origin, clock): (Res<Origin>, Res<RaceClock>),
+    car: WatchedCar,
+    origin: Res<Origin>,
+    clock: Res<RaceClock>,
 ) {
+    let WatchedCar { state, footing, pose, .. } = car;
+    let (forward_speed, _) = state.car.velocity();
     let eye = origin.world(camera.translation);
     let centre = eye + camera.forward().as_dvec3() * 0.4 * BOX.z + DVec3::Y * 3.0;
-    let flight = (FALL - pose.road * DVec3::NEG_Z * state.car.velocity().0 * 0.7) * EXPOSURE;
+    let flight = (FALL - pose.road * DVec3::NEG_Z * forward_speed * 0.7) * EXPOSURE;
     let seed = Seed::from_text("rain");
     for drop in (0..DROPS).map(|number| seed.at(number)) {
         let start = DVec3::from_array([0, 1, 2].map(|axis| drop.at(axis).unit())) * BOX;
@@ -47,17 +52,16 @@ fn rain(
         let opacity = (0.2 * inside_box * (1.0 - 3.0 * shelter.tunnel.max(shelter.deck))) as f32;
         if opacity > 0.0 {
             let width = 0.0006 * at.distance(eye) as f32;
-            let sheet = Sheet {
+            let plane = DecalPlane {
                 centre: origin.local(at).as_dvec3(),
                 right: flight.cross(at - eye).normalize_or(DVec3::X),
                 up: flight.normalize(),
             };
             let ink = Ink { opacity, feather: width, ..Ink::light(Vec3::new(0.6, 0.62, 0.8)) };
-            sheet.rounded_box(
-                &mut lights.decals,
+            plane.fill_box(
+                &mut sprites.decals,
                 Vec2::new(width, flight.length() as f32 / 2.0),
                 width,
-                0.0,
                 ink,
             );
         }
@@ -65,7 +69,7 @@ fn rain(
 }
 
 fn spray(
-    mut lights: ResMut<Lights>,
+    mut sprites: ResMut<Sprites>,
     vehicles: Query<(&TrafficCar, &Transform)>,
     camera: Single<&Transform, With<Chase>>,
     clock: Res<RaceClock>,
@@ -82,7 +86,7 @@ fn spray(
             let age = (2.3 * clock.0 + f64::from(puff) / 6.0).rem_euclid(1.0);
             let side = f64::from(puff % 2) * 2.0 - 1.0;
             let radius = (0.18 + 0.45 * age * vehicle.class.half_width()) as f32;
-            // High enough that the road does not cut its soft edge.
+            // A puff is high enough that the road does not cut its soft edge.
             let behind = DVec3::new(
                 side * vehicle.class.half_width() * 0.85,
                 1.55 * f64::from(radius),
@@ -93,12 +97,12 @@ fn spray(
                 feather: 1.7 * radius,
                 ..Ink::paint(Vec3::new(0.42, 0.26, 0.3))
             };
-            let sheet = Sheet {
+            let plane = DecalPlane {
                 centre: place.transform_point(behind.as_vec3()).as_dvec3(),
                 right: camera.right().as_dvec3(),
                 up: camera.up().as_dvec3(),
             };
-            sheet.rounded_box(&mut lights.decals, Vec2::splat(radius), radius, 0.0, ink);
+            plane.fill_box(&mut sprites.decals, Vec2::splat(radius), radius, ink);
         }
     }
 }

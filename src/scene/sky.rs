@@ -1,11 +1,11 @@
-//! A box over the camera for the sky's shader to fill. Below it, the frame is cleared to the
-//! horizon's colour.
+//! The sky is a box over the camera, which `sky.wgsl` fills. Below the box, the frame is cleared to
+//! the horizon's colour.
 
 use bevy::{camera::visibility::NoFrustumCulling, math::DVec3, prelude::*};
 
 use crate::render::{Look, upload};
 
-/// Metres to each face: past everything else that is drawn.
+/// Each face is this many metres from the camera, which is beyond everything else that is drawn.
 const REACH: f64 = 5000.0;
 
 pub fn plugin(app: &mut App) {

@@ -1,33 +1,29 @@
-//! Streams tiles around the car: ground in three levels of detail, props near, and landmarks to
-//! the horizon.
-
-use std::collections::HashMap;
+//! This module streams tiles around the car: the ground in three levels of detail, props nearby,
+//! and landmarks as far as the horizon.
 
 use bevy::{math::DVec2, prelude::*};
-use course::{
-    CourseId,
-    mesh::{Layer, Tile, tile_model},
-};
-use sim::ActiveCourse;
+use course::mesh::{Layer, Tile, tile_model};
 
 use super::{
     DRAW_DISTANCE, HORIZON,
-    dressing::Dressing,
-    model::{Builder, Building, Site},
+    model::RenderModel,
+    model_builder::{ModelBuilder, ModelKey, PendingModel},
 };
 use crate::play::{CarPose, Stage};
 
-/// Metres before they are needed that finer tiles are asked for. A roadside camera is within it.
+/// Finer tiles are requested this many metres before the car needs them. That also covers a
+/// roadside camera, which stands away from the car.
 const LEAD: f64 = 90.0;
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Tiles>().add_systems(Update, stream_tiles.in_set(Stage::Centre));
+    app.add_systems(Update, stream_tiles.in_set(Stage::Centre));
 }
 
-#[derive(Resource, Default)]
-struct Tiles {
-    course: Option<CourseId>,
-    entities: HashMap<(Layer, Tile), Entity>,
+struct WantedTile {
+    layer: Layer,
+    tile: Tile,
+    /// A ground tile is hidden while its parent or its children are shown in its place.
+    shown: bool,
 }
 
 fn around(here: DVec2, level: u8, reach: f64) -> impl Iterator<Item = Tile> {
@@ -37,62 +33,69 @@ fn around(here: DVec2, level: u8, reach: f64) -> impl Iterator<Item = Tile> {
     square.filter(move |tile| tile.distance(here) < reach)
 }
 
-/// Lists a ground tile and whatever is wanted within it, each with whether it is shown. A tile
-/// stands in for its children until all four are built.
+/// Lists a ground tile, and the finer tiles that are wanted within it. A tile is shown in place of
+/// its children until all four are built. `parent_hidden` says that no coarser tile covers this
+/// one.
 fn refine(
     tile: Tile,
-    reached: bool,
+    parent_hidden: bool,
     here: DVec2,
-    built: &impl Fn(Tile) -> bool,
-    wanted: &mut Vec<(Layer, Tile, bool)>,
+    is_built: &mut impl FnMut(Tile) -> bool,
+    wanted: &mut Vec<WantedTile>,
 ) {
-    let near = |children: &[Tile; 4]| tile.distance(here) < children[0].blend_range().1 + LEAD;
-    let children = (tile.level > 0).then(|| tile.children()).filter(near);
-    let split = children.is_some_and(|children| children.into_iter().all(built));
-    wanted.push((Layer::Ground, tile, reached && !split));
-    children
-        .into_iter()
-        .flatten()
-        .for_each(|child| refine(child, reached && split, here, built, wanted));
+    let are_near = |children: &[Tile; 4]| {
+        let (_, blend_end) = children[0].blend_range();
+        tile.distance(here) < blend_end + LEAD
+    };
+    let children = (tile.level > 0).then(|| tile.children()).filter(are_near);
+    let split = children.is_some_and(|children| children.into_iter().all(&mut *is_built));
+    wanted.push(WantedTile { layer: Layer::Ground, tile, shown: parent_hidden && !split });
+    if let Some(children) = children {
+        for child in children {
+            refine(child, parent_hidden && split, here, is_built, wanted);
+        }
+    }
 }
 
 fn stream_tiles(
     mut commands: Commands,
-    mut tiles: ResMut<Tiles>,
-    mut entities: Query<(&mut Visibility, Has<Building>)>,
-    (course, car, mut builder): (Res<ActiveCourse>, Res<CarPose>, Builder),
+    mut builder: ModelBuilder,
+    mut entities: Query<(&mut Visibility, Has<PendingModel>)>,
+    car: Res<CarPose>,
 ) {
-    let mut old = std::mem::take(&mut tiles.entities);
-    if tiles.course.as_ref() != Some(course.0.id()) {
-        tiles.course = Some(course.0.id().clone());
-        old.drain().for_each(|(_, entity)| commands.entity(entity).despawn());
-    }
-
+    let mut old = std::mem::take(builder.tiles());
     let here = car.position.xz();
-    let built = |tile: Tile| match old.get(&(Layer::Ground, tile)) {
-        Some(entity) => entities.get(*entity).is_ok_and(|(_, building)| !building),
-        None => builder.has_kept(Site::Tile(Layer::Ground, tile)),
+    let mut is_built = |tile: Tile| {
+        let key = ModelKey::Tile(Layer::Ground, tile);
+        match old.get(&key) {
+            Some(entity) => entities.get(*entity).is_ok_and(|(_, building)| !building),
+            None => builder.has_kept(key),
+        }
     };
-    let mut wanted: Vec<_> =
-        around(here, 0, DRAW_DISTANCE).map(|tile| (Layer::Props, tile, true)).collect();
+    let mut wanted: Vec<WantedTile> = around(here, 0, DRAW_DISTANCE)
+        .map(|tile| WantedTile { layer: Layer::Props, tile, shown: true })
+        .collect();
     for tile in around(here, Tile::COARSEST, HORIZON) {
-        wanted.push((Layer::Landmarks, tile, true));
-        refine(tile, true, here, &built, &mut wanted);
+        wanted.push(WantedTile { layer: Layer::Landmarks, tile, shown: true });
+        refine(tile, true, here, &mut is_built, &mut wanted);
     }
 
-    for (layer, tile, shown) in wanted {
+    for WantedTile { layer, tile, shown } in wanted {
+        let key = ModelKey::Tile(layer, tile);
         let due = if shown { Visibility::Inherited } else { Visibility::Hidden };
-        let entity = old.remove(&(layer, tile)).unwrap_or_else(|| {
+        let entity = old.remove(&key).unwrap_or_else(|| {
             let mut entity = commands.spawn(due);
-            builder.dress(&mut entity, Site::Tile(layer, tile), move |course| {
-                Dressing::new(&tile_model(course, layer, tile))
+            builder.attach(&mut entity, key, move |course| {
+                RenderModel::new(&tile_model(course, layer, tile))
             });
             entity.id()
         });
         if let Ok((mut visibility, _)) = entities.get_mut(entity) {
             visibility.set_if_neq(due);
         }
-        tiles.entities.insert((layer, tile), entity);
+        builder.tiles().insert(key, entity);
     }
-    old.into_values().for_each(|entity| commands.entity(entity).despawn());
+    for entity in old.into_values() {
+        commands.entity(entity).despawn();
+    }
 }

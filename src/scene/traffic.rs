@@ -1,14 +1,15 @@
-//! Dresses each vehicle: its body by distance, its paint, and its lamps.
+//! This module gives each vehicle in traffic its paint, its lamps, and a mesh that suits its
+//! distance.
 
-use bevy::{mesh::MeshTag, prelude::*};
+use bevy::{ecs::system::SystemParam, mesh::MeshTag, prelude::*};
 use course::Role;
 use road::Side;
 use sim::{Class, Signal, Vehicle};
 
 use super::{
     Chase, Graphics,
-    lights::Lights,
-    vehicle::{Fleet, Lit, Livery, blink},
+    sprites::Sprites,
+    vehicle::{LampState, Livery, VehicleModels, blink},
 };
 use crate::{
     play::{RaceClock, Stage, TrafficCar, Tumbling},
@@ -16,20 +17,23 @@ use crate::{
     save::{Quality, Settings},
 };
 
-/// Metres within which a vehicle has its finer mesh, shows in the road, and has a body at all.
-/// Beyond that it is a pixel or two of haze between its lamps.
+/// A vehicle has its finer mesh within this many metres of the camera.
 const NEAR: f32 = 70.0;
+/// A vehicle has a shadow and reflections on the road within this many metres.
 const GROUNDED: f32 = 260.0;
+/// A vehicle has a body within this many metres. Further away, only its lamps can be seen.
 const BODY: f32 = 520.0;
-/// Side roads are seen mostly from below or through their barriers.
+/// The limit is lower on side roads, which are seen mostly from below or through their barriers.
 const BODY_ON_SIDE_ROAD: f32 = 280.0;
-/// How much further those two reach above the lowest quality.
+/// Above the lowest quality, the finer mesh and the body reach this many times further.
 const FINER: f32 = 3.0;
-/// Flashes a second. The beacons' two sides together stay under three.
+/// Lamps flash this many times a second. The beacons' two sides together stay under three flashes a
+/// second, which is the usual limit for people who are sensitive to flashing light.
 const INDICATOR_HERTZ: f64 = 1.6;
 const BEACON_HERTZ: f64 = 1.4;
-/// The lamp light that fills the tag's byte. `vehicle.wgsl` has it too.
+/// A livery's level of 1 means this much lamp light. `vehicle.wgsl` has the same number.
 const BRIGHTEST: f32 = 4.0;
+/// These colours are in sRGB. A colour that is listed twice is twice as common.
 const PAINTS: [[u8; 3]; 12] = [
     [214, 216, 222],
     [214, 216, 222],
@@ -66,6 +70,12 @@ fn paint(vehicle: &Vehicle) -> Color {
     Color::srgb_u8(red, green, blue)
 }
 
+#[derive(SystemParam)]
+struct Preferences<'w> {
+    settings: Res<'w, Settings>,
+    graphics: Res<'w, Graphics>,
+}
+
 fn dress(
     mut commands: Commands,
     mut vehicles: Query<(
@@ -78,9 +88,12 @@ fn dress(
         Has<Tumbling>,
     )>,
     camera: Single<&Transform, With<Chase>>,
-    mut lights: ResMut<Lights>,
-    (fleet, clock, settings, graphics): (Res<Fleet>, Res<RaceClock>, Res<Settings>, Res<Graphics>),
+    mut sprites: ResMut<Sprites>,
+    models: Res<VehicleModels>,
+    clock: Res<RaceClock>,
+    preferences: Preferences,
 ) {
+    let Preferences { settings, graphics } = preferences;
     let reach = if graphics.quality(&settings) == Quality::Low { 1.0 } else { FINER };
     for (entity, TrafficCar { vehicle, piece }, place, mesh, mut tag, mut visibility, tumbling) in
         &mut vehicles
@@ -90,8 +103,8 @@ fn dress(
             distance / reach < if piece.role == Role::Main { BODY } else { BODY_ON_SIDE_ROAD };
         visibility.set_if_neq(if has_body { Visibility::Inherited } else { Visibility::Hidden });
         if has_body {
-            let body = fleet.mesh(vehicle.class, distance / reach < NEAR);
-            if *mesh != body.0 {
+            let body = models.mesh(vehicle.class, distance / reach < NEAR);
+            if *mesh != body.mesh {
                 commands.entity(entity).insert(body.clone());
             }
             let light = piece.light_on(vehicle.place.s);
@@ -107,11 +120,11 @@ fn dress(
             );
         }
 
-        // Each keeps its own time, or a whole queue would flash as one.
+        // Each vehicle's clock has its own offset, so that a whole queue does not flash together.
         let seconds = clock.0 + f64::from(vehicle.paint) / 100.0;
         let shows =
             |side: Side| tumbling || [Signal::Hazard, Signal::Turn(side)].contains(&vehicle.signal);
-        let lit = Lit {
+        let lit = LampState {
             running: [f32::from(vehicle.class != Class::Trailer); 2],
             braking: vehicle.braking || tumbling,
             distant: (distance / 140.0).min(1.0),
@@ -123,6 +136,6 @@ fn dress(
             beacons_are_blue: vehicle.class.is_emergency(),
             grounded: distance < GROUNDED && piece.role == Role::Main && place.up().y > 0.95,
         };
-        fleet.shape(vehicle.class).shine(&mut lights, place, lit);
+        models.shape(vehicle.class).shine(&mut sprites, place, lit);
     }
 }

@@ -1,3 +1,5 @@
+//! These tests look at the pictures that `shot` and `export` save.
+
 use tiny_skia::Pixmap;
 
 use crate::Desk;
@@ -13,13 +15,19 @@ fn shot(desk: &Desk, options: &str) -> Pixmap {
     Pixmap::decode_png(&desk.read("a.png")).unwrap()
 }
 
-/// The mean red and blue of the top third.
-fn overhead(picture: &Pixmap) -> (u32, u32) {
+#[derive(Clone, Copy, Debug)]
+struct Tint {
+    red: u32,
+    blue: u32,
+}
+
+/// Returns the mean colour of the top third of a picture.
+fn overhead(picture: &Pixmap) -> Tint {
     let top = &picture.pixels()[..320 * 60];
     let mean = |channel: fn(&tiny_skia::PremultipliedColorU8) -> u8| {
         top.iter().map(|p| u32::from(channel(p))).sum::<u32>() / top.len() as u32
     };
-    (mean(|pixel| pixel.red()), mean(|pixel| pixel.blue()))
+    Tint { red: mean(|pixel| pixel.red()), blue: mean(|pixel| pixel.blue()) }
 }
 
 #[test]
@@ -29,10 +37,10 @@ fn each_district_has_its_own_sky_and_there_is_still_one_at_1000_km() {
         .map(|at| overhead(&shot(&desk, &format!("--seed 42 --at {at}"))));
     let [downtown, harbour, mountains, canyon, _, far] = skies;
     assert!(
-        downtown.1 > downtown.0
-            && downtown.0 > harbour.0 + 15
-            && canyon.0 > mountains.0 + 15
-            && far.1 > 25,
+        downtown.blue > downtown.red
+            && downtown.red > harbour.red + 15
+            && canyon.red > mountains.red + 15
+            && far.blue > 25,
         "{skies:?}"
     );
 }
@@ -41,7 +49,7 @@ fn each_district_has_its_own_sky_and_there_is_still_one_at_1000_km() {
 fn a_tunnel_is_amber_at_every_quality() {
     let desk = Desk::new();
     for quality in ["low", "medium", "high"] {
-        let (red, blue) =
+        let Tint { red, blue } =
             overhead(&shot(&desk, &format!("--seed 42 --at tunnel --quality {quality}")));
         assert!(red > blue + 25, "{red} {blue} at {quality}");
     }

@@ -1,4 +1,4 @@
-//! Times each frame, and counts what is in it.
+//! The meter times each frame, and counts what is in it.
 
 use std::time::Instant;
 
@@ -8,22 +8,22 @@ use bevy::{
     prelude::*,
 };
 
-use crate::render::{RenderScale, Tally};
+use crate::render::{DrawCount, RenderScale};
 
 #[derive(Resource, Default)]
-pub struct Meter {
+pub struct FrameMeter {
     pub running: bool,
-    pub frames: Vec<Frame>,
-    /// When this frame passed each [`Mark`].
+    pub frames: Vec<FrameSample>,
+    /// The current frame passed each [`Checkpoint`] at these times.
     marks: Vec<Instant>,
 }
 
-/// Times are milliseconds.
-pub struct Frame {
-    pub whole: f64,
-    /// All the main thread's schedules, and those that hold the game's own systems.
-    pub main: f64,
-    pub ours: f64,
+pub struct FrameSample {
+    pub whole_ms: f64,
+    /// The main thread's schedules took this long.
+    pub main_thread_ms: f64,
+    /// The schedules that hold the game's own systems took this long.
+    pub game_systems_ms: f64,
     pub draws: usize,
     pub entities: u32,
     pub bytes: usize,
@@ -31,43 +31,44 @@ pub struct Frame {
 }
 
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
-enum Mark {
+enum Checkpoint {
     Begun,
-    OursBegun,
-    OursDone,
+    GameBegun,
+    GameDone,
     Done,
 }
 
-pub fn fit(app: &mut App) {
+pub fn install(app: &mut App) {
     let mut order = app.world_mut().resource_mut::<MainScheduleOrder>();
-    order.insert_before(First, Mark::Begun);
-    order.insert_after(PreUpdate, Mark::OursBegun);
-    order.insert_after(Update, Mark::OursDone);
-    order.insert_after(Last, Mark::Done);
-    let mark = |mut meter: ResMut<Meter>| meter.marks.push(Instant::now());
-    app.init_resource::<Meter>().add_systems(Mark::Begun, close_frame);
-    for label in [Mark::OursBegun, Mark::OursDone, Mark::Done] {
+    order.insert_before(First, Checkpoint::Begun);
+    order.insert_after(PreUpdate, Checkpoint::GameBegun);
+    order.insert_after(Update, Checkpoint::GameDone);
+    order.insert_after(Last, Checkpoint::Done);
+    let mark = |mut meter: ResMut<FrameMeter>| meter.marks.push(Instant::now());
+    app.init_resource::<FrameMeter>().add_systems(Checkpoint::Begun, close_frame);
+    for label in [Checkpoint::GameBegun, Checkpoint::GameDone, Checkpoint::Done] {
         app.add_systems(label, mark);
     }
 }
 
 fn close_frame(
-    mut meter: ResMut<Meter>,
-    draws: Res<Tally>,
+    mut meter: ResMut<FrameMeter>,
+    draws: Res<DrawCount>,
     camera: Single<(&Camera, &RenderScale)>,
     entities: &Entities,
 ) {
     let now = Instant::now();
+    let (camera, scale) = *camera;
     let marks = std::mem::replace(&mut meter.marks, vec![now]);
-    let (true, &[begun, ours_begun, ours_done, done]) = (meter.running, &marks[..]) else { return };
+    let (true, &[begun, game_begun, game_done, done]) = (meter.running, &marks[..]) else { return };
     let span = |from: Instant, to: Instant| 1000.0 * (to - from).as_secs_f64();
-    meter.frames.push(Frame {
-        whole: span(begun, now),
-        main: span(begun, done),
-        ours: span(ours_begun, ours_done),
+    meter.frames.push(FrameSample {
+        whole_ms: span(begun, now),
+        main_thread_ms: span(begun, done),
+        game_systems_ms: span(game_begun, game_done),
         draws: draws.0,
         entities: entities.count_spawned(),
         bytes: memory_stats::memory_stats().map_or(0, |used| used.physical_mem),
-        pixels: camera.1.of(camera.0.physical_viewport_size().unwrap_or_default()),
+        pixels: scale.of(camera.physical_viewport_size().unwrap_or_default()),
     });
 }

@@ -1,11 +1,11 @@
-//! `bench`: a fixed drive through downtown traffic, drawn as fast as it can be.
+//! `bench` draws a fixed drive through downtown traffic as fast as it can, and reports the figures.
 
-mod figures;
 mod meter;
+mod report;
 
 use std::time::{Duration, Instant};
 
-use bevy::prelude::*;
+use bevy::{prelude::*, window::WindowFocused};
 use course::CourseId;
 use run::{Pilot, Script};
 
@@ -18,28 +18,30 @@ use crate::{
     play::{self, Phase, Plan, Seat, Session, ViewReady, Viewpoint},
     save::{Ranged, Settings},
 };
-use figures::Figures;
-use meter::Meter;
+use meter::FrameMeter;
+use report::BenchReport;
 
 const SEED: &str = "tokyo rain";
-/// With no window each frame moves the race on by this much, so every machine draws the same frames.
+/// With no window each frame moves the race on by this much, so every machine draws the same
+/// frames.
 const STEP: Duration = Duration::from_millis(50);
 const SECONDS: f64 = 20.0;
+/// After `--km`, this script drives straight on until the car is wrecked.
 const FULL_THROTTLE: &[u8] = b"seconds,steer,throttle,brake,handbrake\n0,0,1,0,0";
 
-/// It launches, drives, and restarts.
+/// The benchmark has three parts: it launches, it drives, and it restarts.
 #[derive(Resource)]
-struct Programme {
+struct Benchmark {
     metres: Option<f64>,
     json: bool,
-    /// When the launch or the restart began, until a frame has shown the start line.
+    /// The launch or the restart began at this time. It is `None` once the start line is in view.
     waiting_since: Option<Instant>,
     launch: Option<Duration>,
     bar: indicatif::ProgressBar,
 }
 
 pub fn bench(args: Bench) -> Result<(), Failure> {
-    let programme = Programme {
+    let benchmark = Benchmark {
         metres: args.km.map(|km| 1000.0 * km),
         json: args.json,
         waiting_since: Some(Instant::now()),
@@ -49,14 +51,17 @@ pub fn bench(args: Bench) -> Result<(), Failure> {
     let setup =
         sim::Setup::new(CourseId::Freeway(SEED.parse().map_err(Failure::new)?), sim::Mode::Endless);
     let plan = Plan { seat: Seat::Autopilot, ..Plan::drive(setup, Vec::new()) };
-    let prepare = |app: &mut App| _ = app.insert_resource(programme).add_systems(First, conduct);
+    let prepare = |app: &mut App| {
+        meter::install(app);
+        app.insert_resource(benchmark).add_systems(First, advance_benchmark);
+    };
 
     if args.window {
         let mut app = app::windowed(Storage::temporary()?, args.view.size, args.view.quality)?;
         let mut settings = app.world_mut().resource_mut::<Settings>();
-        (settings.vsync, settings.render_scale_percent) =
-            (false, (!args.auto_scale).then(|| Ranged::of(100)));
-        meter::fit(&mut app);
+        settings.vsync = false;
+        settings.render_scale_percent = (!args.auto_scale).then(|| Ranged::of(100));
+        app.add_systems(First, ignore_focus);
         prepare(&mut app);
         return app::run(app, |world| play::begin(world, plan));
     }
@@ -67,7 +72,6 @@ pub fn bench(args: Bench) -> Result<(), Failure> {
         hud: true,
     };
     let mut offscreen = Offscreen::open(plan, None, framing)?;
-    meter::fit(&mut offscreen.app);
     prepare(&mut offscreen.app);
     while offscreen.app.should_exit().is_none() {
         offscreen.finish_drawing();
@@ -76,28 +80,35 @@ pub fn bench(args: Bench) -> Result<(), Failure> {
     Ok(())
 }
 
-fn conduct(world: &mut World) {
+/// The benchmark runs as if its window had the focus. With no window manager it never gets the
+/// focus, and the automatic render scale would then count no frames.
+fn ignore_focus(mut changes: ResMut<Messages<WindowFocused>>) {
+    changes.clear();
+}
+
+fn advance_benchmark(world: &mut World) {
     let phase = *world.resource::<State<Phase>>().get();
     let (state, in_view) = (world.resource::<sim::State>(), world.resource::<ViewReady>().0);
     let (seconds, furthest) = (state.seconds(), state.furthest);
-    let mut programme = world.resource_mut::<Programme>();
-    if let Some(waited) = programme.waiting_since.take_if(|_| in_view).map(|since| since.elapsed())
+    let mut benchmark = world.resource_mut::<Benchmark>();
+    if let Some(waited) = benchmark.waiting_since.take_if(|_| in_view).map(|since| since.elapsed())
     {
-        let Some(launch) = programme.launch.replace(waited) else {
-            return world.resource_mut::<Meter>().running = true;
+        let Some(launch) = benchmark.launch.replace(waited) else {
+            world.resource_mut::<FrameMeter>().running = true;
+            return;
         };
-        programme.bar.finish_and_clear();
-        let json = programme.json;
-        Figures::of(world, launch, waited).print(json);
+        benchmark.bar.finish_and_clear();
+        let json = benchmark.json;
+        BenchReport::of(world, launch, waited).print(json);
         world.write_message(AppExit::Success);
         return;
     }
 
-    let done = programme.metres.map_or(seconds / SECONDS, |metres| furthest / metres);
-    programme.bar.set_position((1000.0 * done) as u64);
-    if phase == Phase::Over || (done >= 1.0 && programme.metres.is_none()) {
-        programme.waiting_since = Some(Instant::now());
-        world.resource_mut::<Meter>().running = false;
+    let done = benchmark.metres.map_or(seconds / SECONDS, |metres| furthest / metres);
+    benchmark.bar.set_position((1000.0 * done) as u64);
+    if phase == Phase::Over || (done >= 1.0 && benchmark.metres.is_none()) {
+        benchmark.waiting_since = Some(Instant::now());
+        world.resource_mut::<FrameMeter>().running = false;
         let plan = world.resource::<Session>().plan.clone();
         play::begin(world, plan);
     } else if done >= 1.0 {

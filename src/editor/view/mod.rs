@@ -40,7 +40,7 @@ pub fn plugin(app: &mut App) {
 pub enum Part {
     Backdrop,
     Deck,
-    Veils,
+    Glows,
     Lights,
     Guides,
     Handles,
@@ -48,12 +48,12 @@ pub enum Part {
 
 impl Part {
     const ALL: [(Part, Look); 6] = [
-        (Part::Backdrop, Look::Backdrop),
-        (Part::Deck, Look::Deck),
-        (Part::Veils, Look::Veil),
-        (Part::Lights, Look::Line),
-        (Part::Guides, Look::Line),
-        (Part::Handles, Look::Mark),
+        (Part::Backdrop, Look::EditorGround),
+        (Part::Deck, Look::EditorRoad),
+        (Part::Glows, Look::EditorGlow),
+        (Part::Lights, Look::EditorLine),
+        (Part::Guides, Look::EditorLine),
+        (Part::Handles, Look::EditorHandle),
     ];
 }
 
@@ -111,7 +111,7 @@ pub fn meshes(editor: &Editor, over: Target, with_road: bool) -> Vec<(Part, Mesh
         let road = editor.document.sliced().map(ribbon::draw).unwrap_or_default();
         sketches.extend([
             (Part::Deck, road.deck),
-            (Part::Veils, road.veils),
+            (Part::Glows, road.glows),
             (Part::Lights, road.lights),
         ]);
     }

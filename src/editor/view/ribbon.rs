@@ -28,7 +28,7 @@ const ARCH_FACETS: u32 = 8;
 #[derive(Default)]
 pub struct Ribbon {
     pub deck: Sketch,
-    pub veils: Sketch,
+    pub glows: Sketch,
     pub lights: Sketch,
 }
 
@@ -103,7 +103,7 @@ impl Ribbon {
 
     /// Draws the light that the road throws on the ground, and a curtain and piers down to there.
     fn stand(&mut self, sliced: &SlicedRoad, run: &[(Slice, Vec4)]) {
-        self.veils.strip(run.iter().map(|(slice, colour)| {
+        self.glows.strip(run.iter().map(|(slice, colour)| {
             // It fades where a bend is tight enough to fold it over itself.
             let unfolded =
                 smooth_between(1.0, 0.2, SPILL * slice.half.length() * slice.bend) as f32;
@@ -119,7 +119,7 @@ impl Ribbon {
         for raised in
             run.chunk_by(|a, b| off_ground(a) == off_ground(b)).filter(|run| off_ground(&run[0]))
         {
-            self.veils.strip(raised.iter().map(|(slice, colour)| {
+            self.glows.strip(raised.iter().map(|(slice, colour)| {
                 [(slice.middle, 0.07), (slice.middle.with_y(0.0), 0.012)].map(|(at, strength)| {
                     Vertex {
                         position: at.as_vec3(),
@@ -140,7 +140,7 @@ impl Ribbon {
 
     fn roof(&mut self, sliced: &SlicedRoad, run: &[Slice]) {
         for facet in 0..ARCH_FACETS {
-            self.veils.strip(run.iter().map(|slice| {
+            self.glows.strip(run.iter().map(|slice| {
                 [facet, facet + 1].map(|facet| Vertex {
                     position: slice.middle.as_vec3(),
                     spread: on_arch(slice, facet).as_vec3(),

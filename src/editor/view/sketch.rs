@@ -11,7 +11,7 @@ pub struct Vertex {
     pub spread: Vec3,
     /// It holds a line's direction, or a mark's room and rise.
     pub along: Vec3,
-    /// Its x is -1 or 1, for the side. `draft.wgsl` says what the rest is to each look.
+    /// Its x is -1 or 1, for the side. `editor.wgsl` says what the rest is to each look.
     pub shape: Vec4,
     pub colour: Vec4,
 }
@@ -111,7 +111,7 @@ impl Sketch {
         self.strip([-1.0, 1.0].map(|y| [corner(-1.0, y), corner(1.0, y)]));
     }
 
-    /// Covers the whole screen, for `draft_ground.wgsl`.
+    /// Covers the whole screen, for `editor_ground.wgsl`.
     pub fn screen(&mut self, target: Vec3, grid_step: f32, [horizon, zenith]: [Vec3; 2]) {
         let corner = |x: f32, y: f32| Vertex {
             position: target,

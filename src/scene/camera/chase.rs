@@ -1,4 +1,4 @@
-//! The view from behind the car.
+//! The chase camera follows the car from behind.
 
 use bevy::{
     math::{DQuat, DVec3},
@@ -7,68 +7,85 @@ use bevy::{
 use course::Paving;
 use road::ease::{lerp, smooth_between};
 
-use super::{Shot, Subject, shots};
+use super::{CameraView, Subject, views};
 
-/// Each pair is at rest and at top speed.
-const DISTANCE: (f64, f64) = (7.9, 7.6);
-const HEIGHT: (f64, f64) = (2.6, 2.85);
-const WIDENING_DEGREES: (f64, f64) = (0.0, 9.0);
-/// The point that it looks at: metres ahead of the car, and above the road.
-const GAZE: (f64, f64) = (20.0, 1.5);
-/// Seconds by which it trails the car across the road.
+/// The camera is this many metres behind the car.
+const DISTANCE: ByPace = ByPace { at_rest: 7.9, at_top_speed: 7.6 };
+/// The camera is this many metres above the road.
+const HEIGHT: ByPace = ByPace { at_rest: 2.6, at_top_speed: 2.85 };
+/// These degrees are added to the player's field of view.
+const WIDENING: ByPace = ByPace { at_rest: 0.0, at_top_speed: 9.0 };
+/// The camera looks at a point this many metres ahead of the car, and this far above the road.
+const TARGET_AHEAD: f64 = 20.0;
+const TARGET_HEIGHT: f64 = 1.5;
+/// The camera follows the car across the road this many seconds late.
 const LAG: f64 = 0.11;
-/// Metres that it keeps inside the walls, which may be a tunnel's.
+/// The camera stays this many metres inside the walls, because they may be a tunnel's.
 const WALL_CLEARANCE: f64 = 0.2;
-/// Seconds by which it trails the car's heading on a track.
+/// On a track, the camera follows the car's heading this many seconds late.
 const TRAIL: f64 = 0.13;
-/// For each 1/m of dip: the metres that it rises, that its gaze does, and the degrees that it
-/// widens.
-const IN_A_DIP: (f64, f64, f64) = (13.0, 38.0, 340.0);
+/// In a dip or a loop the road ahead curves up. For each 1/m of that curvature, the camera and its
+/// target rise by these metres, and the view widens by these degrees.
+const DIP_EYE_RISE: f64 = 13.0;
+const DIP_TARGET_RISE: f64 = 38.0;
+const DIP_WIDENING: f64 = 340.0;
 
+struct ByPace {
+    at_rest: f64,
+    at_top_speed: f64,
+}
+
+impl ByPace {
+    fn at(&self, pace: f64) -> f64 {
+        lerp(self.at_rest, self.at_top_speed, pace * pace)
+    }
+}
+
+/// The game's one camera has this component, whichever view it shows.
 #[derive(Component, Default)]
 pub struct Chase {
-    /// `None` until its first frame in a place, which it starts at rest.
+    /// This is `None` after the car is placed, so that the camera does not glide from where it was.
     eased: Option<Eased>,
 }
 
-/// What follows the car with a delay.
+/// These values follow the car with a delay.
 #[derive(Clone, Copy)]
 struct Eased {
     seconds: f64,
     pace: f64,
     sideways: f64,
-    /// Radians right of the road's direction.
+    /// On a freeway, the camera points this many radians to the right of the road's direction.
     swing: f64,
-    /// The car's way in the world, which a track's camera follows instead.
+    /// On a track, the camera points along this direction in the world.
     heading: DVec3,
-    /// In 1/m, never below zero.
+    /// The road curves upward by this much, in 1/m. It is never negative.
     dip: f64,
-    knocks: f64,
-    /// Metres.
+    impacts: f64,
+    /// The camera shakes by this many metres.
     shake: f64,
 }
 
 impl Chase {
-    pub(super) fn follow(&mut self, subject: &Subject, knocks: f64) -> Shot {
+    pub(super) fn follow(&mut self, subject: &Subject, impacts: f64) -> CameraView {
         let &Subject { car, pose, footing, seconds, settings } = subject;
         if car.falling > 0 {
-            return shots::fall(subject);
+            return views::fall(subject);
         }
-        // It hardly turns for a lane change, and goes all the way round with a car that does.
+        // The camera hardly turns for a lane change, but turns all the way with a car that spins.
         let swing = car.bearing * lerp(0.3, 1.0, smooth_between(0.25, 0.9, car.bearing.abs()));
+        let (_, sideways) = car.velocity();
         let wanted = Eased {
             seconds,
             pace: car.pace(),
-            sideways: car.velocity().1,
+            sideways,
             swing,
             heading: pose.body * DQuat::from_rotation_y(0.7 * car.slip) * DVec3::NEG_Z,
             dip: footing.frame.dip.clamp(0.0, 0.05),
-            knocks,
+            impacts,
             shake: 0.0,
         };
         let eased = *self.eased.insert(self.eased.map_or(wanted, |eased| eased.toward(wanted)));
 
-        let by_pace = |(rest, top): (f64, f64)| lerp(rest, top, eased.pace * eased.pace);
         let on_track = footing.piece.paving != Paving::Freeway;
         let (swing, lag) = if on_track {
             (road::heading_of(pose.road.inverse() * eased.heading), DVec3::ZERO)
@@ -76,8 +93,8 @@ impl Chase {
             (eased.swing, DVec3::X * eased.sideways * LAG * eased.swing.cos().abs())
         };
         let heading = DQuat::from_rotation_y(-swing);
-        let height = by_pace(HEIGHT) + IN_A_DIP.0 * eased.dip;
-        let mut eye = heading * DVec3::new(0.0, height, by_pace(DISTANCE)) - lag;
+        let height = HEIGHT.at(eased.pace) + DIP_EYE_RISE * eased.dip;
+        let mut eye = heading * DVec3::new(0.0, height, DISTANCE.at(eased.pace)) - lag;
         if footing.piece.segment.gore.is_none() {
             let bend = footing.frame.curvature * eye.z * eye.z / 2.0;
             let [left, right] = footing.edges.walls.map(|wall| wall - car.lateral + bend);
@@ -89,28 +106,34 @@ impl Chase {
         let rough = if footing.is_shoulder(car.lateral) { 0.015 * eased.pace } else { 0.0 };
         let shake = (eased.shake + rough) * f64::from(settings.camera_shake_percent.share());
         let jolt = DVec3::new((61.0 * seconds).sin(), (47.0 * seconds).cos(), 0.0) * shake;
-        Shot {
+        CameraView {
             eye: pose.position + pose.road * (eye + jolt),
             target: pose.position
                 + pose.road
-                    * (heading * DVec3::new(0.0, GAZE.1 + IN_A_DIP.1 * eased.dip, -GAZE.0) - lag),
+                    * (heading
+                        * DVec3::new(
+                            0.0,
+                            TARGET_HEIGHT + DIP_TARGET_RISE * eased.dip,
+                            -TARGET_AHEAD,
+                        )
+                        - lag),
             up: up(pose.road),
             degrees: f64::from(settings.field_of_view_degrees.get())
-                + by_pace(WIDENING_DEGREES)
-                + IN_A_DIP.2 * eased.dip,
+                + WIDENING.at(eased.pace)
+                + DIP_WIDENING * eased.dip,
         }
     }
 }
 
-/// Half of the road's bank tilts the horizon enough to be felt. Round a loop it is the road's
-/// own up, which never flips.
+/// Returns the camera's up. It takes half of the road's bank, which tilts the horizon enough to be
+/// felt. In a loop it is the road's own up, which never flips.
 pub(super) fn up(road: DQuat) -> DVec3 {
     let up = road * DVec3::Y;
     up + DVec3::Y * smooth_between(0.5, 0.9, up.y)
 }
 
 impl Eased {
-    /// Exponential in race time, so that it is the same at any frame rate.
+    /// The easing is exponential in race time, so it is the same at any frame rate.
     fn toward(self, wanted: Eased) -> Eased {
         use std::f64::consts::{PI, TAU};
         let share = |seconds: f64| 1.0 - ((self.seconds - wanted.seconds).min(0.0) / seconds).exp();
@@ -121,7 +144,7 @@ impl Eased {
             swing: self.swing + turn * share(0.25),
             heading: self.heading.lerp(wanted.heading, share(TRAIL)),
             dip: lerp(self.dip, wanted.dip, share(0.12)),
-            shake: (lerp(self.shake, 0.0, share(0.14)) + 0.012 * (wanted.knocks - self.knocks))
+            shake: (lerp(self.shake, 0.0, share(0.14)) + 0.012 * (wanted.impacts - self.impacts))
                 .min(0.14),
             ..wanted
         }

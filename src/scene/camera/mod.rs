@@ -1,8 +1,8 @@
-//! The one camera: where each viewpoint puts it, and what each quality asks of it.
+//! The game has one camera. This module places it for each viewpoint, and sets it up for each
+//! quality.
 
 mod chase;
-pub mod scale;
-mod shots;
+mod views;
 
 use bevy::{
     camera::{Hdr, RenderTarget},
@@ -10,37 +10,35 @@ use bevy::{
     post_process::bloom::{Bloom, BloomPrefilter},
     prelude::*,
 };
-use sim::{ActiveCourse, End, Footing};
+use sim::{End, Footing};
 
+use super::watched_car::WatchedCar;
 use crate::{
-    play::{
-        Activity, CarPlaced, CarPose, Impacts, Origin, RaceClock, Seat, Session, Stage, Viewpoint,
-    },
+    play::{Activity, CarPlaced, CarPose, Origin, RaceClock, Seat, Session, Stage, Viewpoint},
     render,
     save::{Quality, Settings},
 };
 pub use chase::Chase;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Startup, spawn_camera)
-        .add_observer(|_: On<CarPlaced>, mut cameras: Query<&mut Chase>| {
-            cameras.iter_mut().for_each(|mut chase| *chase = default())
-        })
-        .add_systems(
-            Update,
-            (
-                aim.run_if(not(in_state(Activity::Editing))),
-                apply_quality.run_if(resource_changed::<Settings>),
-            )
-                .in_set(Stage::Frame),
-        );
+    app.add_systems(Startup, spawn_camera).add_observer(reset_chase).add_systems(
+        Update,
+        (
+            aim.run_if(not(in_state(Activity::Editing))),
+            apply_quality.run_if(resource_changed::<Settings>),
+        )
+            .in_set(Stage::Frame),
+    );
 }
 
-/// The quality that was asked for on the command line, and the one that suits the adapter.
+/// This resource holds what is known about the graphics adapter at launch.
 #[derive(Resource, Clone, Copy)]
 pub struct Graphics {
+    /// The command line asked for this quality, which overrides the settings.
     pub forced: Option<Quality>,
+    /// This quality suits the adapter. It applies when nothing else is chosen.
     pub suited: Quality,
+    /// The adapter draws with the CPU.
     pub software: bool,
 }
 
@@ -50,21 +48,21 @@ impl Graphics {
     }
 }
 
-/// Where to draw, when it is not the window.
+/// If this resource exists, the camera draws to its target and not to the window.
 #[derive(Resource)]
 pub struct Canvas(pub RenderTarget);
 
-/// In the world.
+/// A view places the camera, in world coordinates.
 #[derive(Clone, Copy)]
-struct Shot {
+struct CameraView {
     eye: DVec3,
     target: DVec3,
     up: DVec3,
-    /// Top to bottom.
+    /// This is the field of view from top to bottom.
     degrees: f64,
 }
 
-/// What a shot may look at.
+/// A view is worked out from these facts.
 struct Subject<'a> {
     car: &'a sim::Car,
     pose: &'a CarPose,
@@ -83,6 +81,12 @@ fn spawn_camera(mut commands: Commands, canvas: Option<Res<Canvas>>) {
     ));
     if let Some(canvas) = canvas {
         camera.insert(canvas.0.clone());
+    }
+}
+
+fn reset_chase(_: On<CarPlaced>, mut cameras: Query<&mut Chase>) {
+    for mut chase in &mut cameras {
+        *chase = default();
     }
 }
 
@@ -110,36 +114,35 @@ fn apply_quality(
 
 fn aim(
     camera: Single<(&mut Chase, &mut Transform, &mut Projection)>,
-    (state, footing, knocks, course): (
-        Res<sim::State>,
-        Res<Footing>,
-        Res<Impacts>,
-        Res<ActiveCourse>,
-    ),
-    (pose, origin, clock): (Res<CarPose>, Res<Origin>, Res<RaceClock>),
-    (session, viewpoint, settings): (Res<Session>, Res<Viewpoint>, Res<Settings>),
+    car: WatchedCar,
+    origin: Res<Origin>,
+    clock: Res<RaceClock>,
+    session: Res<Session>,
+    viewpoint: Res<Viewpoint>,
+    settings: Res<Settings>,
 ) {
     let (mut chase, mut transform, mut projection) = camera.into_inner();
+    let (state, course) = (&car.state, &session.course);
     let subject = Subject {
         car: &state.car,
-        pose: &pose,
-        footing: &footing,
+        pose: &car.pose,
+        footing: &car.footing,
         seconds: clock.0,
         settings: &settings,
     };
-    let following = chase.follow(&subject, knocks.0);
-    let shot = match (*viewpoint, &session.plan.seat) {
-        (_, Seat::Showcase) => shots::showcase(&subject),
-        (Viewpoint::Roadside, _) => shots::roadside(&subject, &course.0),
+    let following = chase.follow(&subject, car.impacts.0);
+    let view = match (*viewpoint, &session.plan.seat) {
+        (_, Seat::Showcase) => views::showcase(&subject),
+        (Viewpoint::Roadside, _) => views::roadside(&subject, course),
         _ if state.end == Some(End::Wrecked) => {
-            shots::wreck(&subject, following, clock.0 - state.seconds(), &course.0)
+            views::wreck(&subject, following, clock.0 - state.seconds(), course)
         }
-        (Viewpoint::Bonnet, _) => shots::bonnet(&subject, following),
+        (Viewpoint::Bonnet, _) => views::bonnet(&subject, following),
         (Viewpoint::Chase, _) => following,
     };
-    *transform = Transform::from_translation(origin.local(shot.eye))
-        .looking_at(origin.local(shot.target), shot.up.as_vec3());
+    *transform = Transform::from_translation(origin.local(view.eye))
+        .looking_at(origin.local(view.target), view.up.as_vec3());
     if let Projection::Perspective(lens) = &mut *projection {
-        lens.fov = shot.degrees.to_radians() as f32;
+        lens.fov = view.degrees.to_radians() as f32;
     }
 }

@@ -1,13 +1,13 @@
-//! A vehicle's lamps as sprites, and its shadow.
+//! A vehicle's lamps and its shadow are drawn as sprites.
 
 use bevy::{math::DVec3, prelude::*};
 use course::mesh::Glow;
 use road::Side;
 
-use super::Shape;
+use super::VehicleShape;
 use crate::scene::{
-    decal::{Ink, Sheet},
-    lights::Lights,
+    decal::{DecalPlane, Ink},
+    sprites::Sprites,
 };
 
 const TAIL_RED: Vec3 = Vec3::new(1.0, 0.012, 0.015);
@@ -15,38 +15,39 @@ const HEAD_WHITE: Vec3 = Vec3::new(0.9, 0.95, 1.1);
 const AMBER: Vec3 = Vec3::new(1.6, 0.62, 0.03);
 const BLUE: Vec3 = Vec3::new(0.08, 0.3, 2.6);
 
-/// How brightly each lamp is lit, from 0 to 1. Pairs are `[left, right]`.
+/// Each lamp's brightness goes from 0 to 1. Pairs are `[left, right]`.
 #[derive(Clone, Copy, Default)]
-pub struct Lit {
+pub struct LampState {
     pub running: [f32; 2],
     pub braking: bool,
-    /// From 0 to 1. Tail lights brighten with distance, to be seen in time among the reflections.
+    /// This goes from 0 for a near vehicle to 1 for a far one. Far tail lights are made brighter,
+    /// so that the player sees them in time among the reflections.
     pub distant: f32,
     pub indicators: [f32; 2],
     pub beacons: [f32; 2],
     pub beacons_are_blue: bool,
-    /// Whether its lamps show in the road, and it casts a shadow there.
+    /// A vehicle that is on the ground has a shadow, and its lamps are reflected in the road.
     pub grounded: bool,
 }
 
-/// A lamp that flashes so many times a second, with soft edges. When flashing is reduced it only
-/// swells a little.
+/// Returns the brightness of a flashing lamp, which switches softly. If the player has asked for
+/// `reduced` flashing, the brightness changes only a little.
 pub fn blink(seconds: f64, hertz: f64, reduced: bool) -> f32 {
     let wave = (std::f64::consts::TAU * seconds * hertz).sin() as f32;
     if reduced { 0.55 + 0.1 * wave } else { (0.5 + 2.0 * wave).clamp(0.0, 1.0) }
 }
 
-impl Shape {
-    pub fn shine(&self, lights: &mut Lights, place: &Transform, lit: Lit) {
+impl VehicleShape {
+    pub fn shine(&self, sprites: &mut Sprites, place: &Transform, lit: LampState) {
         let at = |local: DVec3| place.transform_point(local.as_vec3()).as_dvec3();
         let (back, ahead) = (*place.back(), *place.forward());
         for side in Side::BOTH {
-            let mut lamp = |(x, y, z): (f64, f64, f64), colour: Vec3, radius: f64, facing: Vec3| {
-                let local = DVec3::new(x * side.sign(), y, z);
+            let mut lamp = |on_right: DVec3, colour: Vec3, radius: f64, facing: Vec3| {
+                let local = on_right.with_x(on_right.x * side.sign());
                 let foot = lit.grounded.then(|| at(local.with_y(0.0)));
-                lights.add(&Glow { position: at(local), foot, colour, radius }, facing);
+                sprites.add(&Glow { position: at(local), foot, colour, radius }, facing);
             };
-            let (running, (x, y, z)) = (side.pick(lit.running), self.tail_light);
+            let running = side.pick(lit.running);
             let (strength, radius) = if lit.braking {
                 (1.8 + 2.0 * lit.distant, 1.0)
             } else {
@@ -54,27 +55,27 @@ impl Shape {
             };
             lamp(self.tail_light, TAIL_RED * strength * running, radius, back);
             lamp(self.head_light, HEAD_WHITE * running, 1.1, ahead);
-            lamp((x + 0.18, y + 0.08, z), AMBER * side.pick(lit.indicators), 1.15, Vec3::ZERO);
-            self.markers
-                .iter()
-                .for_each(|marker| lamp(*marker, TAIL_RED * 0.6 * running, 0.4, back));
+            let indicator = self.tail_light + DVec3::new(0.18, 0.08, 0.0);
+            lamp(indicator, AMBER * side.pick(lit.indicators), 1.15, Vec3::ZERO);
+            for marker in &self.markers {
+                lamp(*marker, TAIL_RED * 0.6 * running, 0.4, back);
+            }
             if let Some(beacon) = self.beacon {
                 let colour = if lit.beacons_are_blue { BLUE } else { AMBER };
                 lamp(beacon, colour * side.pick(lit.beacons), 2.8, Vec3::ZERO);
             }
         }
         if lit.grounded {
-            let ground = Sheet {
+            let ground = DecalPlane {
                 centre: at(DVec3::Y * 0.04),
                 right: place.right().as_dvec3(),
                 up: ahead.as_dvec3(),
             };
-            let half = Vec2::new(self.wheels.outside as f32 + 0.08, self.tail_light.2 as f32 + 0.1);
-            ground.rounded_box(
-                &mut lights.shadows,
+            let half = Vec2::new(self.wheels.outside as f32 + 0.08, self.tail_light.z as f32 + 0.1);
+            ground.fill_box(
+                &mut sprites.shadows,
                 half,
                 0.5,
-                0.0,
                 Ink { opacity: 0.94, feather: 0.75, ..Ink::paint(Vec3::ZERO) },
             );
         }

@@ -1,31 +1,53 @@
-//! From a shape to triangles.
+//! This module turns a vehicle's shape into triangles, by stretching a skin over its
+//! cross-sections.
 
 use std::f64::consts::TAU;
 
 use bevy::math::{DVec2, DVec3, Vec3, Vec3Swizzles};
 use road::Mesh;
 
-use super::shape::{Finish, Glazing, Hull, Shape, Station, Wheels};
+use super::shape::{Finish, Glazing, Hull, Span, Station, VehicleShape, Wheels};
+use crate::scene::lathe::{lathe, point};
 
+/// This says how many triangles a vehicle is given.
 #[derive(Clone, Copy)]
-pub struct Detail {
-    /// Points around a hull, and rings from one of its stations to the next.
-    hull: (usize, usize),
+pub struct Tessellation {
+    hull: SkinGrid,
     wheel_sides: u32,
     rounded_parts: bool,
 }
 
-impl Detail {
-    pub const HERO: Detail = Detail { hull: (56, 4), wheel_sides: 20, rounded_parts: true };
-    pub const NEAR: Detail = Detail { hull: (28, 2), wheel_sides: 12, rounded_parts: false };
-    pub const FAR: Detail = Detail { hull: (12, 1), wheel_sides: 5, rounded_parts: false };
+#[derive(Clone, Copy)]
+struct SkinGrid {
+    /// Each ring of the skin has this many points.
+    around: usize,
+    /// There are this many rings from one station to the next.
+    steps: usize,
 }
 
-const PART_DETAIL: (usize, usize) = (12, 1);
-/// The coords of a vertex that is far from any glass or trim.
+impl Tessellation {
+    pub const PLAYER: Tessellation = Tessellation {
+        hull: SkinGrid { around: 56, steps: 4 },
+        wheel_sides: 20,
+        rounded_parts: true,
+    };
+    pub const NEAR: Tessellation = Tessellation {
+        hull: SkinGrid { around: 28, steps: 2 },
+        wheel_sides: 12,
+        rounded_parts: false,
+    };
+    pub const FAR: Tessellation = Tessellation {
+        hull: SkinGrid { around: 12, steps: 1 },
+        wheel_sides: 5,
+        rounded_parts: false,
+    };
+}
+
+const PART_GRID: SkinGrid = SkinGrid { around: 12, steps: 1 };
+/// A vertex that is far from any glass or trim has these coords. `livery.wgsl` reads them.
 const PLAIN: [f32; 4] = [1.0, 1.0, 0.0, 0.0];
 
-pub fn body(mesh: &mut Mesh, shape: &Shape, detail: Detail) {
+pub fn body(mesh: &mut Mesh, shape: &VehicleShape, detail: Tessellation) {
     for hull in &shape.hulls {
         let coords = |at: DVec3, around: DVec2| {
             [
@@ -38,7 +60,7 @@ pub fn body(mesh: &mut Mesh, shape: &Shape, detail: Detail) {
         skin(mesh, &hull.stations, hull.squareness, detail.hull, 0.0, Finish::Paint, coords);
     }
     for part in &shape.parts {
-        let (at, half) = (DVec3::from(part.at), DVec3::from(part.size) / 2.0);
+        let (at, half) = (part.at, part.size / 2.0);
         let bevel = 0.4 * half.min_element();
         let station = |z: f64, inset: f64| Station {
             z: at.z + z,
@@ -56,82 +78,70 @@ pub fn body(mesh: &mut Mesh, shape: &Shape, detail: Detail) {
         let sides: &[f64] = if at.x == 0.0 { &[1.0] } else { &[-1.0, 1.0] };
         for side in sides {
             if detail.rounded_parts {
-                skin(mesh, &stations, 9.0, PART_DETAIL, at.x * side, part.finish, |_, _| PLAIN);
+                skin(mesh, &stations, 9.0, PART_GRID, at.x * side, part.finish, |_, _| PLAIN);
             } else {
                 let (first, centre) = (mesh.vertices.len(), at.with_x(at.x * side));
                 let ends = [centre - DVec3::Z * half.z, centre + DVec3::Z * half.z];
-                mesh.bar(ends, DVec3::X, [part.size.0, part.size.1], part.finish.encoded());
-                mesh.vertices[first..].iter_mut().for_each(|vertex| vertex.coords = PLAIN);
+                mesh.bar(ends, DVec3::X, [part.size.x, part.size.y], part.finish.encoded());
+                for vertex in &mut mesh.vertices[first..] {
+                    vertex.coords = PLAIN;
+                }
             }
         }
     }
 }
 
-pub fn wheels(mesh: &mut Mesh, shape: &Shape, detail: Detail) {
+pub fn wheels(mesh: &mut Mesh, shape: &VehicleShape, detail: Tessellation) {
     let Wheels { axles, radius, width, outside } = &shape.wheels;
     let (tyre, rim) = (Finish::Trim.encoded(), Finish::Rim.encoded());
-    let outline = [
-        (0.0, -width, tyre),
-        (0.9, -width, tyre),
-        (1.0, 0.04 - width, tyre),
-        (1.0, -0.04, tyre),
-        (0.9, 0.0, tyre),
-        (0.72, 0.0, rim),
-        (0.0, -0.02, rim),
-    ];
-    let plain = [(1.0, -width, tyre), (1.0, 0.0, tyre), (0.72, 0.015, rim), (0.0, 0.025, rim)];
-    let outline: &[_] = if detail.rounded_parts { &outline } else { &plain };
-    let outline: Vec<_> =
-        outline.iter().map(|(share, out, finish)| (share * radius, *out, *finish)).collect();
+    // Radii are shares of the wheel's, and distances along the axle are metres from the outer face.
+    let mut outline = if detail.rounded_parts {
+        vec![
+            point(0.0, -width, tyre),
+            point(0.9, -width, tyre),
+            point(1.0, 0.04 - width, tyre),
+            point(1.0, -0.04, tyre),
+            point(0.9, 0.0, tyre),
+            point(0.72, 0.0, rim),
+            point(0.0, -0.02, rim),
+        ]
+    } else {
+        vec![
+            point(1.0, -width, tyre),
+            point(1.0, 0.0, tyre),
+            point(0.72, 0.015, rim),
+            point(0.0, 0.025, rim),
+        ]
+    };
+    for point in &mut outline {
+        point.radius *= radius;
+    }
     for (z, side) in axles.iter().flat_map(|z| [(*z, -1.0), (*z, 1.0)]) {
         let (hub, first) = (DVec3::new(outside * side, *radius, z), mesh.vertices.len());
         lathe(mesh, hub, DVec3::X * side, detail.wheel_sides, &outline);
         for vertex in &mut mesh.vertices[first..] {
             let on_rim = (vertex.position - hub.as_vec3()).zy() / (0.72 * radius) as f32;
-            vertex.coords = [PLAIN[0], PLAIN[1], on_rim.x, on_rim.y];
+            let [to_glass, to_trim, ..] = PLAIN;
+            vertex.coords = [to_glass, to_trim, on_rim.x, on_rim.y];
         }
     }
 }
 
-/// Turns an outline about an axis. Each point is a radius, a distance along the axis, and the
-/// finish from there to the next point.
-pub fn lathe(
-    mesh: &mut Mesh,
-    centre: DVec3,
-    axis: DVec3,
-    sides: u32,
-    outline: &[(f64, f64, [f32; 4])],
-) {
-    let u = axis.any_orthonormal_vector();
-    for band in outline.windows(2) {
-        let first = mesh.vertices.len() as u32;
-        for side in 0..=sides {
-            let (sin, cos) = (TAU * f64::from(side) / f64::from(sides)).sin_cos();
-            let out = u * cos + axis.cross(u) * sin;
-            let normal =
-                (out * (band[1].1 - band[0].1) - axis * (band[1].0 - band[0].0)).normalize();
-            for (radius, along, _) in band {
-                mesh.vertex(centre + out * *radius + axis * *along, normal, PLAIN, band[0].2);
-            }
-        }
-        (0..sides).map(|side| first + 2 * side).for_each(|i| mesh.quad([i, i + 2, i + 3, i + 1]));
-    }
-}
-
-/// A closed, smooth skin through stations. `coords` is given each point, and its place on the
-/// unit superellipse.
+/// Adds a closed, smooth skin through the stations, centred on `x`. `coords` is given each point,
+/// and that point's place on the unit superellipse.
 fn skin(
     mesh: &mut Mesh,
     stations: &[Station],
     squareness: f64,
-    (around, steps): (usize, usize),
+    SkinGrid { around, steps }: SkinGrid,
     x: f64,
     finish: Finish,
     coords: impl Fn(DVec3, DVec2) -> [f32; 4],
 ) {
     let last = (stations.len() - 1) * steps;
     let rings = (0..=last).map(|ring| (between(stations, ring as f64 / steps as f64), 1.0));
-    // Rings that shrink to a point close the ends, with one close by to keep each end flat.
+    // Each end is closed by a ring that shrinks to a point. A ring near the edge keeps the end
+    // flat.
     let (nose, tail) = (stations[0], stations[stations.len() - 1]);
     let rings =
         [(nose, 0.0), (nose, 0.9)].into_iter().chain(rings).chain([(tail, 0.9), (tail, 0.0)]);
@@ -140,7 +150,8 @@ fn skin(
     for (number, (ring, scale)) in rings.enumerate() {
         let start = mesh.vertices.len();
         for point in 0..around {
-            // Even steps in direction, not in the superellipse's parameter, spread the points evenly.
+            // Even steps in direction, not in the superellipse's parameter, spread the points
+            // evenly.
             let direction = DVec2::from_angle(TAU * (point as f64 + 0.5) / around as f64);
             let unit = direction
                 / direction.abs().powf(squareness).element_sum().powf(squareness.recip())
@@ -158,7 +169,7 @@ fn skin(
     smooth_normals(mesh, first_vertex, first_index);
 }
 
-/// The Catmull-Rom blend of stations, at a fractional index.
+/// Returns the station at a fractional index, by Catmull-Rom interpolation.
 fn between(stations: &[Station], index: f64) -> Station {
     let t = index.fract();
     let weights = [
@@ -185,26 +196,26 @@ fn between(stations: &[Station], index: f64) -> Station {
 fn smooth_normals(mesh: &mut Mesh, first_vertex: usize, first_index: usize) {
     for corners in mesh.indices[first_index..].as_chunks::<3>().0 {
         let [a, b, c] = corners.map(|index| mesh.vertices[index as usize].position);
-        corners
-            .iter()
-            .for_each(|index| mesh.vertices[*index as usize].normal += (b - a).cross(c - a));
+        for index in corners {
+            mesh.vertices[*index as usize].normal += (b - a).cross(c - a);
+        }
     }
     for vertex in &mut mesh.vertices[first_vertex..] {
         vertex.normal = vertex.normal.normalize_or(Vec3::Z);
     }
 }
 
-/// Roughly the metres to the nearest glass; negative inside it. The pillars run along the
-/// superellipse's upper corners.
+/// Returns roughly the metres to the nearest glass, which are negative inside the glass. The roof's
+/// pillars run along the superellipse's upper corners.
 fn glass(glazing: &Glazing, at: DVec3, unit: DVec2) -> f64 {
-    let outside = |(from, to): (f64, f64)| (from - at.z).max(at.z - to);
+    let outside = |span: Span| (span.from - at.z).max(at.z - span.to);
     let past_corner = 0.45 * (unit.y - unit.x.abs());
     let side = outside(glazing.sides).max(past_corner + 0.05);
     let screens = glazing.screens.iter().map(|span| outside(*span).max(0.03 - past_corner));
     screens.fold(side, f64::min).max(glazing.belt - at.y)
 }
 
-/// The same for black trim: the sill and the wheel arches.
+/// Returns the signed metres to the nearest black trim, which is the sill or a wheel arch.
 fn trim(hull: &Hull, wheels: &Wheels, at: DVec3) -> f64 {
     let arch = |z: &f64| {
         (at.zy().distance(DVec2::new(*z, wheels.radius)) - 1.17 * wheels.radius)

@@ -1,63 +1,138 @@
-//! A vehicle's shape, as its RON file gives it. Metres: x right, y up, z toward the tail.
+//! A RON file in `assets/vehicles` gives each vehicle's shape. Lengths are in metres. x points
+//! right, y up from the road, and z toward the tail.
 
-use content::embedded;
-use serde::Deserialize;
+use bevy::math::DVec3;
+use serde::{Deserialize, de::DeserializeOwned};
 use sim::Class;
+
+use crate::{
+    failure::Failure,
+    platform::assets::{AssetTexts, embed_assets},
+};
+
+/// No number in a shape may be further from zero than this.
+const LARGEST: f64 = 50.0;
+/// No size in a shape may be smaller than this, or its faces would have no direction.
+const SMALLEST: f64 = 0.005;
+
+pub fn embedded_shapes() -> AssetTexts {
+    embed_assets!(
+        "assets/vehicles",
+        [
+            "ambulance.ron",
+            "bus.ron",
+            "coupe.ron",
+            "hatchback.ron",
+            "lorry.ron",
+            "police.ron",
+            "saloon.ron",
+            "trailer.ron",
+            "van.ron"
+        ]
+    )
+}
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Shape {
+pub struct VehicleShape {
     pub hulls: Vec<Hull>,
     pub wheels: Wheels,
     pub parts: Vec<Part>,
-    /// The right-hand lamps' centres.
-    pub tail_light: (f64, f64, f64),
-    pub head_light: (f64, f64, f64),
-    /// Small red lamps, high up at the back.
+    /// Each lamp is given by its centre on the right side, and is mirrored on the left.
+    pub tail_light: DVec3,
+    pub head_light: DVec3,
+    /// Markers are small red lamps, high up at the back.
     #[serde(default)]
-    pub markers: Vec<(f64, f64, f64)>,
+    pub markers: Vec<DVec3>,
     #[serde(default)]
-    pub beacon: Option<(f64, f64, f64)>,
+    pub beacon: Option<DVec3>,
 }
 
-/// What makes an ordinary shape an emergency vehicle.
+/// A kit turns an ordinary shape into an emergency vehicle.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Kit {
     parts: Vec<Part>,
-    beacon: (f64, f64, f64),
+    beacon: DVec3,
 }
 
-impl Shape {
-    pub fn of(class: Class) -> Shape {
-        match class {
-            Class::Coupe => embedded!("assets/vehicles/coupe.ron"),
-            Class::Saloon => embedded!("assets/vehicles/saloon.ron"),
-            Class::Hatchback => embedded!("assets/vehicles/hatchback.ron"),
-            Class::Van => embedded!("assets/vehicles/van.ron"),
-            Class::Bus => embedded!("assets/vehicles/bus.ron"),
-            Class::Lorry => embedded!("assets/vehicles/lorry.ron"),
-            Class::Trailer => embedded!("assets/vehicles/trailer.ron"),
-            Class::Ambulance => {
-                Shape::of(Class::Van).with(embedded!("assets/vehicles/ambulance.ron"))
-            }
-            Class::Police => Shape::of(Class::Saloon).with(embedded!("assets/vehicles/police.ron")),
-        }
+impl VehicleShape {
+    pub fn read(class: Class, texts: &AssetTexts) -> Result<VehicleShape, Failure> {
+        let (name, base) = match class {
+            Class::Coupe => ("coupe", None),
+            Class::Saloon => ("saloon", None),
+            Class::Hatchback => ("hatchback", None),
+            Class::Van => ("van", None),
+            Class::Bus => ("bus", None),
+            Class::Lorry => ("lorry", None),
+            Class::Trailer => ("trailer", None),
+            Class::Ambulance => ("ambulance", Some(Class::Van)),
+            Class::Police => ("police", Some(Class::Saloon)),
+        };
+        let path = format!("assets/vehicles/{name}.ron");
+        let shape = match base {
+            Some(base) => VehicleShape::read(base, texts)?.with(parse(&path, texts)?),
+            None => parse(&path, texts)?,
+        };
+        shape.check().map_err(|mistake| Failure::new(format_args!("{path}: {mistake}")))?;
+        Ok(shape)
     }
 
-    fn with(mut self, kit: Kit) -> Shape {
+    fn with(mut self, kit: Kit) -> VehicleShape {
         self.parts.extend(kit.parts);
-        Shape { beacon: Some(kit.beacon), ..self }
+        VehicleShape { beacon: Some(kit.beacon), ..self }
+    }
+
+    /// Refuses numbers that no mesh can be built from.
+    fn check(&self) -> Result<(), String> {
+        for hull in &self.hulls {
+            if hull.stations.len() < 2 {
+                return Err("a hull needs at least two `stations`".into());
+            }
+            at_least(1.0, "squareness", [hull.squareness])?;
+            at_least(-LARGEST, "sill", [hull.sill])?;
+            for &Station { z, half_width, bottom, top, taper } in &hull.stations {
+                at_least(-LARGEST, "stations", [z, half_width, bottom, top, taper])?;
+            }
+            let Glazing { sides, belt, screens } = &hull.glazing;
+            let ends = screens.iter().chain([sides]).flat_map(|span| [span.from, span.to]);
+            at_least(-LARGEST, "glazing", ends.chain([*belt]))?;
+        }
+        let Wheels { axles, radius, width, outside } = &self.wheels;
+        at_least(-LARGEST, "axles", axles.iter().copied())?;
+        at_least(SMALLEST, "wheels", [*radius, *width, *outside])?;
+        for part in &self.parts {
+            at_least(-LARGEST, "at", part.at.to_array())?;
+            at_least(SMALLEST, "size", part.size.to_array())?;
+        }
+        at_least(-LARGEST, "tail_light", self.tail_light.to_array())?;
+        at_least(-LARGEST, "head_light", self.head_light.to_array())?;
+        at_least(-LARGEST, "markers", self.markers.iter().flat_map(DVec3::to_array))?;
+        at_least(-LARGEST, "beacon", self.beacon.iter().flat_map(DVec3::to_array))
     }
 }
 
-/// A painted skin through cross-sections, from the nose back.
+fn parse<T: DeserializeOwned>(path: &str, texts: &AssetTexts) -> Result<T, Failure> {
+    content::parse(path, &texts[path]).map_err(Failure::new)
+}
+
+/// Checks that each of a field's numbers is from `least` to [`LARGEST`].
+fn at_least(least: f64, field: &str, numbers: impl IntoIterator<Item = f64>) -> Result<(), String> {
+    match numbers.into_iter().find(|number| !(least..=LARGEST).contains(number)) {
+        Some(number) => {
+            Err(format!("`{field}` has {number:?}, which is not from {least} to {LARGEST}"))
+        }
+        None => Ok(()),
+    }
+}
+
+/// A hull is a painted skin through cross-sections, which are listed from the nose to the tail.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Hull {
-    /// The exponent of each section's superellipse: 2 is round, and 10 is nearly a box.
+    /// This is the exponent of each section's superellipse: 2 is round, and 10 is nearly a box.
     pub squareness: f64,
-    /// It is black below this height.
+    /// The hull is black below this height.
     #[serde(default)]
     pub sill: f64,
     #[serde(default)]
@@ -65,6 +140,7 @@ pub struct Hull {
     pub stations: Vec<Station>,
 }
 
+/// A station is one cross-section of a hull.
 #[derive(Deserialize, Clone, Copy)]
 #[serde(deny_unknown_fields)]
 pub struct Station {
@@ -72,38 +148,52 @@ pub struct Station {
     pub half_width: f64,
     pub bottom: f64,
     pub top: f64,
-    /// The width at the top, as a share of the whole.
+    /// The top has this share of the full width.
     pub taper: f64,
 }
 
 #[derive(Deserialize, Default)]
 #[serde(deny_unknown_fields)]
 pub struct Glazing {
-    /// The z from and to which the sides are glass.
-    pub sides: (f64, f64),
+    /// The sides are glass along this span.
+    pub sides: Span,
     /// There is no glass below this height.
     pub belt: f64,
-    /// The same along the top: the windscreen and the rear window.
-    pub screens: Vec<(f64, f64)>,
+    /// The top is glass along these spans, which are the windscreen and the rear window.
+    pub screens: Vec<Span>,
+}
+
+/// A span is a range of z. A file writes it as `(from, to)`.
+#[derive(Deserialize, Clone, Copy, Default)]
+#[serde(from = "(f64, f64)")]
+pub struct Span {
+    pub from: f64,
+    pub to: f64,
+}
+
+impl From<(f64, f64)> for Span {
+    fn from((from, to): (f64, f64)) -> Span {
+        Span { from, to }
+    }
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Wheels {
-    /// The z of each pair.
+    /// A pair of wheels stands at each of these values of z.
     pub axles: Vec<f64>,
     pub radius: f64,
     pub width: f64,
-    /// The x of a tyre's outer face.
+    /// A tyre's outer face is at this x.
     pub outside: f64,
 }
 
-/// A rounded box. One that is off the centre line is on both sides.
+/// A part is a rounded box. A part that is off the centre line is mirrored on the other side.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Part {
-    pub at: (f64, f64, f64),
-    pub size: (f64, f64, f64),
+    pub at: DVec3,
+    pub size: DVec3,
     pub finish: Finish,
 }
 
@@ -116,16 +206,16 @@ pub enum Finish {
     Head,
     Tail,
     Rim,
-    /// Pale and matt.
+    /// A panel is pale and matt.
     Panel,
-    /// A window with a light behind it.
+    /// A cabin's window has a light behind it.
     Cabin,
     Amber,
     Blue,
 }
 
 impl Finish {
-    /// A colour, and the number of its part in `vehicle.wgsl`.
+    /// Returns a colour in linear RGB, followed by one of the part numbers in `livery.wgsl`.
     pub fn encoded(self) -> [f32; 4] {
         match self {
             Finish::Paint => [0.0, 0.0, 0.0, 0.0],
@@ -150,8 +240,8 @@ mod tests {
     #[test]
     fn every_vehicle_is_drawn_the_size_that_it_is_hit_at() {
         for class in Class::ALL {
-            let shape = Shape::of(class);
-            let (wide, long) = (shape.wheels.outside, shape.tail_light.2);
+            let shape = VehicleShape::read(class, &embedded_shapes()).unwrap();
+            let (wide, long) = (shape.wheels.outside, shape.tail_light.z);
             assert!(
                 (wide - class.half_width()).abs() < 0.03
                     && (long - class.half_length()).abs() < 0.03,

@@ -1,5 +1,5 @@
-//! A course's road, structures and land as a glTF scene. What the game's shaders paint, such as
-//! lane lines and lit windows, is left to whoever imports it.
+//! This module exports a course's road, structures and land as a glTF scene. The scene lacks what
+//! the game's shaders paint, such as lane lines and lit windows.
 
 use std::{collections::BTreeSet, sync::Arc};
 
@@ -12,11 +12,14 @@ use glb::{Material, Paint, Scene};
 use road::Vertex;
 
 use super::output;
-use crate::failure::Failure;
+use crate::{
+    failure::Failure,
+    render::vertex::{self, TerrainVertex},
+};
 
-/// Metres of freeway that one file may hold.
+/// One file holds at most this many metres of freeway.
 const LONGEST: f64 = 100_000.0;
-/// Metres of land to each side of a road.
+/// The scene has at least this many metres of land on each side of a road.
 const MARGIN: f64 = 400.0;
 const WATER: Vec3 = Vec3::new(0.02, 0.07, 0.13);
 const WALL: Vec3 = Vec3::splat(0.25);
@@ -55,7 +58,7 @@ pub fn build(course: &Course, metres: f64) -> Result<Scene, Failure> {
     Ok(scene)
 }
 
-/// Those near a road, and all of a region's.
+/// Returns the x and z of each tile that is near a road, or inside the course's region.
 fn tiles(course: &Course, pieces: &[Arc<Piece>]) -> BTreeSet<(i64, i64)> {
     let roadside = pieces.iter().map(|piece| (piece.segment.curve().start.xz(), MARGIN));
     let map = course.region().map(|region| (Default::default(), region.config().extent_m / 2.0));
@@ -91,16 +94,16 @@ fn material(surface: Surface) -> Material {
     }
 }
 
-/// UVs are in metres.
+/// Gives a vertex the colour that its shader would. Texture coordinates are in metres.
 fn paint(surface: Surface, vertex: &Vertex) -> Paint {
     let tinted = |colour: Vec3| Paint { colour: colour.into(), ..Paint::plain(vertex) };
     match surface {
-        Surface::Circuit if vertex.finish[0] > 0.0 => tinted(Vec3::new(0.6, 0.05, 0.04)),
-        Surface::Circuit if vertex.finish[1] > 0.0 => tinted(Vec3::splat(0.7)),
+        Surface::Circuit if vertex::is_kerb(vertex) => tinted(Vec3::new(0.6, 0.05, 0.04)),
+        Surface::Circuit if vertex::is_chequered_line(vertex) => tinted(Vec3::splat(0.7)),
         Surface::Asphalt | Surface::Circuit => tinted(Vec3::splat(0.05)),
         Surface::Lining => Paint::plain(vertex),
-        Surface::Terrain if vertex.finish[3] > 0.0 => tinted(WATER),
-        Surface::Props | Surface::Landmarks if vertex.finish[3] > 0.0 => tinted(WALL),
+        Surface::Terrain if TerrainVertex::of(vertex).water_depth > 0.0 => tinted(WATER),
+        Surface::Props | Surface::Landmarks if vertex::is_wall_with_windows(vertex) => tinted(WALL),
         _ => Paint::finished(vertex),
     }
 }

@@ -1,16 +1,17 @@
-// The editor's ground and sky, in one pass over the screen: each pixel follows its own ray.
+// This shader draws the editor's ground and sky. It covers the screen, and casts a ray for each
+// pixel.
 #import nightlane::inputs::view
 
 const GROUND: vec3<f32> = vec3(0.002, 0.0016, 0.008);
 const POOL: vec3<f32> = vec3(0.011, 0.0055, 0.036);
 const GRID: vec3<f32> = vec3(0.2, 0.085, 0.62);
 
-// The share of the horizon's light that the furthest ground has.
+// The furthest ground has this share of the horizon's light.
 const FAR_GROUND: f32 = 0.3;
 
 struct Vertex {
     @location(0) looked_at: vec3<f32>,
-    // A corner of the screen, and metres between the finest lines.
+    // xy is a corner of the screen, and z is the metres between the grid's finest lines.
     @location(2) shape: vec4<f32>,
     @location(3) horizon: vec4<f32>,
     @location(4) zenith: vec3<f32>,
@@ -19,7 +20,8 @@ struct Vertex {
 struct Point {
     @builtin(position) pixel: vec4<f32>,
     @location(0) ray: vec3<f32>,
-    // The ground that is looked at, one over its distance, and one over the grid's step.
+    // xy is the point that the camera looks at, z is 1 / its distance, and w is 1 / the grid's
+    // step.
     @location(1) @interpolate(flat) focus: vec4<f32>,
     @location(2) @interpolate(flat) horizon: vec3<f32>,
     @location(3) @interpolate(flat) zenith: vec3<f32>,
@@ -35,7 +37,7 @@ fn vertex(in: Vertex) -> Point {
     return Point(vec4(in.shape.xy, 0.0, 1.0), ray, focus, in.horizon.rgb * vec3(1.0, 0.62, 1.3), in.zenith);
 }
 
-// Lines at whole numbers, so many pixels wide, which fade before they crowd together.
+// Draws a line `width` pixels wide at each whole number. Lines fade before they crowd together.
 fn lines(cells: vec2<f32>, pixels_per_cell: vec2<f32>, width: f32) -> f32 {
     let away = abs(cells - round(cells)) * pixels_per_cell;
     let strength = saturate(1.0 - away / width) * saturate((pixels_per_cell - 2.5) * 0.05);
@@ -46,7 +48,7 @@ fn zigzag(x: f32) -> f32 {
     return abs(fract(x) - 0.5) * 2.0;
 }
 
-// Stars, over two ranges of hills.
+// The sky has stars above two ranges of hills.
 fn sky(in: Point, rise: f32) -> vec3<f32> {
     let bearing = normalize(in.ray.xz);
     let cell = bearing * (1.0 - rise) * 170.0;
@@ -77,7 +79,7 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     if rise > 0.0 {
         colour = sky(in, rise);
     }
-    // Less than one step of an 8-bit display, which hides the bands in a smooth fade.
+    // The dither is less than one step of an 8-bit display. It hides the bands in a smooth fade.
     let dither = 1.0 + 0.1 * (fract(dot(in.pixel.xy, vec2(0.7548777, 0.5698403))) - 0.5);
     return vec4(colour * dither, 1.0);
 }
