@@ -1,4 +1,4 @@
-//! The mix's figures in `docs/performance.md`: `cargo bench -p nightlane-sound --profile dev`.
+//! Measures the mix for `docs/performance.md`: `cargo bench -p nightlane-sound --profile dev`.
 
 use divan::Bencher;
 use nightlane_sound::{CarSound, Mixer, Offline, Room, music};
@@ -11,8 +11,8 @@ fn compose() -> [kira::sound::static_sound::StaticSoundData; music::LAYERS] {
     music::compose(42, music::Style::new(108.0, [0, 2, 3, 5, 7, 8, 10], 0.85, 1.0))
 }
 
-/// Flat out in a tunnel, with every traffic voice, a siren and all the music. Each 10 ms that a
-/// second of it takes is 1% of a core.
+/// The car is flat out in a tunnel, with every traffic voice, a siren and all the music. Each 10 ms
+/// that a second of this takes is 1% of a core.
 #[divan::bench(sample_count = 30)]
 fn mix_one_second(bencher: Bencher) {
     let mut mixer: Mixer<Offline> = Mixer::open().expect("it needs no device");

@@ -13,33 +13,41 @@ use crate::{
     Neighbour, VOICES,
     dsp::{Noise, glide},
     engine::Engine,
+    resample::Resampled,
     surroundings::Surroundings,
-    traffic::Passing,
+    traffic::TrafficVoice,
 };
 
 const ENGINE_LEVEL: f32 = 0.2;
-/// Seconds. Controls arrive once a frame, and are smoothed over about one.
+/// Controls arrive once a frame, so they are smoothed over about a frame, in seconds.
 const SMOOTHING: f32 = 0.03;
 
-/// What the car is doing. All but the speeds run from 0 to 1.
+/// What the car is doing. Each number runs from 0 to 1, unless it has a unit.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct CarSound {
+    /// The gain of the car and of the traffic around it.
     pub volume: f32,
-    /// m/s, never negative.
+    /// The car's speed in m/s, which is never negative.
     pub speed: f32,
+    /// How far the throttle is open.
     pub throttle: f32,
+    /// How hard the tyres are squealing.
     pub slip: f32,
+    /// How hard the body is grinding along a wall or the road.
     pub scrape: f32,
     /// Whether the tyres are on a rumble strip.
     pub rumble: f32,
-    /// All the speed lost to knocks so far, in m/s. As a total, no knock is missed between updates.
+    /// All the speed lost to knocks so far, in m/s. It is a total, so that no knock is missed
+    /// between two updates. Each rise in it is heard as a knock.
     pub knocks: f32,
-    /// Whether it is on a deck with expansion joints, and how hard rain falls on it.
+    /// Whether the car is on a deck that has expansion joints.
     pub joints: f32,
+    /// How hard the rain is falling on the car.
     pub rain: f32,
-    /// At 1 the engine is dead.
+    /// Damage makes the engine misfire, and at 1 the engine is dead.
     pub damage: f32,
+    /// The vehicles that can be heard, in any order.
     pub neighbours: [Neighbour; VOICES],
 }
 
@@ -51,41 +59,42 @@ impl SoundData for CarSoundData {
 
     fn into_sound(self) -> Result<(Box<dyn Sound>, Self::Handle), Infallible> {
         let (writer, reader) = command_writer_and_reader();
-        let voice = Voice {
+        let voice = CarVoice {
             reader,
             wanted: CarSound::default(),
             heard: CarSound::default(),
             engine: Engine::new(),
-            passing: Default::default(),
+            traffic: Default::default(),
             noise: Noise::new(4),
             ears: [2, 3].map(Surroundings::new),
         };
-        Ok((Box::new(voice), writer))
+        Ok((Box::new(Resampled::new(voice)), writer))
     }
 }
 
-struct Voice {
+struct CarVoice {
     reader: CommandReader<CarSound>,
     wanted: CarSound,
+    /// These are the smoothed values, which glide toward the wanted ones.
     heard: CarSound,
     engine: Engine,
-    passing: [Passing; VOICES],
+    traffic: [TrafficVoice; VOICES],
     noise: Noise,
     ears: [Surroundings; 2],
 }
 
-impl Sound for Voice {
+impl Sound for CarVoice {
     fn on_start_processing(&mut self) {
         let Some(wanted) = self.reader.read() else { return };
         self.wanted = wanted;
         // A vehicle keeps its voice, and a newcomer takes one that has fallen free.
         let find = |id: u64| wanted.neighbours.into_iter().find(|neighbour| neighbour.id == id);
-        self.passing
-            .iter_mut()
-            .for_each(|voice| voice.set(find(voice.follows()).unwrap_or_default()));
+        for voice in &mut self.traffic {
+            voice.set(find(voice.vehicle_id()).unwrap_or_default());
+        }
         for neighbour in wanted.neighbours {
-            if !self.passing.iter().any(|voice| voice.follows() == neighbour.id)
-                && let Some(free) = self.passing.iter_mut().find(|voice| voice.follows() == 0)
+            if !self.traffic.iter().any(|voice| voice.vehicle_id() == neighbour.id)
+                && let Some(free) = self.traffic.iter_mut().find(|voice| voice.vehicle_id() == 0)
             {
                 free.set(neighbour);
             }
@@ -96,7 +105,9 @@ impl Sound for Voice {
         let (dt, wanted, heard) = (dt as f32, self.wanted, &mut self.heard);
         let blow = (wanted.knocks - std::mem::replace(&mut heard.knocks, wanted.knocks)).max(0.0);
         self.engine.prepare(heard.speed, dt);
-        self.ears.iter_mut().for_each(|ear| ear.prepare(heard, blow, dt));
+        for ear in &mut self.ears {
+            ear.prepare(heard, blow, dt);
+        }
         let wrecked = wanted.damage == 1.0;
         for frame in out.iter_mut() {
             for (value, target) in [
@@ -120,7 +131,9 @@ impl Sound for Voice {
             *frame = Frame::new(left, right);
         }
         let level = heard.volume * f32::from(!wrecked);
-        self.passing.iter_mut().for_each(|voice| voice.add_to(out, &mut self.noise, level, dt));
+        for voice in &mut self.traffic {
+            voice.add_to(out, &mut self.noise, level, dt);
+        }
     }
 
     fn finished(&self) -> bool {

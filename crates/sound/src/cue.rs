@@ -1,4 +1,4 @@
-//! Interface sounds: a few bell notes each.
+//! The interface's sounds, each of which is a few bell notes.
 
 use std::f32::consts::TAU;
 
@@ -8,39 +8,58 @@ use crate::{SAMPLE_RATE, offline::clip};
 
 const NOTE_GAP_SECONDS: f32 = 0.085;
 
+/// A short sound that tells the player of something.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Cue {
+    /// The player moved in a menu.
     Click,
+    /// The countdown reached its next beat.
     Count,
+    /// The car passed close to a vehicle, or drifted.
     Pass,
+    /// The car went between two vehicles.
     Thread,
+    /// The combo was lost.
     Broken,
+    /// The car passed a timing point.
     Split,
+    /// The car took the lead from the ghosts.
     Overtake,
+    /// The run ended without a record.
     RunOver,
+    /// The run ended with a record.
     Record,
 }
 
+/// The notes of a cue.
+struct Chime {
+    /// Each note is in semitones from concert A.
+    notes: &'static [i8],
+    /// Each note rings for this many seconds.
+    ring: f32,
+    level: f32,
+}
+
 impl Cue {
-    /// In order, so that a cue's number is its place.
+    /// Every cue, in an order such that `cue as usize` is its index.
     pub const ALL: &[Cue] = {
         use Cue::*;
         &[Click, Count, Pass, Thread, Broken, Split, Overtake, RunOver, Record]
     };
 
+    /// Makes the cue's samples, in mono at [`SAMPLE_RATE`].
     pub fn synthesise(self) -> StaticSoundData {
-        // Semitones from concert A, the seconds that each rings for, and their level.
-        let (notes, ring, level): (&[i8], f32, f32) = match self {
-            Cue::Click => (&[7], 0.09, 0.06),
-            Cue::Count => (&[0], 0.5, 0.15),
-            Cue::Pass => (&[0], 0.35, 0.1),
-            Cue::Thread => (&[0, 7, 12], 0.45, 0.11),
-            Cue::Broken => (&[-11, -17], 0.4, 0.13),
-            Cue::Split => (&[7, 12], 0.5, 0.1),
-            Cue::Overtake => (&[7, 12, 19], 0.7, 0.11),
-            Cue::RunOver => (&[7, 3, 0, -5], 0.7, 0.11),
-            Cue::Record => (&[0, 3, 7, 12, 15, 19], 0.9, 0.11),
+        let Chime { notes, ring, level } = match self {
+            Cue::Click => Chime { notes: &[7], ring: 0.09, level: 0.06 },
+            Cue::Count => Chime { notes: &[0], ring: 0.5, level: 0.15 },
+            Cue::Pass => Chime { notes: &[0], ring: 0.35, level: 0.1 },
+            Cue::Thread => Chime { notes: &[0, 7, 12], ring: 0.45, level: 0.11 },
+            Cue::Broken => Chime { notes: &[-11, -17], ring: 0.4, level: 0.13 },
+            Cue::Split => Chime { notes: &[7, 12], ring: 0.5, level: 0.1 },
+            Cue::Overtake => Chime { notes: &[7, 12, 19], ring: 0.7, level: 0.11 },
+            Cue::RunOver => Chime { notes: &[7, 3, 0, -5], ring: 0.7, level: 0.11 },
+            Cue::Record => Chime { notes: &[0, 3, 7, 12, 15, 19], ring: 0.9, level: 0.11 },
         };
         let length = (NOTE_GAP_SECONDS * notes.len() as f32 + ring) * SAMPLE_RATE as f32;
         clip((0..length as u32).map(|sample| {
@@ -53,7 +72,7 @@ impl Cue {
     }
 }
 
-/// A sine modulated by its own octave, which mellows as it fades.
+/// A bell is a sine that is modulated by its own octave, so it mellows as it fades.
 fn bell(semitones: i8, ring: f32, t: f32) -> f32 {
     if !(0.0..ring).contains(&t) {
         return 0.0;

@@ -26,28 +26,33 @@ pub(crate) struct Resonator {
     state: [f32; 2],
 }
 
+struct Outputs {
+    band: f32,
+    low: f32,
+}
+
 impl Resonator {
     pub(crate) fn tune(&mut self, hertz: f32, q: f32, dt: f32) {
         self.gain = (PI * (hertz * dt).min(0.45)).tan();
         self.damping = 1.0 / q;
     }
 
-    /// What is near its frequency, at unit gain there.
+    /// Passes what is near the tuned frequency, with a gain of 1 at that frequency.
     pub(crate) fn band(&mut self, input: f32) -> f32 {
-        self.step(input).0 * self.damping
+        self.step(input).band * self.damping
     }
 
-    /// What is below its frequency.
+    /// Passes what is below the tuned frequency.
     pub(crate) fn low(&mut self, input: f32) -> f32 {
-        self.step(input).1
+        self.step(input).low
     }
 
-    fn step(&mut self, input: f32) -> (f32, f32) {
+    fn step(&mut self, input: f32) -> Outputs {
         let band = (self.state[0] + self.gain * (input - self.state[1]))
             / (1.0 + self.gain * (self.gain + self.damping));
         let low = self.state[1] + self.gain * band;
         self.state = [flushed(2.0 * band - self.state[0]), flushed(2.0 * low - self.state[1])];
-        (band, low)
+        Outputs { band, low }
     }
 }
 
@@ -57,7 +62,7 @@ pub(crate) fn glide(value: &mut f32, target: f32, seconds: f32, dt: f32) -> f32 
     *value
 }
 
-/// Subnormal numbers are inaudible and slow.
+/// Rounds a tiny value to zero, because subnormal numbers are slow and cannot be heard.
 fn flushed(value: f32) -> f32 {
     if value.abs() < 1e-15 { 0.0 } else { value }
 }

@@ -1,4 +1,4 @@
-//! A V8: firing pulses through the resonances of its exhaust, with a gearbox and overrun.
+//! The engine is a V8 with a gearbox. Its firing pulses ring the resonances of its exhaust.
 
 use crate::dsp::{Noise, Resonator, glide};
 
@@ -9,16 +9,26 @@ const GEARS: [f32; 6] = [19.0, 31.0, 44.0, 57.0, 70.0, 86.0];
 const SHIFT_SECONDS: f32 = 0.12;
 /// Unequal pulses, repeating every two turns of the crank, are what give a V8 its burble.
 const CYLINDERS: [f32; 8] = [1.0, 0.62, 0.9, 0.55, 0.7, 1.0, 0.58, 0.8];
-/// Hertz, Q and level of each resonance.
-const EXHAUST: [(f32, f32, f32); 4] =
-    [(88.0, 2.5, 2.6), (205.0, 3.0, 1.7), (470.0, 3.5, 0.8), (1250.0, 2.0, 0.4)];
+const EXHAUST: [Resonance; 4] = [
+    Resonance { hertz: 88.0, q: 2.5, level: 2.6 },
+    Resonance { hertz: 205.0, q: 3.0, level: 1.7 },
+    Resonance { hertz: 470.0, q: 3.5, level: 0.8 },
+    Resonance { hertz: 1250.0, q: 2.0, level: 0.4 },
+];
+
+struct Resonance {
+    hertz: f32,
+    q: f32,
+    level: f32,
+}
 
 pub(crate) struct Engine {
     gear: usize,
+    /// The seconds that are left of a gear change.
     shifting: f32,
     rpm: f32,
     load: f32,
-    /// Firings so far in this cycle of eight.
+    /// This counts the firings in the current cycle of eight.
     phase: f32,
     pulse: f32,
     pop: f32,
@@ -41,7 +51,7 @@ impl Engine {
         }
     }
 
-    /// Once a block: changes gear and retunes.
+    /// Changes gear and retunes the exhaust. It is called once for each block of samples.
     pub(crate) fn prepare(&mut self, speed: f32, dt: f32) {
         let up = speed > GEARS[self.gear] && self.gear + 1 < GEARS.len();
         let down = self.gear > 0 && speed < 0.78 * GEARS[self.gear - 1];
@@ -49,8 +59,8 @@ impl Engine {
             self.gear = if up { self.gear + 1 } else { self.gear - 1 };
             self.shifting = SHIFT_SECONDS;
         }
-        for (resonator, (hertz, q, _)) in self.exhaust.iter_mut().zip(EXHAUST) {
-            resonator.tune(hertz, q, dt);
+        for (resonator, resonance) in self.exhaust.iter_mut().zip(EXHAUST) {
+            resonator.tune(resonance.hertz, resonance.q, dt);
         }
     }
 
@@ -62,6 +72,7 @@ impl Engine {
         let geared = (SHIFT_RPM * speed / GEARS[self.gear]).max(IDLE_RPM + 2200.0 * load);
         let rpm = glide(&mut self.rpm, geared, 0.07, dt);
 
+        // A V8 fires four times a turn, so it fires rpm / 15 times a second.
         let before = self.phase as usize;
         self.phase = (self.phase + rpm / 15.0 * dt) % CYLINDERS.len() as f32;
         if self.phase as usize != before {
@@ -88,7 +99,7 @@ impl Engine {
         let brightness = [1.0, 1.0, 0.5 + 0.7 * load, 0.25 + load];
         let pipes = self.exhaust.iter_mut().zip(EXHAUST).zip(brightness);
         let sum: f32 = pipes
-            .map(|((resonator, (_, _, level)), bright)| resonator.band(burst) * level * bright)
+            .map(|((resonator, pipe), bright)| resonator.band(burst) * pipe.level * bright)
             .sum();
         (2.2 * sum).tanh()
     }

@@ -1,51 +1,58 @@
-//! World sounds, through a reverb that follows the road, and a limiter.
+//! Sends the world's sounds through a reverb that follows the road, and then through a limiter.
 
 use std::time::Duration;
 
 use kira::{
-    AudioManager, AudioManagerSettings, Decibels, DefaultBackend, Mix, Tween,
+    AudioManager, AudioManagerSettings, Decibels, DefaultBackend,
     backend::Backend,
     command::CommandWriter,
-    effect::{
-        compressor::CompressorBuilder,
-        reverb::{ReverbBuilder, ReverbHandle},
-    },
+    effect::compressor::CompressorBuilder,
     track::{MainTrackBuilder, SendTrackBuilder, SendTrackHandle, TrackBuilder, TrackHandle},
 };
 
-use crate::{CarSound, Room, car::CarSoundData};
-
-/// Long enough not to click, and short enough for an overpass that lasts a quarter of a second.
-const ROOM_CHANGE: Duration = Duration::from_millis(60);
+use crate::{
+    CarSound, Room,
+    car::CarSoundData,
+    reverb::{RoomReverbBuilder, room_change},
+};
 
 /// The sound device could not be opened.
 #[derive(Debug)]
 pub struct NoDevice;
 
+/// Plays the car and the traffic around it on a kira backend, at any sample rate.
 pub struct Mixer<B: Backend = DefaultBackend> {
     pub(crate) manager: AudioManager<B>,
     pub(crate) world: TrackHandle,
     send: SendTrackHandle,
-    reverb: ReverbHandle,
+    reverb: CommandWriter<Room>,
     car: CommandWriter<CarSound>,
     room: Option<Room>,
 }
 
 impl<B: Backend<Settings: Default>> Mixer<B> {
-    /// Starts silent, in the open.
+    /// Opens the backend with its default settings. The mix starts silent, on the open road.
     pub fn open() -> Result<Self, NoDevice> {
-        // kira clips hard at full scale.
+        Self::open_with(Default::default())
+    }
+
+    /// Does the same as [`Mixer::open`], with the given settings for the backend.
+    pub fn open_with(backend_settings: B::Settings) -> Result<Self, NoDevice> {
+        // Without a limiter, kira would clip hard at full scale.
         let limiter = CompressorBuilder::new()
             .threshold(-9.0)
             .ratio(20.0)
             .attack_duration(Duration::from_micros(100))
             .release_duration(Duration::from_millis(180));
-        let main_track_builder = MainTrackBuilder::new().with_effect(limiter);
-        let settings = AudioManagerSettings::<B> { main_track_builder, ..Default::default() };
+        let settings = AudioManagerSettings::<B> {
+            main_track_builder: MainTrackBuilder::new().with_effect(limiter),
+            backend_settings,
+            ..Default::default()
+        };
         let mut manager = AudioManager::new(settings).map_err(|_| NoDevice)?;
 
         let mut send = SendTrackBuilder::new();
-        let reverb = send.add_effect(ReverbBuilder::new().mix(Mix::WET));
+        let reverb = send.add_effect(RoomReverbBuilder);
         let send = manager.add_send_track(send).map_err(|_| NoDevice)?;
         let world = TrackBuilder::new().with_send(&send, Decibels::SILENCE);
         let mut world = manager.add_sub_track(world).map_err(|_| NoDevice)?;
@@ -56,18 +63,18 @@ impl<B: Backend<Settings: Default>> Mixer<B> {
         Ok(mixer)
     }
 
+    /// Says what the car is doing now. The sound glides there, so once a frame is often enough.
     pub fn set_car(&mut self, car: CarSound) {
         self.car.write(car);
     }
 
+    /// Moves the reverb to a room, over 60 ms.
     pub fn set_room(&mut self, room: Room) {
         if self.room.replace(room) == Some(room) {
             return;
         }
-        let tween = Tween { duration: ROOM_CHANGE, ..Tween::default() };
-        self.reverb.set_feedback(room.feedback(), tween);
-        self.reverb.set_damping(room.damping, tween);
-        let routed = self.world.set_send(&self.send, Decibels(room.level_db as f32), tween);
+        self.reverb.write(room);
+        let routed = self.world.set_send(&self.send, Decibels(room.level_db as f32), room_change());
         routed.expect("the send was declared with the track");
     }
 }

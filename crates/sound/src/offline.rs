@@ -1,4 +1,4 @@
-//! The same mix with no device, pulled as fast as it can be made.
+//! Renders the same mix with no device, as fast as it can be made.
 
 use std::{convert::Infallible, time::Duration};
 
@@ -10,7 +10,7 @@ use kira::{
 
 use crate::{Mixer, music::LAYERS};
 
-/// Hertz, for everything that is not played live.
+/// The rate in hertz at which the world and the cues are synthesised, and [`Offline`] renders.
 pub const SAMPLE_RATE: u32 = 48_000;
 
 /// A kira backend that makes samples only when it is asked.
@@ -19,8 +19,13 @@ pub struct Offline {
     renderer: Option<Renderer>,
     /// In the game the music has a kira manager to itself. Here it is added after the limiter.
     music: Option<Box<AudioManager<Offline>>>,
-    /// Each layer, and the decibels that it was last set to.
-    layers: Vec<(StaticSoundHandle, f32)>,
+    layers: Vec<Layer>,
+}
+
+struct Layer {
+    sound: StaticSoundHandle,
+    /// This is the level that the layer was last told to move to.
+    decibels: f32,
 }
 
 impl Backend for Offline {
@@ -45,10 +50,9 @@ impl Offline {
             renderer.process(&mut samples, 2);
         }
         if let Some(music) = &mut self.music {
-            samples
-                .iter_mut()
-                .zip(music.backend_mut().render(count))
-                .for_each(|(sample, note)| *sample += note);
+            for (sample, note) in samples.iter_mut().zip(music.backend_mut().render(count)) {
+                *sample += note;
+            }
         }
         samples
     }
@@ -59,42 +63,44 @@ fn over(seconds: f32) -> Tween {
 }
 
 impl Mixer<Offline> {
-    /// The next `seconds` of the mix, left and right by turns.
+    /// Returns the next `seconds` of the mix, left and right by turns.
     pub fn render(&mut self, seconds: f64) -> Vec<f32> {
         self.manager.backend_mut().render(2 * (seconds * f64::from(SAMPLE_RATE)).round() as usize)
     }
 
-    /// Starts a piece's layers in silence, as the last piece fades over some seconds.
+    /// Starts a piece's layers in silence, while the last piece fades out over `fade` seconds.
     pub fn play_music(&mut self, piece: [StaticSoundData; LAYERS], fade: f32) {
         let Offline { music, layers, .. } = self.manager.backend_mut();
         let music = music.get_or_insert_with(|| {
             Box::new(AudioManager::new(Default::default()).unwrap_or_else(|never| match never {}))
         });
-        layers.drain(..).for_each(|(mut old, _)| old.stop(over(fade)));
-        let start = |layer: StaticSoundData| {
-            music.play(layer.loop_region(..).volume(Decibels::SILENCE)).ok()
-        };
-        layers
-            .extend(piece.into_iter().filter_map(start).map(|layer| (layer, Decibels::SILENCE.0)));
-    }
-
-    /// Moves each layer to a level from 0 to 1, over some seconds.
-    pub fn set_music_levels(&mut self, levels: [f32; LAYERS], swell: f32) {
-        for ((layer, set), level) in self.manager.backend_mut().layers.iter_mut().zip(levels) {
-            let wanted = (20.0 * level.log10()).max(Decibels::SILENCE.0).round();
-            if std::mem::replace(set, wanted) != wanted {
-                layer.set_volume(wanted, over(swell));
+        for mut old in layers.drain(..) {
+            old.sound.stop(over(fade));
+        }
+        for layer in piece {
+            if let Ok(sound) = music.play(layer.loop_region(..).volume(Decibels::SILENCE)) {
+                layers.push(Layer { sound, decibels: Decibels::SILENCE.0 });
             }
         }
     }
 
-    /// Sounds one click in the world, for measuring a room. False if the track is full.
+    /// Moves each layer to a level from 0 to 1, over `swell` seconds.
+    pub fn set_music_levels(&mut self, levels: [f32; LAYERS], swell: f32) {
+        for (layer, level) in self.manager.backend_mut().layers.iter_mut().zip(levels) {
+            let wanted = (20.0 * level.log10()).max(Decibels::SILENCE.0).round();
+            if std::mem::replace(&mut layer.decibels, wanted) != wanted {
+                layer.sound.set_volume(wanted, over(swell));
+            }
+        }
+    }
+
+    /// Sounds one click in the world, for measuring a room. It returns false if the track is full.
     pub fn clap(&mut self) -> bool {
         self.world.play(clip([0.0, 0.0, 0.0, 0.0, 0.3, 0.0, 0.0, 0.0, 0.0].into_iter())).is_ok()
     }
 }
 
-/// Mono samples as a sound.
+/// Makes a sound from mono samples at [`SAMPLE_RATE`].
 pub(crate) fn clip(samples: impl Iterator<Item = f32>) -> StaticSoundData {
     StaticSoundData {
         sample_rate: SAMPLE_RATE,

@@ -1,20 +1,20 @@
-//! Everything but the engine: tyres, wind, rumble strips, scrapes and knocks.
+//! Makes all of the car's sounds but the engine: tyres, wind, rumble strips, scrapes and knocks.
 
 use crate::{
     CarSound,
     dsp::{Noise, Resonator, glide},
 };
 
-/// m/s at which tyres and wind are at their loudest.
+/// The tyres and the wind are at their loudest at this speed, in m/s.
 const FULL_SPEED: f32 = 80.0;
-/// Metres between a rumble strip's ribs.
+/// A rumble strip's ribs are this many metres apart.
 const RIB_SPACING: f32 = 0.75;
-
-/// Metres between a deck's joints, and between the car's axles.
+/// A deck's joints are this many metres apart.
 const JOINT_SPACING: f32 = 36.0;
+/// The car's axles are this many metres apart.
 const WHEELBASE: f32 = 2.74;
 
-/// One ear's worth. Two with their own noise make it wide.
+/// What one ear hears. Each ear has its own noise, which makes the sound wide.
 pub(crate) struct Surroundings {
     noise: Noise,
     spray: Resonator,
@@ -25,10 +25,10 @@ pub(crate) struct Surroundings {
     body: Resonator,
     gust: f32,
     rib: f32,
-    /// Metres since the last joint.
-    span: f32,
+    /// The car has gone this many metres since the last joint.
+    since_joint: f32,
     knock: f32,
-    /// The long tail of a heavy hit: panels folding and glass landing.
+    /// This is the long tail of a heavy hit, in which panels fold and glass lands.
     wreckage: f32,
     glass: Resonator,
 }
@@ -45,14 +45,15 @@ impl Surroundings {
             body: Resonator::default(),
             gust: 0.0,
             rib: 0.0,
-            span: 0.0,
+            since_joint: 0.0,
             knock: 0.0,
             wreckage: 0.0,
             glass: Resonator::default(),
         }
     }
 
-    /// Once a block. `blow` is the speed in m/s lost to knocks since the last.
+    /// Retunes the filters for a block of samples. `blow` is the speed in m/s that knocks have
+    /// taken since the last block.
     pub(crate) fn prepare(&mut self, car: &CarSound, blow: f32, dt: f32) {
         let pace = car.speed / FULL_SPEED;
         self.gust += 0.02 * (self.noise.next() * 4.0 - self.gust);
@@ -84,14 +85,15 @@ impl Surroundings {
 
         self.rib = (self.rib + car.speed / RIB_SPACING * dt).fract();
         let ribs = 0.55 * car.rumble * moving * (self.rib - 0.5);
-        self.span = (self.span + car.speed * dt) % JOINT_SPACING;
-        let on_joint = self.span < 0.4 || (WHEELBASE..WHEELBASE + 0.4).contains(&self.span);
+        self.since_joint = (self.since_joint + car.speed * dt) % JOINT_SPACING;
+        let on_joint =
+            self.since_joint < 0.4 || (WHEELBASE..WHEELBASE + 0.4).contains(&self.since_joint);
         let ribs = ribs + 0.2 * car.joints * moving * f32::from(on_joint);
         let knock = glide(&mut self.knock, 0.0, 0.11, dt);
         let wreckage = glide(&mut self.wreckage, 0.0, 0.6, dt);
         let shards =
             self.glass.band(if a > 1.0 - 0.004 * wreckage { 22.0 * wreckage } else { 0.0 });
-        // A loose panel flaps in step with the ribs, which is to say with the road's speed.
+        // A loose panel flaps in step with the ribs, so it flaps faster as the car speeds up.
         let rattle = 0.5 * car.damage * moving * f32::from(self.rib < 0.2);
         // Cubing noise leaves its peaks, which is the grit of concrete on steel.
         let grind = (1.2 * car.scrape * moving + 1.5 * knock + 1.6 * wreckage + rattle) * b * b * b;

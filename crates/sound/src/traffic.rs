@@ -1,4 +1,4 @@
-//! The nearest vehicles: their roar as they go by, and their sirens.
+//! Makes the roar of the nearest vehicles as they go by, and their sirens.
 
 use std::f32::consts::{FRAC_PI_4, TAU};
 
@@ -6,31 +6,38 @@ use kira::Frame;
 
 use crate::dsp::{Noise, Resonator, glide};
 
-/// Vehicles that are heard at once.
+/// The number of vehicles that can be heard at once.
 pub const VOICES: usize = 6;
-/// m/s.
+/// The speed of sound is in m/s.
 const SPEED_OF_SOUND: f32 = 343.0;
-/// Metres within which a vehicle gets no louder, and the same for a siren.
-const CLOSE: (f32, f32) = (4.0, 22.0);
+/// A vehicle gets no louder within this many metres.
+const LOUDEST_WITHIN: f32 = 4.0;
+/// A siren gets no louder within this many metres.
+const SIREN_LOUDEST_WITHIN: f32 = 22.0;
 
-/// One vehicle, from the listener. Metres and m/s.
+/// One vehicle, as it is placed from the listener.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Neighbour {
-    /// Any number but zero that stays its own. Zero is silence.
+    /// Any number that stays with this vehicle from one update to the next. Zero means silence.
     pub id: u64,
+    /// How far it is ahead of the listener, in metres. It is negative behind.
     pub ahead: f32,
+    /// How far it is to the listener's right, in metres. It is negative on the left.
     pub right: f32,
-    /// Its own speed along the road, and the listener's.
+    /// Its own speed along the road, in m/s.
     pub speed: f32,
+    /// The listener's speed along the road, in m/s.
     pub listener_speed: f32,
+    /// Whether it is a heavy vehicle, which is louder and deeper.
     pub heavy: bool,
+    /// Whether its siren is on.
     pub siren: bool,
 }
 
 #[derive(Default)]
-pub(crate) struct Passing {
-    now: Neighbour,
+pub(crate) struct TrafficVoice {
+    vehicle: Neighbour,
     gain: [f32; 2],
     siren_gain: f32,
     pitch: f32,
@@ -42,19 +49,19 @@ pub(crate) struct Passing {
     phase: f32,
 }
 
-impl Passing {
-    pub(crate) fn follows(&self) -> u64 {
-        self.now.id
+impl TrafficVoice {
+    pub(crate) fn vehicle_id(&self) -> u64 {
+        self.vehicle.id
     }
 
     pub(crate) fn set(&mut self, neighbour: Neighbour) {
-        self.now = neighbour;
+        self.vehicle = neighbour;
     }
 
-    /// Adds a block. Between updates the vehicle carries on at its speed, so a slow frame rate
-    /// does not step the sound.
+    /// Adds a block of samples. Between updates the vehicle carries on at its speed, so the sound
+    /// stays smooth at a low frame rate.
     pub(crate) fn add_to(&mut self, out: &mut [Frame], noise: &mut Noise, level: f32, dt: f32) {
-        let vehicle = &mut self.now;
+        let vehicle = &mut self.vehicle;
         vehicle.ahead += (vehicle.speed - vehicle.listener_speed)
             * dt
             * out.len() as f32
@@ -65,9 +72,11 @@ impl Passing {
             / (SPEED_OF_SOUND + vehicle.speed * toward);
         let level = level * f32::from(vehicle.id != 0);
         let rush = (vehicle.listener_speed - vehicle.speed).abs().max(vehicle.speed) / 50.0;
-        let loudness =
-            level * rush * if vehicle.heavy { 1.5 } else { 1.0 } * (CLOSE.0 / distance).min(1.0);
-        let wailing = level * f32::from(vehicle.siren) * (CLOSE.1 / distance).min(1.0);
+        let loudness = level
+            * rush
+            * if vehicle.heavy { 1.5 } else { 1.0 }
+            * (LOUDEST_WITHIN / distance).min(1.0);
+        let wailing = level * f32::from(vehicle.siren) * (SIREN_LOUDEST_WITHIN / distance).min(1.0);
         if loudness + wailing + self.gain[0] + self.gain[1] + self.siren_gain == 0.0 {
             return;
         }

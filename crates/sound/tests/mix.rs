@@ -26,7 +26,7 @@ fn steady(car: CarSound, room: Room) -> Vec<f32> {
     mixer.render(2.0)
 }
 
-/// RT60 by Schroeder's backward integral, from its fall between -5 and -35 dB.
+/// Measures RT60 by Schroeder's backward integral, from its fall between -5 and -35 dB.
 fn decay_seconds(room: Room) -> f64 {
     let mut mixer = mixer(room);
     assert!(mixer.clap());
@@ -113,7 +113,7 @@ fn a_change_of_room_does_not_click() {
 
 #[test]
 fn a_siren_on_the_right_is_heard_there_and_falls_as_it_is_passed() {
-    // The same instant of its wail, from the same distance before it and after.
+    // Both are heard at the same instant of the wail, from the same distance ahead and behind.
     let [approaching, leaving] = [60.0, -60.0].map(|ahead| {
         let (mut mixer, mut car, mut siren) =
             (mixer(Room::sheltered(0.0, 0.0)), driving(0.0, 0.0), Neighbour::default());

@@ -1,22 +1,23 @@
-//! The notes: a key, a progression for each section, an arpeggio and a tune.
+//! Chooses the notes: a key, a progression for each section, an arpeggio and a tune.
 
 use super::Style;
 use crate::dsp::Noise;
 
 pub(super) const BARS: usize = 16;
 
-/// Degrees of the scale, from 0. The verse's start at home and the chorus's away from it.
+/// A chord's root is a degree of the scale, counted from 0. A verse starts on the key note, and a
+/// chorus starts away from it.
 const VERSES: [[i32; 4]; 5] =
     [[0, 5, 2, 6], [0, 6, 5, 6], [0, 3, 5, 4], [0, 2, 6, 3], [0, 0, 5, 3]];
 const CHORUSES: [[i32; 4]; 4] = [[5, 6, 0, 0], [3, 5, 0, 6], [5, 2, 6, 4], [3, 4, 5, 6]];
-/// Degrees above a chord's root, a sixteenth each.
+/// Each note lasts a sixteenth, and is given in degrees above the chord's root.
 const ARPEGGIOS: [[i32; 8]; 4] = [
     [0, 2, 4, 7, 9, 7, 4, 2],
     [0, 4, 7, 4, 2, 4, 9, 4],
     [7, 4, 2, 0, 7, 4, 9, 4],
     [0, 7, 4, 7, 2, 7, 4, 9],
 ];
-/// Two bars of a tune's rhythm: each note's first sixteenth, and then the end.
+/// A rhythm fills two bars. It lists the sixteenth on which each note starts, and then its end.
 const RHYTHMS: [&[usize]; 4] = [
     &[0, 6, 12, 16, 28],
     &[0, 3, 6, 8, 14, 16, 26],
@@ -26,13 +27,20 @@ const RHYTHMS: [&[usize]; 4] = [
 
 pub(super) struct Score {
     pub style: Style,
-    /// Semitones from concert A.
+    /// The key note is this many semitones from concert A.
     key: i32,
-    /// Each bar's chord.
+    /// These are the roots of the chords, one for each bar.
     pub roots: [i32; BARS],
     pub arpeggio: [i32; 8],
-    /// Each note's first sixteenth, its length in them, and its degree.
-    pub tune: Vec<(usize, usize, i32)>,
+    pub tune: Vec<Note>,
+}
+
+/// A note of the tune. Its start and its length are in sixteenths.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Note {
+    pub start: usize,
+    pub length: usize,
+    pub degree: i32,
 }
 
 fn pick<T: Copy>(noise: &mut Noise, choices: &[T]) -> T {
@@ -56,28 +64,29 @@ impl Score {
 
         let mut tune = Vec::new();
         for section in 0..2 {
-            // A motif is said four times, fitted to the chords under it, and the last time it falls home.
+            // A motif is played four times and fitted to the chords. The last time, it steps down.
             let rhythm = pick(&mut noise, &RHYTHMS);
             let motif: Vec<i32> =
                 rhythm.iter().map(|_| pick(&mut noise, &[-2, -1, -1, 1, 1, 2])).collect();
             for phrase in 0..4 {
                 let mut degree = 4 + 3 * section as i32;
                 for (note, span) in rhythm.windows(2).enumerate() {
-                    let (at, length) = (128 * section + 32 * phrase + span[0], span[1] - span[0]);
+                    let start = 128 * section + 32 * phrase + span[0];
+                    let length = span[1] - span[0];
                     degree += if phrase == 3 && note > 1 { -1 } else { motif[note] };
                     while length >= 4
-                        && ![0, 2, 4].contains(&(degree - roots[at / 16]).rem_euclid(7))
+                        && ![0, 2, 4].contains(&(degree - roots[start / 16]).rem_euclid(7))
                     {
                         degree -= 1;
                     }
-                    tune.push((at, length, degree));
+                    tune.push(Note { start, length, degree });
                 }
             }
         }
         Score { style, key, roots, arpeggio: pick(&mut noise, &ARPEGGIOS), tune }
     }
 
-    /// A degree of the scale, so many octaves from the key note nearest concert A.
+    /// Returns the pitch of a degree of the scale. Octave 0 has the key note nearest concert A.
     pub(super) fn hertz(&self, degree: i32, octave: i32) -> f32 {
         let semitones = self.key
             + i32::from(self.style.scale[degree.rem_euclid(7) as usize])
@@ -99,9 +108,9 @@ mod tests {
                 Style::new(100.0, [0, 2, 3, 5, 7, 8, 10], 0.5, 0.5),
             );
             assert_ne!(score.roots[..8], score.roots[8..]);
-            for (at, _, degree) in score.tune.iter().filter(|(_, length, _)| *length >= 4) {
-                let above_root =
-                    12.0 * (score.hertz(*degree, 2) / score.hertz(score.roots[at / 16], 0)).log2();
+            for Note { start, degree, .. } in score.tune.iter().filter(|note| note.length >= 4) {
+                let above_root = 12.0
+                    * (score.hertz(*degree, 2) / score.hertz(score.roots[start / 16], 0)).log2();
                 assert!([0, 3, 4, 7].contains(&(above_root.round() as i32 % 12)), "seed {seed}");
             }
             tunes.push(score.tune);

@@ -1,5 +1,5 @@
-//! Synthwave composed from a number: sixteen bars in two sections, as four layers that loop
-//! together and are faded in as the driving gets wilder.
+//! Composes synthwave from a seed. A piece has sixteen bars in two sections. Its four layers loop
+//! together, and are faded in as the driving gets wilder.
 
 mod compose;
 mod voices;
@@ -8,32 +8,38 @@ use kira::{Frame, sound::static_sound::StaticSoundData};
 
 use compose::{BARS, Score};
 
-/// Hertz. Nothing in it is bright enough to need more, and a loop takes half the memory.
+/// The music's sample rate, in hertz. Nothing in it is bright enough to need more, and a loop takes
+/// half the memory that it would at 48 kHz.
 const RATE: u32 = 24_000;
-/// The loudest that all the layers are together, so that with the limited world they cannot clip.
+/// All the layers together peak at this level, so that they cannot clip when the world is added.
 const PEAK: f32 = 0.36;
 
+/// The number of layers in a piece.
 pub const LAYERS: usize = 4;
 
+/// The character of a piece.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Style {
+    /// The tempo, with four beats to a bar.
     pub beats_per_minute: f32,
-    /// Semitones above the key note.
+    /// Each note of the scale, in semitones above the key note.
     pub scale: [u8; 7],
-    /// From 0 to 1: how open the filters are, and how busy the drums and the bass.
+    /// How open the filters are, from 0 to 1.
     pub brightness: f32,
+    /// How busy the drums and the bass are, from 0 to 1.
     pub drive: f32,
 }
 
 impl Style {
+    /// Makes a style from its fields.
     pub fn new(beats_per_minute: f32, scale: [u8; 7], brightness: f32, drive: f32) -> Style {
         Style { beats_per_minute, scale, brightness, drive }
     }
 }
 
-/// Chords, then bass and kick, then drums and arpeggio, then the tune. All are equally long, and
-/// each one's end runs on into its start.
+/// Returns a piece's layers: the chords, the bass and kick, the drums and arpeggio, and the tune.
+/// They are equally long, and each one's end runs on into its start.
 pub fn compose(seed: u64, style: Style) -> [StaticSoundData; LAYERS] {
     let score = Score::new(seed, style);
     let step = (15.0 / style.beats_per_minute * RATE as f32) as usize;
@@ -55,7 +61,7 @@ pub fn compose(seed: u64, style: Style) -> [StaticSoundData; LAYERS] {
     })
 }
 
-/// Each layer's level from 0 to 1, for a speed in m/s and a combo from 1 up.
+/// Returns each layer's level from 0 to 1, for a speed in m/s and a combo from 1 up.
 pub fn levels(speed: f32, combo: f32) -> [f32; LAYERS] {
     let past = |value: f32, from: f32, over: f32| ((value - from) / over).clamp(0.0, 1.0);
     [

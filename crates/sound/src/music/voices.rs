@@ -1,4 +1,4 @@
-//! The instruments: detuned saws through a closing filter, and drums from sines and noise.
+//! The instruments are detuned saws through a closing filter, and drums made of sines and noise.
 
 use std::f32::consts::TAU;
 
@@ -15,20 +15,39 @@ const DT: f32 = 1.0 / RATE as f32;
 /// A loop, measured in sixteenth notes.
 pub(super) struct Track {
     pub frames: Vec<Frame>,
-    /// Frames in a sixteenth.
+    /// A sixteenth lasts this many frames.
     step: usize,
 }
 
-/// Times are seconds, and the cut-off falls from its first figure to its second, in hertz.
+/// The settings of a synthesiser. Its times are in seconds.
 #[derive(Clone, Copy)]
 struct Patch {
     level: f32,
     attack: f32,
     release: f32,
-    cutoff: (f32, f32),
+    /// The filter's cut-off moves from this to `last_cutoff`, in hertz.
+    first_cutoff: f32,
+    last_cutoff: f32,
+    /// This is the time constant of that move.
     closes_in: f32,
+    /// Each saw is out of tune by this share of its frequency.
     detune: f32,
 }
+
+/// A burst of noise in a band around `hertz`.
+#[derive(Clone, Copy)]
+struct Drum {
+    hertz: f32,
+    seconds: f32,
+    level: f32,
+    /// This is the level of the low tone that gives a snare its thump.
+    body: f32,
+}
+
+const SNARE: Drum = Drum { hertz: 2100.0, seconds: 0.3, level: 0.34, body: 0.6 };
+const SOFT_SNARE: Drum = Drum { level: 0.2, ..SNARE };
+const OPEN_HAT: Drum = Drum { hertz: 8500.0, seconds: 0.13, level: 0.13, body: 0.0 };
+const CLOSED_HAT: Drum = Drum { hertz: 9000.0, seconds: 0.04, level: 0.08, body: 0.0 };
 
 impl Track {
     pub(super) fn silent(steps: usize, step: usize) -> Track {
@@ -43,15 +62,17 @@ impl Track {
         }
     }
 
-    /// Two saws, one a little flat and one a little sharp, each leaning to its own ear.
+    /// Plays two saws, one a little flat and one a little sharp. Each leans to its own ear.
     fn note(&mut self, at: usize, steps: f32, hertz: f32, patch: Patch) {
         let held = steps * self.step as f32 * DT;
         let (mut filters, mut count) = ([Resonator::default(); 2], 0u32);
         self.add(at, held + patch.release, |t| {
             if count.is_multiple_of(32) {
-                let cutoff = patch.cutoff.1
-                    + (patch.cutoff.0 - patch.cutoff.1) * (-t / patch.closes_in).exp();
-                filters.iter_mut().for_each(|filter| filter.tune(cutoff, 1.1, DT));
+                let cutoff = patch.last_cutoff
+                    + (patch.first_cutoff - patch.last_cutoff) * (-t / patch.closes_in).exp();
+                for filter in &mut filters {
+                    filter.tune(cutoff, 1.1, DT);
+                }
             }
             count += 1;
             let fading = (1.0 - (t - held) / patch.release).min(1.0);
@@ -66,7 +87,20 @@ impl Track {
         });
     }
 
-    /// Dips after every beat, as if the kick pushed it aside.
+    fn drum(&mut self, at: usize, drum: Drum, noise: &mut Noise) {
+        let Drum { hertz, seconds, level, body } = drum;
+        let mut filter = Resonator::default();
+        filter.tune(hertz, 0.7, DT);
+        let mut filters = [filter; 2];
+        self.add(at, seconds, |t| {
+            let [left, right] = filters.each_mut().map(|filter| {
+                filter.band(noise.next()) + body * (TAU * 185.0 * t).sin() * (-t / 0.04).exp()
+            });
+            Frame::new(left, right) * level * (1.0 - t / seconds).powi(2)
+        });
+    }
+
+    /// Lowers the level after every beat, as if the kick pushed the sound aside.
     fn pump(&mut self, depth: f32) {
         let beat = 4 * self.step;
         for (i, frame) in self.frames.iter_mut().enumerate() {
@@ -75,7 +109,7 @@ impl Track {
         }
     }
 
-    /// A dotted-eighth echo that crosses from ear to ear.
+    /// Adds a dotted-eighth echo that crosses from ear to ear.
     fn echo(&mut self, feedback: f32) {
         let dry: Vec<f32> = self.frames.iter().map(|it| (it.left + it.right) / 2.0).collect();
         for repeat in 1..=3 {
@@ -88,7 +122,7 @@ impl Track {
     }
 }
 
-/// A saw with its step rounded over two samples, which keeps aliases out of it.
+/// The saw's step is rounded over two samples, which keeps aliases out of it.
 fn saw(hertz: f32, t: f32) -> f32 {
     let (phase, width) = ((hertz * t).fract(), hertz * DT);
     let corner = |near: f32| (1.0 - near / width).max(0.0).powi(2);
@@ -101,7 +135,8 @@ pub(super) fn chords(track: &mut Track, score: &Score) {
         level: 0.08,
         attack: 0.35,
         release: 0.8,
-        cutoff: (0.5 * open, open),
+        first_cutoff: 0.5 * open,
+        last_cutoff: open,
         closes_in: 1.0,
         detune: 0.004,
     };
@@ -120,7 +155,8 @@ pub(super) fn bass(track: &mut Track, score: &Score) {
         level: 0.16,
         attack: 0.004,
         release: 0.05,
-        cutoff: (700.0 + 900.0 * score.style.brightness, 190.0),
+        first_cutoff: 700.0 + 900.0 * score.style.brightness,
+        last_cutoff: 190.0,
         closes_in: 0.06,
         detune: 0.001,
     };
@@ -131,7 +167,7 @@ pub(super) fn bass(track: &mut Track, score: &Score) {
     }
     track.pump(0.7);
     for at in (0..16 * BARS).step_by(if score.style.drive > 0.6 { 4 } else { 8 }) {
-        // Its pitch falls from 170 Hz to 48, and this is that fall's integral.
+        // The kick's pitch falls from 170 Hz to 48 Hz, and its phase is the integral of that.
         let turns = |t: f32| 48.0 * t + 122.0 * 0.028 * (1.0 - (-t / 0.028).exp());
         track.add(at, 0.3, |t| {
             Frame::from_mono(0.3 * (TAU * turns(t)).sin() * (1.0 - t / 0.3).powi(2))
@@ -144,7 +180,8 @@ pub(super) fn rhythm(track: &mut Track, score: &Score) {
         level: 0.095,
         attack: 0.003,
         release: 0.09,
-        cutoff: (2200.0 + 3000.0 * score.style.brightness, 600.0),
+        first_cutoff: 2200.0 + 3000.0 * score.style.brightness,
+        last_cutoff: 600.0,
         closes_in: 0.05,
         detune: 0.002,
     };
@@ -154,29 +191,13 @@ pub(super) fn rhythm(track: &mut Track, score: &Score) {
     track.echo(0.4);
 
     let mut noise = Noise::new(7);
-    let mut burst =
-        |track: &mut Track, at: usize, (hertz, seconds, level): (f32, f32, f32), body: f32| {
-            let mut filters = [Resonator::default(); 2];
-            filters.iter_mut().for_each(|filter| filter.tune(hertz, 0.7, DT));
-            track.add(at, seconds, |t| {
-                let [left, right] = filters.each_mut().map(|filter| {
-                    filter.band(noise.next()) + body * (TAU * 185.0 * t).sin() * (-t / 0.04).exp()
-                });
-                Frame::new(left, right) * level * (1.0 - t / seconds).powi(2)
-            });
-        };
     for at in 0..16 * BARS {
         let fill = at % 128 >= 124;
         if at % 8 == 4 || fill {
-            burst(track, at, (2100.0, 0.3, if fill { 0.2 } else { 0.34 }), 0.6);
+            track.drum(at, if fill { SOFT_SNARE } else { SNARE }, &mut noise);
         }
         if at % 2 == 0 || (score.style.drive > 0.75 && at >= 8 * BARS) {
-            burst(
-                track,
-                at,
-                if at % 4 == 2 { (8500.0, 0.13, 0.13) } else { (9000.0, 0.04, 0.08) },
-                0.0,
-            );
+            track.drum(at, if at % 4 == 2 { OPEN_HAT } else { CLOSED_HAT }, &mut noise);
         }
     }
 }
@@ -186,12 +207,13 @@ pub(super) fn tune(track: &mut Track, score: &Score) {
         level: 0.14,
         attack: 0.02,
         release: 0.2,
-        cutoff: (4200.0, 1500.0 + 1500.0 * score.style.brightness),
+        first_cutoff: 4200.0,
+        last_cutoff: 1500.0 + 1500.0 * score.style.brightness,
         closes_in: 0.25,
         detune: 0.005,
     };
-    for (at, length, degree) in &score.tune {
-        track.note(*at, 0.9 * *length as f32, score.hertz(*degree, 0), lead);
+    for note in &score.tune {
+        track.note(note.start, 0.9 * note.length as f32, score.hertz(note.degree, 0), lead);
     }
     track.echo(0.42);
 }
