@@ -1,130 +1,109 @@
-//! Interface sounds, through bevy_kira_audio, so that they stay out of the reverb.
+//! Decides when each interface sound is played.
 
-use bevy::prelude::*;
-use bevy_kira_audio::{Audio, AudioControl, AudioSource};
+use bevy::{ecs::system::SystemParam, prelude::*};
 use sim::{Feat, Mode};
 use sound::Cue;
 
-use super::decibels;
+use super::{Mix, decibels, jukebox::CueRequest};
 use crate::{
-    play::{Countdown, TickEvent, LastRun, Phase, Rival, Split, Stage},
+    menus::{Cell, Menu},
+    play::{Countdown, LastRun, Phase, Rival, Split, Stage, TickEvent},
     save::Settings,
-    menus::Menu,
 };
 
-/// Semitones that a pass's chime has climbed by each whole step of the combo: a pentatonic scale.
-const CLIMB: [f64; 10] = [0.0, 3.0, 5.0, 7.0, 10.0, 12.0, 15.0, 17.0, 19.0, 22.0];
+/// A pass's chime climbs this pentatonic scale, one note for each whole step of the combo.
+const COMBO_SEMITONES: [f64; 10] = [0.0, 3.0, 5.0, 7.0, 10.0, 12.0, 15.0, 17.0, 19.0, 22.0];
+/// A replay that runs faster than this has no cues, because they would run together.
+const FASTEST_WITH_CUES: f64 = 2.0;
 
 pub fn plugin(app: &mut App) {
-    let callers = (count_down, chime_for_feats, chime_on_taking_the_lead, click_in_menus);
-    app.add_message::<Play>()
-        .init_resource::<Cues>()
-        .add_systems(Update, (callers, play).chain().in_set(Stage::Present))
-        .add_systems(
-            OnEnter(Phase::Over),
-            |mut cues: MessageWriter<Play>, last: If<Res<LastRun>>| {
-                cues.write(Play(if last.is_record { Cue::Record } else { Cue::RunOver }, 0.0));
-            },
-        );
+    let systems =
+        (count_down, chime_for_feats, chime_for_splits, chime_on_taking_the_lead, click_in_menus);
+    app.add_systems(Update, systems.in_set(Stage::Present))
+        .add_systems(OnEnter(Phase::Over), chime_for_result);
 }
 
-/// A cue, so many semitones up.
-#[derive(Message)]
-struct Play(Cue, f64);
-
-#[derive(Resource)]
-struct Cues(Vec<Handle<AudioSource>>);
-
-impl FromWorld for Cues {
-    fn from_world(world: &mut World) -> Self {
-        let mut sources = world.resource_mut::<Assets<AudioSource>>();
-        Self(
-            Cue::ALL
-                .iter()
-                .map(|cue| sources.add(AudioSource { sound: cue.synthesise() }))
-                .collect(),
-        )
-    }
+/// Adds cues to this frame's mix, at the player's volume.
+#[derive(SystemParam)]
+struct Cues<'w> {
+    mix: ResMut<'w, Mix>,
+    settings: Res<'w, Settings>,
+    time: Res<'w, Time<Virtual>>,
 }
 
-fn play(
-    mut wanted: MessageReader<Play>,
-    cues: Res<Cues>,
-    audio: Res<Audio>,
-    settings: Res<Settings>,
-    time: Res<Time<Virtual>>,
-) {
-    // A replay at speed would be all chimes.
-    for Play(cue, semitones) in wanted.read().filter(|_| time.relative_speed() <= 2.0) {
-        let level = decibels(&settings, settings.interface_volume.share());
-        audio
-            .play(cues.0[*cue as usize].clone())
-            .with_volume(level)
-            .with_playback_rate((semitones / 12.0).exp2());
+impl Cues<'_> {
+    /// Plays a cue, raised by some semitones.
+    fn play(&mut self, cue: Cue, semitones: f64) {
+        if self.time.relative_speed_f64() <= FASTEST_WITH_CUES {
+            let decibels = decibels(&self.settings, self.settings.interface_volume.share());
+            self.mix.cues.push(CueRequest { cue, semitones, decibels });
+        }
     }
 }
 
 fn count_down(
-    mut cues: MessageWriter<Play>,
+    mut cues: Cues,
     countdown: Res<Countdown>,
     phase: Res<State<Phase>>,
-    mut heard: Local<u8>,
+    mut last_number: Local<u8>,
 ) {
     let number = if *phase.get() == Phase::Countdown { countdown.number() } else { 0 };
-    if std::mem::replace(&mut *heard, number) != number
+    if std::mem::replace(&mut *last_number, number) != number
         && matches!(phase.get(), Phase::Countdown | Phase::Running)
     {
-        cues.write(Play(Cue::Count, if number == 0 { 12.0 } else { 0.0 }));
+        cues.play(Cue::Count, if number == 0 { 12.0 } else { 0.0 });
     }
 }
 
-fn chime_for_feats(
-    mut cues: MessageWriter<Play>,
-    mut events: MessageReader<TickEvent>,
-    mut splits: MessageReader<Split>,
-    state: Res<sim::State>,
-) {
-    let climbed = CLIMB[(state.score.combo as usize - 1).min(CLIMB.len() - 1)];
+fn chime_for_feats(mut cues: Cues, mut events: MessageReader<TickEvent>, state: Res<sim::State>) {
+    let step = (state.score.combo as usize - 1).min(COMBO_SEMITONES.len() - 1);
+    let semitones = COMBO_SEMITONES[step];
     for event in events.read().filter(|_| state.terms.mode == Mode::Endless) {
-        cues.write(match event {
-            TickEvent::Feat(Feat::Pass { .. } | Feat::Drift) => Play(Cue::Pass, climbed),
-            TickEvent::Feat(Feat::Thread) => Play(Cue::Thread, climbed),
-            TickEvent::Feat(Feat::Broken) => Play(Cue::Broken, 0.0),
-            TickEvent::Split(..) => continue,
-        });
-    }
-    for split in splits.read().filter(|_| state.terms.mode.is_timed() && state.end.is_none()) {
-        cues.write(Play(
-            Cue::Split,
-            if split.behind.is_some_and(|behind| behind > 0.0) { -5.0 } else { 0.0 },
-        ));
+        match event {
+            TickEvent::Feat(Feat::Pass { .. } | Feat::Drift) => cues.play(Cue::Pass, semitones),
+            TickEvent::Feat(Feat::Thread) => cues.play(Cue::Thread, semitones),
+            TickEvent::Feat(Feat::Broken) => cues.play(Cue::Broken, 0.0),
+            TickEvent::Split { .. } => {}
+        }
     }
 }
 
-fn chime_on_taking_the_lead(
-    mut cues: MessageWriter<Play>,
-    rivals: Query<&Rival>,
-    mut trailing: Local<bool>,
-) {
-    /// Seconds either side of level, so that a dead heat does not ring on and on.
-    const CLEAR: f64 = 0.03;
+fn chime_for_splits(mut cues: Cues, mut splits: MessageReader<Split>, state: Res<sim::State>) {
+    for split in splits.read().filter(|_| state.terms.mode.is_timed() && state.end.is_none()) {
+        let is_behind = split.behind.is_some_and(|behind| behind > 0.0);
+        cues.play(Cue::Split, if is_behind { -5.0 } else { 0.0 });
+    }
+}
+
+fn chime_on_taking_the_lead(mut cues: Cues, rivals: Query<&Rival>, mut trailing: Local<bool>) {
+    /// The lead changes only at a gap of this many seconds, so a dead heat does not keep ringing.
+    const CLEAR_GAP: f64 = 0.03;
     match rivals.iter().filter_map(|rival| rival.gap).max_by(f64::total_cmp) {
-        Some(gap) if gap > CLEAR => *trailing = true,
-        Some(gap) if gap < -CLEAR && std::mem::take(&mut *trailing) => {
-            _ = cues.write(Play(Cue::Overtake, 0.0))
+        Some(gap) if gap > CLEAR_GAP => *trailing = true,
+        Some(gap) if gap < -CLEAR_GAP && *trailing => {
+            *trailing = false;
+            cues.play(Cue::Overtake, 0.0);
         }
         Some(0.0) | None => *trailing = false,
         Some(_) => {}
     }
 }
 
-fn click_in_menus(
-    mut cues: MessageWriter<Play>,
-    menu: Res<Menu>,
-    mut heard: Local<(u64, (usize, usize))>,
-) {
-    let (edition, focus) = std::mem::replace(&mut *heard, (menu.edition, menu.focus()));
-    if menu.is_open() && edition > 0 && (edition, focus) != *heard {
-        cues.write(Play(Cue::Click, if edition == menu.edition { 0.0 } else { 5.0 }));
+fn chime_for_result(mut cues: Cues, last: If<Res<LastRun>>) {
+    cues.play(if last.is_record { Cue::Record } else { Cue::RunOver }, 0.0);
+}
+
+/// What a menu showed in one frame. A change in it is heard as a click.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct MenuView {
+    edition: u64,
+    focus: Cell,
+}
+
+fn click_in_menus(mut cues: Cues, menu: Res<Menu>, mut last: Local<MenuView>) {
+    let now = MenuView { edition: menu.edition, focus: menu.focus() };
+    let before = std::mem::replace(&mut *last, now);
+    if menu.is_open() && before.edition > 0 && before != now {
+        cues.play(Cue::Click, if before.edition == now.edition { 0.0 } else { 5.0 });
     }
 }

@@ -1,4 +1,4 @@
-//! A run's mix with no device: the world through the game's own mixer, and its music.
+//! Mixes a run's world sound and music with no device, for a film or a sound file.
 
 use std::sync::Arc;
 
@@ -8,18 +8,19 @@ use sim::{Simulation, TICK_SECONDS, Traffic};
 use sound::{Mixer, Offline};
 
 use super::{
-    listen::listen,
-    music::{self, CROSSFADE, SWELL},
+    listen::Listener,
+    music::{self, CROSSFADE_SECONDS, SWELL_SECONDS},
 };
 use crate::play::Impacts;
 
-/// Gives a tick's samples at a time, left and right by turns. After the run it rings on for ever.
+/// Each item is one tick's samples, left and right by turns. The iterator goes on after the run
+/// ends, so that the last sounds can die away.
 pub struct Soundtrack {
     timeline: Timeline,
     sim: Simulation,
     traffic: Traffic,
     mixer: Mixer<Offline>,
-    knocks: Impacts,
+    impacts: Impacts,
     district: Option<District>,
 }
 
@@ -30,8 +31,8 @@ impl Soundtrack {
         Soundtrack {
             sim: Simulation::new(course.clone(), setup.terms),
             traffic: Traffic::new(course),
-            mixer: Mixer::open().expect("it needs no device"),
-            knocks: Impacts::default(),
+            mixer: Mixer::open().expect("an offline mixer needs no device"),
+            impacts: Impacts::default(),
             district: None,
             timeline,
         }
@@ -45,22 +46,25 @@ impl Iterator for Soundtrack {
         let command = self.timeline.step(self.sim.world_mut());
         self.sim.world_mut().clear_trackers();
         if command.is_some() {
-            self.knocks.note(&self.sim.state().car);
+            self.impacts.note(&self.sim.state().car);
         }
         let (state, footing) = (self.sim.state(), self.sim.world().resource());
-        let (mut sound, room) =
-            listen(state, command.unwrap_or_default(), footing, &mut self.traffic, self.knocks.0);
-        sound.volume = 1.0;
-        self.mixer.set_car(sound);
-        self.mixer.set_room(room);
+        let listener = Listener { state, footing };
+        let mut sound =
+            listener.hear(command.unwrap_or_default(), &self.impacts, &mut self.traffic);
+        sound.car.volume = 1.0;
+        self.mixer.set_car(sound.car);
+        self.mixer.set_room(sound.room);
         if let Some(district) =
             music::district_heard(footing).filter(|district| self.district != Some(*district))
         {
             self.district = Some(district);
-            self.mixer
-                .play_music(music::compose(self.traffic.course().seed(), district), CROSSFADE);
+            self.mixer.play_music(
+                music::compose(self.traffic.course().seed(), district),
+                CROSSFADE_SECONDS,
+            );
         }
-        self.mixer.set_music_levels(music::levels(state), SWELL);
+        self.mixer.set_music_levels(music::levels(state), SWELL_SECONDS);
         Some(self.mixer.render(TICK_SECONDS))
     }
 }

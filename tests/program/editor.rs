@@ -1,24 +1,16 @@
 //! The editor in a real window, with a real mouse.
 #![cfg(target_os = "linux")]
 
-use std::{thread::sleep, time::Duration};
-
 use course::{
     CourseId,
     track::{Leg, Track},
 };
 use run::Run;
 
-use crate::{Desk, window::Window};
-
-#[track_caller]
-fn wait_for<T>(mut attempt: impl FnMut() -> Option<T>) -> T {
-    let found = (0..240).find_map(|_| {
-        sleep(Duration::from_millis(500));
-        attempt()
-    });
-    found.expect("it never came")
-}
+use crate::{
+    Desk,
+    window::{Window, wait_for},
+};
 
 fn click([x, y]: [u32; 2]) -> String {
     format!("mousemove {x} {y} click 1")

@@ -1,0 +1,105 @@
+//! The records, the runs, and what can be done with one.
+
+use bevy::prelude::*;
+use run::Run;
+
+use super::{
+    Screen,
+    clipboard::{copy_path, copy_seed},
+    complain,
+    delete::{Deletion, delete_button},
+    link,
+    results::figures,
+    title::drive,
+};
+use crate::{
+    format,
+    menus::{ChosenSetup, Item, Layout, Page, open_file::open_button, replay::watch},
+    play::{self, Plan},
+    save::{Entry, Library, Settings, Unreadable},
+};
+
+pub fn records(world: &World) -> Page {
+    let (library, settings) = (world.resource::<Library>(), world.resource::<Settings>());
+    let records = library.records(settings).into_iter();
+    let items = records.map(|index| row(index, &library.entries[index], settings));
+    table("Records", items.collect(), "Score in Endless or finish a race to set one.")
+}
+
+pub fn runs(world: &World) -> Page {
+    let (library, settings) = (world.resource::<Library>(), world.resource::<Settings>());
+    let whole =
+        library.entries.iter().enumerate().map(|(index, entry)| row(index, entry, settings));
+    let items = whole.chain(library.unreadable.iter().map(unreadable_row));
+    let mut page = table("Runs", items.collect(), "Every drive will be kept here.");
+    page.rows.insert(0, vec![open_button("Race a friend's run, from its file.")]);
+    page
+}
+
+pub fn unreadable_row(Unreadable { file, failure }: &Unreadable) -> Item {
+    link(format::shortened(&file.name(), 48), Screen::Delete(Deletion::Unreadable(file.clone())))
+        .showing("cannot be read")
+        .help(format!("{failure}."))
+}
+
+fn table(title: &str, items: Vec<Item>, if_empty: &str) -> Page {
+    let note = if items.is_empty() { if_empty.to_owned() } else { String::new() };
+    Page { layout: Layout::Table, note, ..Page::column(title, items) }
+}
+
+fn row(index: usize, entry: &Entry, settings: &Settings) -> Item {
+    let run = &entry.summary;
+    let by =
+        if settings.is_me(&run.driver) { String::new() } else { format!("  ·  {}", run.driver) };
+    let label = format!(
+        "{}  ·  {}{by}",
+        format::shortened(run.setup.course.name(), 22),
+        format::terms(&run.setup)
+    );
+    let unsaved = if entry.file().is_none() { ", not saved yet" } else { "" };
+    let help = format!(
+        "{}, {} in {}{unsaved}",
+        format::date(entry.when),
+        format::distance(settings.units, run.outcome.metres, 2),
+        format::clock(run.outcome.seconds())
+    );
+    link(format::shortened(&label, 56), Screen::Run(index))
+        .showing(format::result(run, settings.units))
+        .help(help)
+        .mapping(&run.setup.course)
+}
+
+pub fn run(world: &World, index: usize) -> Page {
+    let units = world.resource::<Settings>().units;
+    let Some(entry) = world.resource::<Library>().entries.get(index) else { return default() };
+    let run = &entry.summary;
+    let with_run = |label: &str, act: fn(&mut World, Run)| {
+        Item::button(label, move |world| match world.resource::<Library>().entries[index].load() {
+            Ok(run) => act(world, run),
+            Err(failure) => complain(world, &failure),
+        })
+    };
+    let ChosenSetup(setup) = ChosenSetup::like(&run.setup);
+    let mut items = vec![
+        with_run("Race this ghost", |world, run| play::begin(world, Plan::race(run)))
+            .key(KeyCode::KeyG),
+        with_run("Watch the replay", |world, run| watch(world, run, Vec::new())).key(KeyCode::KeyV),
+        Item::button(format!("Drive this {}", format::noun(&setup.course)), move |world| {
+            drive(world, setup.clone())
+        }),
+    ];
+    items.extend(copy_seed(&run.setup.course));
+    items.extend(entry.file().map(copy_path));
+    items.push(delete_button(Deletion::Run(index)));
+    Page {
+        kicker: format!(
+            "{}  ·  {}",
+            format::terms(&run.setup),
+            format::shortened(run.setup.course.name(), 22)
+        ),
+        figures: figures(run, units),
+        map: Some(run.setup.course.clone()),
+        note: format!("Driven by {}, {}", run.driver, format::date(entry.when)),
+        ..Page::column(format::result(run, units), items)
+    }
+}
