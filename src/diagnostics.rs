@@ -2,10 +2,12 @@
 //! them whenever a countdown ends, and each phase as it begins.
 
 use bevy::prelude::*;
-use bevy_kira_audio::AudioInstance;
 use bevy_rapier3d::prelude::Collider;
 
-use crate::play::{Phase, Session};
+use crate::{
+    audio,
+    play::{Phase, Session},
+};
 
 pub fn plugin(app: &mut App) {
     app.add_systems(OnExit(Phase::Countdown), log_counts)
@@ -42,7 +44,7 @@ impl Counts {
             meshes: count::<Mesh>(world),
             images: count::<Image>(world),
             colliders: world.query::<&Collider>().iter(world).count(),
-            voices: count::<AudioInstance>(world),
+            voices: audio::voices(world),
         }
     }
 }

@@ -3,6 +3,7 @@
 use bevy::{
     app::PluginGroupBuilder,
     ecs::schedule::SingleThreadedExecutor,
+    gilrs::GilrsPlugin,
     log::{Level, LogPlugin},
     prelude::*,
     render::{
@@ -31,6 +32,8 @@ pub fn plugins() -> PluginGroupBuilder {
             render_creation: frugal.into(),
             ..default()
         })
+        // `platform::pads` takes its place.
+        .disable::<GilrsPlugin>()
         .add(SingleThreadedSchedules)
 }
 

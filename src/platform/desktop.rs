@@ -76,7 +76,7 @@ pub fn show_failure(failure: &Failure) {
         .show();
 }
 
-fn is_wayland() -> bool {
+pub(super) fn is_wayland() -> bool {
     OS == "linux" && ["WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
 }
 

@@ -5,6 +5,8 @@
 
 pub mod allocator;
 pub mod assets;
+#[cfg(target_os = "linux")]
+mod alsa_filter;
 mod clipboard;
 pub mod clock;
 pub mod desktop;
@@ -14,6 +16,10 @@ mod focus;
 mod folder;
 mod journal;
 mod scratch;
+mod pads;
+mod screen_saver;
+mod sound_thread;
+mod speakers;
 mod storage;
 pub mod terminal;
 
@@ -26,6 +32,9 @@ pub use focus::Focus;
 pub use folder::Folder;
 pub use journal::Journal;
 pub use scratch::ScratchFile;
+pub use screen_saver::KeepAwake;
+pub use sound_thread::{SoundPlayer, SoundThread, StallWatch};
+pub use speakers::{Speakers, StreamHealth};
 pub use storage::Storage;
 
 /// Adds the parts that work with or without a window.
@@ -35,5 +44,7 @@ pub fn plugin(app: &mut App) {
 
 /// Adds the parts that need a real desktop.
 pub fn window_plugin(app: &mut App) {
-    app.insert_resource(FilePicker::of_system());
+    #[cfg(target_os = "linux")]
+    app.add_plugins(alsa_filter::plugin);
+    app.insert_resource(FilePicker::of_system()).add_plugins((pads::plugin, screen_saver::plugin));
 }

@@ -2,10 +2,14 @@
 
 use std::{
     fmt::Display,
+    fs::File,
     io::{self, Write},
+    sync::OnceLock,
 };
 
 use crate::failure::Failure;
+
+static NOTES: OnceLock<File> = OnceLock::new();
 
 /// Prints a result on standard output.
 pub fn say(line: impl Display) {
@@ -14,7 +18,16 @@ pub fn say(line: impl Display) {
 
 /// Prints a remark on standard error.
 pub fn note(line: impl Display) {
-    writeln!(io::stderr(), "{line}").ok();
+    match NOTES.get() {
+        Some(mut file) => writeln!(file, "{line}").ok(),
+        None => writeln!(io::stderr(), "{line}").ok(),
+    };
+}
+
+/// Sends later remarks straight to the real standard error, so that no filter can lose them.
+#[cfg(target_os = "linux")]
+pub(super) fn send_notes_to(file: File) {
+    NOTES.set(file).ok();
 }
 
 pub fn complain(failure: &Failure) {

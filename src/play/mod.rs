@@ -3,6 +3,7 @@
 mod controls;
 mod countdown;
 mod ghosts;
+mod keep_awake;
 mod medals;
 mod motion;
 mod origin;
@@ -73,6 +74,7 @@ pub fn plugin(app: &mut App) {
             medals::plugin,
             traffic::plugin,
             rumble::plugin,
+            keep_awake::plugin,
             viewer::plugin,
         ));
 }

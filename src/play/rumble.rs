@@ -1,8 +1,9 @@
-//! Knocks, scrapes and the shoulder, felt through the pad.
+//! Lets the player feel knocks, scrapes and the shoulder through the pad.
 
 use std::time::Duration;
 
 use bevy::{
+    ecs::system::SystemParam,
     input::gamepad::{GamepadRumbleIntensity, GamepadRumbleRequest},
     prelude::*,
 };
@@ -11,48 +12,67 @@ use sim::Footing;
 use super::{Impacts, Phase, Session, Stage};
 use crate::save::Settings;
 
-/// Requests add up, so a steady rumble is renewed only as the last runs out.
+/// Requests add up, so a steady rumble is a row of pulses, each sent as the last one ends.
 const PULSE: Duration = Duration::from_millis(100);
+/// A knock shakes the pad for this long.
 const JOLT: Duration = Duration::from_millis(260);
-/// The m/s that a knock must take to shake the pad its hardest.
-const HARDEST: f64 = 15.0;
+/// A knock that takes this much speed, in m/s, shakes the pad its hardest.
+const HARDEST_KNOCK: f64 = 15.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_message::<GamepadRumbleRequest>().add_systems(Update, rumble.in_set(Stage::Present));
+    app.add_message::<GamepadRumbleRequest>()
+        .add_systems(Update, (jolt_on_impact, buzz_on_rough_ground).in_set(Stage::Present));
 }
 
-fn rumble(
-    mut requests: MessageWriter<GamepadRumbleRequest>,
-    pads: Query<Entity, With<Gamepad>>,
-    (state, footing, knocks): (Res<sim::State>, Res<Footing>, Res<Impacts>),
-    (session, settings, phase, time): (
-        Res<Session>,
-        Res<Settings>,
-        Res<State<Phase>>,
-        Res<Time<Real>>,
-    ),
-    (mut felt, mut renew_at): (Local<f64>, Local<Duration>),
+/// Shakes every pad as hard as the settings allow, but only while the player is the driver.
+#[derive(SystemParam)]
+struct Rumble<'w, 's> {
+    requests: MessageWriter<'w, GamepadRumbleRequest>,
+    pads: Query<'w, 's, Entity, With<Gamepad>>,
+    session: Res<'w, Session>,
+    settings: Res<'w, Settings>,
+}
+
+impl Rumble<'_, '_> {
+    fn play(&mut self, duration: Duration, mut intensity: GamepadRumbleIntensity) {
+        let level = self.settings.rumble_percent.share();
+        if level == 0.0 || !self.session.plan.is_driven() {
+            return;
+        }
+        intensity.strong_motor *= level;
+        intensity.weak_motor *= level;
+        for gamepad in &self.pads {
+            self.requests.write(GamepadRumbleRequest::Add { duration, intensity, gamepad });
+        }
+    }
+}
+
+fn jolt_on_impact(mut rumble: Rumble, impacts: Res<Impacts>, mut felt: Local<f64>) {
+    let lost_speed = impacts.0 - std::mem::replace(&mut *felt, impacts.0);
+    let blow = (lost_speed / HARDEST_KNOCK).min(1.0) as f32;
+    if blow > 0.0 {
+        let intensity = GamepadRumbleIntensity { strong_motor: 0.3 + 0.7 * blow, weak_motor: blow };
+        rumble.play(JOLT, intensity);
+    }
+}
+
+fn buzz_on_rough_ground(
+    mut rumble: Rumble,
+    state: Res<sim::State>,
+    footing: Res<Footing>,
+    phase: Res<State<Phase>>,
+    time: Res<Time<Real>>,
+    mut pulse_ends: Local<Duration>,
 ) {
-    let blow = ((knocks.0 - std::mem::replace(&mut *felt, knocks.0)) / HARDEST).min(1.0) as f32;
     let car = &state.car;
     let roughness = if car.scraping.is_some() {
         0.8
     } else {
         0.35 * f32::from(footing.is_shoulder(car.lateral)) + 0.5 * car.slip.abs() as f32
     };
-    let steady = *phase.get() == Phase::Running && roughness > 0.05 && car.speed.abs() > 3.0;
-    let (duration, strong, weak) = if blow > 0.0 {
-        (JOLT, 0.3 + 0.7 * blow, blow)
-    } else if steady && time.elapsed() >= *renew_at {
-        *renew_at = time.elapsed() + PULSE;
-        (PULSE, 0.0, roughness)
-    } else {
-        return;
-    };
-    let level = settings.rumble_percent.share();
-    let intensity =
-        GamepadRumbleIntensity { strong_motor: strong * level, weak_motor: weak * level };
-    for gamepad in pads.iter().filter(|_| level > 0.0 && session.plan.is_driven()) {
-        requests.write(GamepadRumbleRequest::Add { duration, intensity, gamepad });
+    let is_rough = *phase.get() == Phase::Running && roughness > 0.05 && car.speed.abs() > 3.0;
+    if is_rough && time.elapsed() >= *pulse_ends {
+        *pulse_ends = time.elapsed() + PULSE;
+        rumble.play(PULSE, GamepadRumbleIntensity::weak_motor(roughness));
     }
 }

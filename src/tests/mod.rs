@@ -15,6 +15,7 @@ mod qualities;
 mod render_scale;
 mod replays;
 mod resizing;
+mod screen_saver;
 mod storage;
 mod wrecks;
 

@@ -5,8 +5,11 @@ mod circuits;
 mod editor;
 mod films;
 mod headless;
+mod pad;
 mod pictures;
 mod regions;
+mod screen_saver;
+mod sound;
 #[cfg(target_os = "linux")]
 mod window;
 
