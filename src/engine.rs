@@ -21,8 +21,11 @@ use crate::{
 
 pub fn plugins() -> PluginGroupBuilder {
     // naga logs some mistakes in a shader itself, and the game already reports those in a sentence.
-    let log =
-        LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off,naga=off".into(), ..default() };
+    let log = LogPlugin {
+        level: Level::ERROR,
+        filter: "wgpu_hal=off,rfd=off,naga=off".into(),
+        ..default()
+    };
     let frugal = WgpuSettings { memory_hints: MemoryHints::MemoryUsage, ..default() };
     DefaultPlugins
         .set(log)

@@ -7,7 +7,7 @@ use sound::Cue;
 use super::{Mix, decibels, jukebox::CueRequest};
 use crate::{
     menus::{Cell, Menu},
-    play::{Countdown, LastRun, Phase, Rival, Split, Stage, TickEvent},
+    play::{Countdown, LastRun, Phase, Rival, Session, Split, Stage, TickEvent},
     save::Settings,
 };
 
@@ -89,8 +89,11 @@ fn chime_on_taking_the_lead(mut cues: Cues, rivals: Query<&Rival>, mut trailing:
     }
 }
 
-fn chime_for_result(mut cues: Cues, last: If<Res<LastRun>>) {
-    cues.play(if last.is_record { Cue::Record } else { Cue::RunOver }, 0.0);
+/// The end of a replay is no new result.
+fn chime_for_result(mut cues: Cues, last: If<Res<LastRun>>, session: Res<Session>) {
+    if session.plan.is_driven() {
+        cues.play(if last.is_record { Cue::Record } else { Cue::RunOver }, 0.0);
+    }
 }
 
 /// What a menu showed in one frame. A change in it is heard as a click.

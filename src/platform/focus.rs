@@ -8,12 +8,18 @@ pub fn plugin(app: &mut App) {
         .add_systems(PreUpdate, follow_focus.before(InputSystems));
 }
 
-/// It is true while the window has the keyboard's focus, and also when there is no window.
+/// It is false while the player has left the window for another. A window that has never had the
+/// focus counts as having it, because with no window manager it gets keys and no focus at all.
 #[derive(Resource, PartialEq)]
 pub struct Focus(pub bool);
 
-fn follow_focus(mut changes: MessageReader<WindowFocused>, mut focus: ResMut<Focus>) {
-    if let Some(change) = changes.read().last() {
-        focus.set_if_neq(Focus(change.focused));
+fn follow_focus(
+    mut changes: MessageReader<WindowFocused>,
+    mut focus: ResMut<Focus>,
+    mut has_had_it: Local<bool>,
+) {
+    for change in changes.read() {
+        *has_had_it |= change.focused;
+        focus.set_if_neq(Focus(change.focused || !*has_had_it));
     }
 }

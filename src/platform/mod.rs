@@ -4,9 +4,9 @@
 //! [`File`] or a [`Folder`] without knowing where or how that is kept.
 
 pub mod allocator;
-pub mod assets;
 #[cfg(target_os = "linux")]
 mod alsa_filter;
+pub mod assets;
 mod clipboard;
 pub mod clock;
 pub mod desktop;
@@ -15,8 +15,8 @@ mod file_picker;
 mod focus;
 mod folder;
 mod journal;
-mod scratch;
 mod pads;
+mod scratch;
 mod screen_saver;
 mod sound_thread;
 mod speakers;

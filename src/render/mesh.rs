@@ -21,10 +21,13 @@ pub(super) const ATTRIBUTES: [MeshVertexAttribute; 5] = [
 const SLAB: u64 = 16 << 20;
 
 pub fn plugin(app: &mut App) {
-    let mut slabs = MeshAllocatorSettings::default();
-    slabs.min_slab_size = SLAB;
-    slabs.max_slab_size = SLAB;
-    slabs.large_threshold = SLAB / 2;
+    let slab_allocator_settings = bevy::render::slab_allocator::SlabAllocatorSettings {
+        min_slab_size: SLAB,
+        max_slab_size: SLAB,
+        large_threshold: SLAB / 2,
+        ..default()
+    };
+    let slabs = MeshAllocatorSettings { slab_allocator_settings, ..default() };
     app.sub_app_mut(RenderApp).insert_resource(slabs);
 }
 

@@ -158,6 +158,18 @@ fn a_drive_that_begins_in_the_background_waits_on_its_start_line() {
 }
 
 #[test]
+fn a_window_that_no_window_manager_ever_focuses_can_still_be_played() {
+    let mut app = App::new();
+    app.add_plugins((MinimalPlugins, platform::plugin));
+    let seen = [false, true, false].map(|focused| {
+        app.world_mut().write_message(WindowFocused { window: Entity::PLACEHOLDER, focused });
+        app.update();
+        app.world().resource::<platform::Focus>().0
+    });
+    assert_eq!(seen, [true, true, false]);
+}
+
+#[test]
 fn the_autopilot_key_works_only_in_cruise_and_the_run_says_that_it_was_used() {
     for (mode, driver) in
         [(Mode::Cruise, Some(Driver::Shared(me().to_string()))), (Mode::Sprint, None)]

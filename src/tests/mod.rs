@@ -91,6 +91,7 @@ impl Game {
             .add_plugins(crate::editor::plugin)
             .add_systems(PostStartup, menus::show_title);
         let mut game = Game { app, home, notices: Vec::new() };
+        game.focus(true);
         game.play(0.1, 60.0);
         game
     }

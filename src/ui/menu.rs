@@ -207,7 +207,7 @@ fn footer(menu: &Menu, keycaps: &Keycaps, first_row: usize) -> Vec<Widget<Press>
     });
     let position = (count > VISIBLE_ROWS).then(|| {
         let words = format!("{} to {} of {count}", first_row + 1, first_row + VISIBLE_ROWS);
-        Widget::text(words, 16.0, 500, DIM)
+        Widget::label(words, 16.0, 500, DIM)
     });
     [back, Some(Widget::Spring), position].into_iter().flatten().collect()
 }

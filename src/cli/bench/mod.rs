@@ -80,8 +80,8 @@ pub fn bench(args: Bench) -> Result<(), Failure> {
     Ok(())
 }
 
-/// The benchmark runs as if its window had the focus. With no window manager it never gets the
-/// focus, and the automatic render scale would then count no frames.
+/// The benchmark runs as if its window had the focus. Otherwise a click on another window would
+/// stop the automatic render scale from counting frames.
 fn ignore_focus(mut changes: ResMut<Messages<WindowFocused>>) {
     changes.clear();
 }

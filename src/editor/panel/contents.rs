@@ -94,9 +94,9 @@ fn bar(editor: &Editor) -> Vec<Widget> {
     };
     let drivable = if document.track().is_ok() { Tone::Primary } else { Tone::Unavailable };
     vec![
-        Widget::text(shortened(&document.design().name, 20), 21.0, 800, BRIGHT),
+        Widget::label(shortened(&document.design().name, 20), 21.0, 800, BRIGHT),
         Widget::Gap(4.0),
-        Widget::text(status, 12.0, 600, colour),
+        Widget::label(status, 12.0, 600, colour),
         Widget::Spring,
         button(editor, Action::New, "New"),
         button(editor, Action::Open, "Open"),

@@ -78,10 +78,10 @@ fn spawn_bar(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
         Node { justify_content: JustifyContent::SpaceBetween, ..line.clone() },
         children![
             group(Group::Play, 112),
-            group(Group::Time, 210),
+            group(Group::Time, 226),
             group(Group::Speed, 122),
             inputs(&face),
-            group(Group::Others, 470),
+            group(Group::Others, 454),
         ],
     );
     commands.spawn((
@@ -179,7 +179,7 @@ fn fill_groups(
         keyed(Press::Viewer(request), label, binding.map(|(_, binding)| *binding))
     };
     let between = |less: Widget<Press>, words: String, colour: Color, more: Widget<Press>| {
-        vec![less, Widget::Spring, Widget::text(words, 14.0, 600, colour), Widget::Spring, more]
+        vec![less, Widget::Spring, Widget::label(words, 14.0, 600, colour), Widget::Spring, more]
     };
     let length = session.plan.replaying().map_or(0.0, |run| run.outcome().seconds());
     for (group, mut widgets) in &mut groups {

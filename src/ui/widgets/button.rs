@@ -64,7 +64,7 @@ impl Size {
             padding: 9.0,
             label_size: 14.0,
             key_size: 11.0,
-            value_width: 76.0,
+            value_width: 72.0,
         };
         match self {
             Size::Small => small,
@@ -139,20 +139,30 @@ impl<A: Action> Button<A> {
             border_radius: BorderRadius::all(px(7)),
             ..slot
         };
-        entity.insert((
-            node,
-            Clickable(self.action.clone()),
-            shades,
-            BackgroundColor(shades.resting),
-        ));
+        // A menu shows its focus and not the mouse, so that two rows are never lit at once.
+        let own = if self.size == Size::Large {
+            Shades { lit: shades.resting, ..shades }
+        } else {
+            shades
+        };
+        entity.insert((node, Clickable(self.action.clone()), own, BackgroundColor(shades.resting)));
 
         let text = |words: &str, size: f32, weight: u16, colour: Color| {
+            // Dark letters on a bright face look thinner than they are.
+            let weight = if self.tone == Tone::Primary { weight + 150 } else { weight };
             (face.text(words, size, weight, self.tone.ink(colour)), TextLayout::no_wrap())
         };
         let label = Node { flex_grow: f32::from(!self.is_centred), ..default() };
         entity.with_child((label, text(&self.label, metrics.label_size, 600, BRIGHT)));
         for aside in [&self.detail, &self.key].into_iter().filter(|aside| !aside.is_empty()) {
-            let spaced = Node { margin: UiRect::left(px(9)), ..default() };
+            let spaced = Node {
+                margin: UiRect::left(px(9)).with_right(px(if self.arrows.is_some() {
+                    4
+                } else {
+                    0
+                })),
+                ..default()
+            };
             entity.with_child((spaced, text(aside, metrics.key_size, 600, DIM)));
         }
 

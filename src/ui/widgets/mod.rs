@@ -44,12 +44,13 @@ pub struct Clickable<A: Action>(pub A);
 
 #[derive(Clone, PartialEq)]
 pub enum Widget<A> {
-    /// The text wraps. Its size is in pixels, and its weight is from 100 to 900.
+    /// Its size is in pixels, and its weight is from 100 to 900.
     Text {
         words: String,
         size: f32,
         weight: u16,
         colour: Color,
+        wraps: bool,
     },
     /// A card's title stands at the left, and a remark at the right.
     Heading {
@@ -69,14 +70,23 @@ pub enum Widget<A> {
 
 impl<A: Action> Widget<A> {
     pub fn text(words: impl Into<String>, size: f32, weight: u16, colour: Color) -> Self {
-        Widget::Text { words: words.into(), size, weight, colour }
+        Widget::Text { words: words.into(), size, weight, colour, wraps: true }
+    }
+
+    /// Makes text that stays on one line, for a place beside other widgets.
+    pub fn label(words: impl Into<String>, size: f32, weight: u16, colour: Color) -> Self {
+        Widget::Text { words: words.into(), size, weight, colour, wraps: false }
     }
 
     /// Makes an empty entity into this widget. `slot` says how it shares its parent's room.
     fn build(&self, entity: &mut EntityCommands, face: &Typeface, slot: Node) {
         match self {
-            Widget::Text { words, size, weight, colour } => {
-                let wrap = TextLayout::linebreak(LineBreak::WordOrCharacter);
+            Widget::Text { words, size, weight, colour, wraps } => {
+                let wrap = TextLayout::linebreak(if *wraps {
+                    LineBreak::WordOrCharacter
+                } else {
+                    LineBreak::NoWrap
+                });
                 entity.insert((slot, face.text(words, *size, *weight, *colour), wrap));
             }
             Widget::Heading { title, remark } => {
