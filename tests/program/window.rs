@@ -35,7 +35,8 @@ impl Window {
     /// `prepare` may change the game's environment and where its output goes.
     pub(crate) fn open_with(desk: &Desk, line: &str, prepare: impl FnOnce(&mut Command)) -> Window {
         let server = Command::new("Xvfb")
-            .args(["-displayfd", "1", "-nolisten", "tcp"])
+            // A server that resets as `xdotool` leaves would turn the game away.
+            .args(["-displayfd", "1", "-nolisten", "tcp", "-noreset"])
             .stdout(Stdio::piped())
             .spawn();
         let mut server = Running(server.expect("Xvfb is installed by scripts/test"));
