@@ -6,7 +6,7 @@
 use std::{collections::BTreeMap, fs, path::Path};
 
 /// Only `platform` and the entry points may use these, because a browser has none of them.
-const OF_THE_MACHINE: [&str; 17] = [
+const OF_THE_MACHINE: [&str; 20] = [
     "fs::",
     "path::",
     "PathBuf",
@@ -19,11 +19,14 @@ const OF_THE_MACHINE: [&str; 17] = [
     "Zoned::now",
     "println",
     "eprintln",
-    "arboard",
-    "tempfile",
-    "rfd",
+    "arboard::",
+    "tempfile::",
+    "rfd::",
     "target_os",
     "target_arch",
+    "target_family",
+    "cfg(windows",
+    "cfg(unix",
 ];
 const MAY_USE_THE_MACHINE: [&str; 2] = ["platform", "cli"];
 
