@@ -9,7 +9,7 @@ use crate::{
     platform::{self, Storage, desktop},
     play,
     save::{self, Quality},
-    scene, ui, window,
+    scene, screenshot, ui, window,
 };
 
 /// Runs the game until it is closed. `opening` puts the first thing on the screen.
@@ -60,6 +60,7 @@ pub fn windowed(
         ui::window_plugin,
         editor::window_plugin,
         window::plugin,
+        screenshot::plugin,
         diagnostics::plugin,
     ));
     Ok(app)

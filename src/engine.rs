@@ -12,12 +12,11 @@ use bevy::{
     },
 };
 
-use crate::{
-    failure::Failure,
-    platform::{allocator, desktop},
-    save::Quality,
-    scene::Graphics,
-};
+use crate::{failure::Failure, platform::desktop, save::Quality, scene::Graphics};
+
+/// GPU memory is shared out from blocks of this many bytes. A texture as large as the window then has
+/// a block to itself, which is given back as soon as the window is resized.
+const GPU_BLOCK: u64 = 4 << 20;
 
 pub fn plugins() -> PluginGroupBuilder {
     // naga logs some mistakes in a shader itself, and the game already reports those in a sentence.
@@ -26,7 +25,9 @@ pub fn plugins() -> PluginGroupBuilder {
         filter: "wgpu_hal=off,rfd=off,naga=off".into(),
         ..default()
     };
-    let frugal = WgpuSettings { memory_hints: MemoryHints::MemoryUsage, ..default() };
+    let memory_hints =
+        MemoryHints::Manual { suballocated_device_memory_block_size: GPU_BLOCK..GPU_BLOCK };
+    let frugal = WgpuSettings { memory_hints, ..default() };
     DefaultPlugins
         .set(log)
         // Every pipeline is first used behind the loading screen, so waiting for it shows no hitch.
@@ -68,9 +69,6 @@ pub fn graphics(forced: Option<Quality>) -> Result<Graphics, Failure> {
     let adapter = bevy::tasks::block_on(instance.request_adapter(&options))
         .map_err(|_| desktop::no_graphics_adapter())?;
     let kind = adapter.get_info().device_type;
-    if kind == wgpu::DeviceType::Cpu {
-        allocator::keep_freed_memory();
-    }
     let suited = match kind {
         wgpu::DeviceType::Cpu => Quality::Low,
         wgpu::DeviceType::DiscreteGpu => Quality::High,

@@ -37,6 +37,7 @@ mod editor;
 
 mod diagnostics;
 mod engine;
+mod screenshot;
 mod window;
 
 // The plugins put together, with a window and without.

@@ -1,20 +1,14 @@
-//! The window's own settings, and pictures of what it shows.
-
-use std::io::Cursor;
+//! The window's own settings, its cursor, and closing it.
 
 use bevy::{
     prelude::*,
-    render::view::screenshot::{Screenshot, ScreenshotCaptured},
     window::{CursorOptions, PresentMode, WindowCloseRequested, WindowMode},
 };
 
 use crate::{
     editor,
-    failure::Failure,
     menus::Menu,
-    notice::Notice,
-    platform::{Storage, clock},
-    play::{Activity, Session, Stage, viewer::PictureWanted},
+    play::{Activity, Session, Stage},
     save::Settings,
 };
 
@@ -24,7 +18,6 @@ pub fn plugin(app: &mut App) {
         (
             apply_settings.run_if(resource_changed::<Settings>),
             hide_cursor,
-            take_picture.in_set(Stage::Present),
             editor::quit.run_if(on_message::<WindowCloseRequested>).before(Stage::Respond),
         ),
     );
@@ -52,38 +45,4 @@ fn hide_cursor(
     if cursor.visible != visible {
         cursor.visible = visible;
     }
-}
-
-fn take_picture(mut commands: Commands, mut wanted: MessageReader<PictureWanted>) {
-    if wanted.read().count() > 0 {
-        commands.spawn(Screenshot::primary_window()).observe(save_picture);
-    }
-}
-
-fn save_picture(
-    shot: On<ScreenshotCaptured>,
-    storage: Res<Storage>,
-    mut notices: MessageWriter<Notice>,
-) {
-    let stamp = clock::local(clock::now()).strftime("%Y-%m-%d_%H%M%S%.3f").to_string();
-    let names = (1_u64..).map(|copy| match copy {
-        1 => format!("{stamp}.png"),
-        _ => format!("{stamp}_{copy}.png"),
-    });
-    notices.write(
-        match encode(shot.image.clone()).and_then(|png| storage.pictures().create(names, &png)) {
-            Ok(file) => Notice::new(format!("Saved {file}")),
-            Err(failure) => Notice::of(&failure),
-        },
-    );
-}
-
-/// Encodes a frame as a PNG.
-pub fn encode(image: Image) -> Result<Vec<u8>, Failure> {
-    // The frame's alpha is the road's wetness, not a transparency.
-    let picture = image.try_into_dynamic().map_err(Failure::new)?.to_rgb8();
-    let mut png = Cursor::new(Vec::new());
-    let format = bevy::image::ImageFormat::Png.as_image_crate_format().expect("PNG is built in");
-    picture.write_to(&mut png, format).map_err(Failure::new)?;
-    Ok(png.into_inner())
 }

@@ -16,7 +16,7 @@ use sound::{Cue, music::LAYERS};
 use super::music::{CROSSFADE_SECONDS, SWELL_SECONDS};
 use crate::platform::StallWatch;
 
-/// The layers of one piece of music. Its address tells it from another piece.
+/// The layers of one piece of music. Pieces are compared by pointer.
 pub type Piece = Arc<[StaticSoundData; LAYERS]>;
 
 pub struct CueRequest {

@@ -16,7 +16,7 @@ use crate::{
     failure::Failure,
     offscreen::{Framing, Offscreen},
     play::{Plan, Seat},
-    window,
+    screenshot,
 };
 
 /// A car that is placed on the road, and not driven there, has this speed in m/s.
@@ -88,7 +88,7 @@ pub fn shot(args: Shot) -> Result<(), Failure> {
         Some((state, command)),
         framing,
     )?;
-    let png = window::encode(offscreen.photograph()?)?;
+    let png = screenshot::encode(offscreen.photograph()?)?;
     output::write_file(&args.out, |file| file.write_all(&png))?;
     output::say(format_args!("saved {}", args.out.display()));
     Ok(())

@@ -9,7 +9,7 @@ use crate::platform::File;
 pub const UNTITLED: &str = "Untitled";
 const MOST_UNDO_STEPS: usize = 500;
 
-/// It is a whole copy, so going back to it is exact whatever the edit was.
+/// A snapshot copies the whole design and selection, so that undo is exact after any edit.
 #[derive(Clone)]
 struct Snapshot {
     design: Design,
@@ -20,7 +20,7 @@ struct Snapshot {
 #[derive(Clone)]
 pub struct SavedAs {
     pub file: File,
-    /// The file held this when it was last read or written.
+    /// The track that was in the file when it was last read or written.
     pub holds: Option<Track>,
 }
 
@@ -29,9 +29,9 @@ pub struct Document {
     now: Snapshot,
     done: Vec<Snapshot>,
     undone: Vec<Snapshot>,
-    /// This is how things stood before the step that is under way.
+    /// The snapshot from before the undo step that is under way.
     before: Option<Snapshot>,
-    /// This design could be had again without this document, so closing on it loses nothing.
+    /// A design that is saved or can be made again. Closing loses nothing while the design equals it.
     kept: Option<Design>,
     saved_as: Option<SavedAs>,
     sliced: Result<SlicedRoad, String>,
@@ -79,7 +79,7 @@ impl Document {
         self.sliced.as_ref().map(|sliced| &sliced.track).map_err(String::as_str)
     }
 
-    /// Gives places that between them take in the whole design.
+    /// Gives points that together cover the whole design.
     pub fn outline(&self) -> Vec<DVec3> {
         match self.sliced() {
             Some(sliced) => sliced.slices.iter().map(|slice| slice.middle).collect(),
@@ -150,7 +150,7 @@ impl Document {
         }
     }
 
-    /// Gives back how things stood.
+    /// Switches to `next`, and gives back the previous snapshot.
     fn go_to(&mut self, next: Snapshot) -> Snapshot {
         if next.design != self.now.design {
             self.sliced = SlicedRoad::of(&next.design);

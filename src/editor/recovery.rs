@@ -17,7 +17,7 @@ pub fn plugin(app: &mut App) {
 #[derive(Resource, Default)]
 struct Recovery {
     journal: Option<Journal>,
-    /// This design was the last to be written, or tried.
+    /// The design that was last sent to the journal, even if the write failed.
     written: Option<Design>,
     has_complained: bool,
 }
@@ -44,7 +44,7 @@ pub fn offer(world: &mut World) {
     world.resource_mut::<Editor>().dialog = work.map(|work| Dialog::Recover(Box::new(work)));
 }
 
-/// Its journal becomes this game's own, so the work is never without a copy.
+/// Opens recovered work and takes over its journal, so that a copy always exists.
 pub fn adopt(world: &mut World, work: Abandoned) {
     go(world, Destination::Open(Box::new(work.document)));
     if let Some(old) = world.resource_mut::<Recovery>().journal.replace(work.journal) {

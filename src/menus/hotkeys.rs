@@ -3,11 +3,11 @@
 use bevy::prelude::*;
 use sim::Mode;
 
-use super::{KeyAndButton, Press, ReplayOrigin, open_pause_menu, pages::drive_again, replay};
+use super::{KeyAndButton, Press, ReplayOrigin, open_pause_menu, open_replay, pages::drive_again};
 use crate::{
     play::{
         self, Phase, Session, Viewpoint,
-        viewer::{self, Request},
+        replay_controls::{self, Request},
     },
     save::{Control, Settings},
 };
@@ -59,7 +59,7 @@ fn drive(world: &mut World, press: &Press) {
 
 fn watch(world: &mut World, press: &Press) {
     if press.goes_back() && world.resource::<ReplayOrigin>().exists() {
-        return replay::leave(world);
+        return open_replay::leave(world);
     }
     if press.goes_back() || press.is(&PAUSE_KEYS, GamepadButton::Start) {
         return open_pause_menu(world);
@@ -76,6 +76,6 @@ fn watch(world: &mut World, press: &Press) {
             .map(|(request, _)| *request),
     };
     if let Some(request) = request {
-        viewer::act(world, request);
+        replay_controls::act(world, request);
     }
 }

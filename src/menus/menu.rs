@@ -11,12 +11,12 @@ const LONGEST_TEXT: usize = 200;
 pub struct Menu {
     stack: Vec<OpenScreen>,
     pub page: Page,
-    /// It goes up whenever something that the player did has changed the page.
+    /// This counter goes up whenever the player changes the page.
     pub edition: u64,
     pub field: TextField,
     /// The page has to be made again before it is next used.
     pub(super) is_stale: bool,
-    /// Keys that were down as the menu opened were driving, and their repeats are not meant for it.
+    /// False until the first new key press, so that the menu ignores driving keys that are still held.
     pub(super) takes_repeats: bool,
 }
 

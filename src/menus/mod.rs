@@ -10,11 +10,11 @@ mod keycaps;
 mod menu;
 mod navigation;
 mod open_file;
+mod open_replay;
 mod page;
 mod pages;
 mod presses;
 mod preview;
-mod replay;
 mod text_field;
 mod wheel;
 
@@ -29,11 +29,11 @@ pub use chosen_setup::ChosenSetup;
 pub use hotkeys::VIEWER_KEYS;
 pub use keycaps::Keycaps;
 pub use menu::{Cell, Menu};
+pub use open_replay::ReplayOrigin;
 pub use page::{Figure, Item, Layout, Page};
 use pages::Screen;
 pub use presses::{KeyAndButton, Press};
 pub use preview::Preview;
-pub use replay::ReplayOrigin;
 pub use text_field::{Edit, TextField};
 pub use wheel::Wheel;
 
@@ -53,7 +53,7 @@ pub fn plugin(app: &mut App) {
     app.init_resource::<Menu>()
         .init_resource::<ChosenSetup>()
         .init_resource::<Preview>()
-        .add_plugins((presses::plugin, keycaps::plugin, replay::plugin))
+        .add_plugins((presses::plugin, keycaps::plugin, open_replay::plugin))
         .add_observer(follow_session)
         .add_systems(OnEnter(Phase::Over), show_results)
         .add_systems(Update, frame.chain().in_set(Stage::Respond));

@@ -6,7 +6,7 @@ use bevy::{
 };
 
 use super::{Cell, Wheel};
-use crate::{platform::Focus, play::viewer::Request};
+use crate::{platform::Focus, play::replay_controls::Request};
 
 /// A direction that is held on a pad repeats after this delay, and then at this interval.
 const REPEAT_DELAY_SECONDS: f32 = 0.4;

@@ -31,7 +31,7 @@ type Dialog = Task<Option<FileOpened>>;
 
 #[derive(Resource)]
 pub struct FilePicker {
-    /// It shows a dialog that has this title.
+    /// This function opens a dialog with the given title.
     show: Box<dyn Fn(&str) -> Dialog + Send + Sync>,
     showing: Option<Dialog>,
 }
@@ -48,7 +48,7 @@ impl FilePicker {
         FilePicker { show: Box::new(show), showing: None }
     }
 
-    /// It shows every file, because runs and tracks are known by their contents.
+    /// The dialog has no filter, because runs and tracks are recognised by their contents.
     pub(super) fn of_system() -> FilePicker {
         FilePicker::new(|title| {
             let opened = Instant::now();

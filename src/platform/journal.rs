@@ -21,10 +21,10 @@ use crate::failure::Failure;
 
 const LOCK: &str = "lock";
 
-/// Dropping it leaves the copy for a later launch to find. [`Journal::discard`] does not.
+/// Dropping a journal leaves its file for a later launch to find. [`Journal::discard`] removes it.
 pub struct Journal {
     file: File,
-    /// It is taken with the first write, so that an unused journal touches no disk.
+    /// The lock is taken at the first write, so that an unused journal touches no disk.
     lock: Option<fs::File>,
     /// The newest contents wait here, so a slow disk skips copies and never falls behind.
     unwritten: Arc<Mutex<Option<Vec<u8>>>>,

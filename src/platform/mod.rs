@@ -3,7 +3,6 @@
 //! The rest of the game has no `cfg` on the target, opens no path and reads no clock. It holds a
 //! [`File`] or a [`Folder`] without knowing where or how that is kept.
 
-pub mod allocator;
 #[cfg(target_os = "linux")]
 mod alsa_filter;
 pub mod assets;

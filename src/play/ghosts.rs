@@ -27,10 +27,10 @@ pub struct Rival {
     pub number: usize,
     /// The medal whose pace it drives at.
     pub medal: Option<Medal>,
-    /// It has no pose while it is out of sight.
+    /// The pose is `None` while the ghost is out of sight.
     pub pose: Option<Pose>,
     pub braking: bool,
-    /// The player trails it by this many seconds. There is no gap beyond the end of its run.
+    /// The player is this many seconds behind the ghost. Past the end of its run there is no gap.
     pub gap: Option<f64>,
 }
 

@@ -8,12 +8,12 @@ mod medals;
 mod motion;
 mod origin;
 mod plan;
+pub mod replay_controls;
 mod rumble;
 mod session;
 mod states;
 mod ticking;
 mod traffic;
-pub mod viewer;
 
 use bevy::prelude::*;
 
@@ -75,6 +75,6 @@ pub fn plugin(app: &mut App) {
             traffic::plugin,
             rumble::plugin,
             keep_awake::plugin,
-            viewer::plugin,
+            replay_controls::plugin,
         ));
 }

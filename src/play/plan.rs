@@ -10,7 +10,7 @@ use crate::{platform::clock, save::Settings};
 pub struct Plan {
     pub setup: Setup,
     pub seat: Seat,
-    /// If there are none, the player's best and a medal's pacer are raced.
+    /// If this is empty, the player races their best run and a ghost at a medal's pace.
     pub ghosts: Vec<Run>,
 }
 
@@ -57,7 +57,7 @@ impl Plan {
         matches!(self.seat, Seat::Player)
     }
 
-    /// A player drives with their own assists, whoever supplied the rest.
+    /// Applies the player's magnetism setting, even if the setup came from another run.
     pub(super) fn for_player(mut self, settings: &Settings) -> Plan {
         if self.is_driven() {
             self.setup.terms = self.setup.terms.with_magnetism(settings.magnetism_percent.get());

@@ -93,7 +93,7 @@ impl Library {
         saved
     }
 
-    /// Deletes the run at this place among the entries. The next best takes any record it held.
+    /// Deletes the run at this index in `entries`. The next best takes any record it held.
     pub fn delete(&mut self, index: usize) -> Result<(), Failure> {
         if let Some(file) = self.entries[index].file() {
             file.delete()?;
@@ -114,7 +114,7 @@ impl Library {
         Ok(())
     }
 
-    /// Gives the places among the entries of the player's records, the newest first.
+    /// Gives the indices in `entries` of the player's records, the newest first.
     pub fn records(&self, player: &Settings) -> Vec<usize> {
         let mut places: Vec<usize> = self.best_by_contest(player).into_values().collect();
         places.sort_unstable();

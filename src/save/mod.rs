@@ -1,9 +1,9 @@
 //! What the game keeps for a player: settings, tracks, and runs with the records that they set.
 
 mod bindings;
+mod drive_recovery;
 mod library;
 mod loading;
-mod recording;
 mod settings;
 mod settings_file;
 mod tracks;
@@ -12,9 +12,9 @@ use bevy::prelude::*;
 
 use crate::{notice::Notice, platform::Storage};
 pub use bindings::{Control, Slot};
+pub use drive_recovery::{Recording, recover_drives};
 pub use library::{Entry, Library, Unreadable, save_run};
 pub use loading::{is_run, load_run, load_track, load_unknown_track, read_summary};
-pub use recording::{Recording, recover_drives};
 pub use settings::{Pacer, Paint, Quality, Ranged, Settings};
 use settings_file::SettingsFile;
 pub use tracks::{save_new_track, track_files};

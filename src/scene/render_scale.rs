@@ -61,7 +61,7 @@ struct Limits {
 struct AutoScale {
     /// This is an index into [`STEPS`].
     step: usize,
-    /// These frames, in seconds, have passed since the last review.
+    /// The duration of each frame since the last review, in seconds.
     frames: Vec<f32>,
     /// A frame took this long even at the lowest scale, so something other than pixels limits the
     /// rate. It is zero if no such limit is known.

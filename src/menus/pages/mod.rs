@@ -4,6 +4,7 @@ mod circuits;
 mod clipboard;
 mod controls;
 mod delete;
+mod pause;
 mod results;
 mod runs;
 mod seed;
@@ -84,7 +85,7 @@ pub(super) fn build(screen: &Screen, world: &World) -> Page {
         Screen::Runs => runs::runs(world),
         Screen::Run(index) => runs::run(world, index),
         Screen::Delete(ref deletion) => delete::confirm(world, deletion),
-        Screen::Paused => results::paused(world),
+        Screen::Paused => pause::paused(world),
         Screen::Results => results::results(world),
         Screen::Settings => settings::settings(),
         Screen::Driving => settings::driving(world.resource()),

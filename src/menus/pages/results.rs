@@ -1,4 +1,4 @@
-//! A run that is paused, and one that is over.
+//! The results of a run that is over.
 
 use std::cmp::Ordering;
 
@@ -6,45 +6,15 @@ use bevy::prelude::*;
 use run::{Medal, Medals, Run, Summary};
 use sim::End;
 
-use super::{Screen, SeedKind, clipboard::copy_seed, drive_again, link, title::drive};
+use super::{SeedKind, clipboard::copy_seed, drive_again, title::drive};
 use crate::{
     format::{self, Units},
     menus::{
-        ChosenSetup, EditorRequest, Figure, Item, Page, ReplayOrigin, TEST_DRIVE,
-        navigation::go_back,
-        replay::{self, watch},
-        show_title,
+        ChosenSetup, EditorRequest, Figure, Item, Page, TEST_DRIVE, open_replay::watch, show_title,
     },
-    play::{self, Activity, LastRun, MOST_GHOSTS, MedalTimes, Plan, Session, viewer},
+    play::{self, Activity, LastRun, MOST_GHOSTS, MedalTimes, Plan, Session},
     save::{Control, Settings},
 };
-
-pub fn paused(world: &World) -> Page {
-    let plan = &world.resource::<Session>().plan;
-    let mut items = vec![Item::button("Carry on", go_back)];
-    if plan.is_driven() {
-        items.push(Item::button("Restart", drive_again).key(restart_key(world)));
-        items.push(Item::button("End the run", play::end_run).key(KeyCode::KeyE));
-    } else {
-        items.push(
-            Item::button("Race this", |world| viewer::act(world, viewer::Request::Race))
-                .key(KeyCode::KeyG),
-        );
-        items.push(
-            Item::button(format!("Drive this {}", format::noun(&plan.setup.course)), drive_again)
-                .key(restart_key(world)),
-        );
-    }
-    if world.resource::<ReplayOrigin>().exists() {
-        items.push(Item::button("Back to the results", replay::leave));
-    }
-    items.extend(back_to_editor(world));
-    items.extend([link("Settings", Screen::Settings), Item::button("Main menu", show_title)]);
-    Page {
-        kicker: format::shortened(plan.setup.course.name(), 30),
-        ..Page::column("Paused", items)
-    }
-}
 
 pub fn results(world: &World) -> Page {
     let Some(last) = world.get_resource::<LastRun>() else { return default() };
@@ -148,12 +118,12 @@ pub fn figures(run: &Summary, units: Units) -> Vec<Figure> {
     others.map(|(name, value)| Figure { name, value }).collect()
 }
 
-fn back_to_editor(world: &World) -> Option<Item> {
+pub fn back_to_editor(world: &World) -> Option<Item> {
     let item = Item::button("Back to the editor", |world| EditorRequest::EndTestDrive.send(world));
     (Activity::current(world) == Activity::TestDriving).then(|| item.key(TEST_DRIVE.key))
 }
 
-fn restart_key(world: &World) -> Option<KeyCode> {
+pub fn restart_key(world: &World) -> Option<KeyCode> {
     world.resource::<Settings>().controls.keys(Control::Restart).next()
 }
 

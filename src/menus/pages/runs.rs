@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     format,
-    menus::{ChosenSetup, Item, Layout, Page, open_file::open_button, replay::watch},
+    menus::{ChosenSetup, Item, Layout, Page, open_file::open_button, open_replay::watch},
     play::{self, Plan},
     save::{Entry, Library, Settings, Unreadable},
 };

@@ -24,7 +24,7 @@ pub fn plugin(app: &mut App) {
 
 #[derive(Component, Clone, Copy)]
 pub enum Gauge {
-    /// It shows the score in Endless, and otherwise the time.
+    /// The headline is the score in Endless, and otherwise the time.
     Headline,
     Combo,
     /// These three show the times of this lap, of its sectors and of the best lap.

@@ -16,7 +16,7 @@ use crate::{
     menus::Menu,
     play::{
         Activity, Seat, Session, Stage,
-        viewer::{HudShown, PictureWanted},
+        replay_controls::{HudShown, PictureWanted},
     },
 };
 #[cfg(test)]

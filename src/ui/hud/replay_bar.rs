@@ -9,7 +9,7 @@ use crate::{
     menus::{KeyAndButton, Keycaps, Press, ReplayOrigin, VIEWER_KEYS},
     play::{
         Phase, Session, SessionStarted, Stage, Viewpoint,
-        viewer::{HudShown, Request},
+        replay_controls::{HudShown, Request},
     },
     ui::{
         theme::{AMBER, BRIGHT, CYAN, DIM, PANEL, RED, Typeface, fill, filling, make_room, track},

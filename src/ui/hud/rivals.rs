@@ -5,7 +5,7 @@ use bevy::{math::DVec3, prelude::*};
 use super::HudRoot;
 use crate::{
     format,
-    play::{Origin, Rival, Stage, viewer::HudShown},
+    play::{Origin, Rival, Stage, replay_controls::HudShown},
     scene::{Chase, tint},
     ui::theme::{Typeface, pill, rewrite, shadow, show},
 };

@@ -1,4 +1,4 @@
-//! The drive in progress, which is not lost however the game ends.
+//! Records the drive in progress, and recovers it however the game ends.
 
 use std::sync::Arc;
 
