@@ -3,6 +3,7 @@
 use bevy::{
     app::PluginGroupBuilder,
     ecs::schedule::SingleThreadedExecutor,
+    gilrs::GilrsPlugin,
     log::{Level, LogPlugin},
     prelude::*,
     render::{
@@ -13,9 +14,20 @@ use bevy::{
 
 use crate::{failure::Failure, platform::desktop, save::Quality, scene::Graphics};
 
+/// GPU memory is shared out from blocks of this many bytes. A texture as large as the window then has
+/// a block to itself, which is given back as soon as the window is resized.
+const GPU_BLOCK: u64 = 4 << 20;
+
 pub fn plugins() -> PluginGroupBuilder {
-    let log = LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".into(), ..default() };
-    let frugal = WgpuSettings { memory_hints: MemoryHints::MemoryUsage, ..default() };
+    // naga logs some mistakes in a shader itself, and the game already reports those in a sentence.
+    let log = LogPlugin {
+        level: Level::ERROR,
+        filter: "wgpu_hal=off,rfd=off,naga=off".into(),
+        ..default()
+    };
+    let memory_hints =
+        MemoryHints::Manual { suballocated_device_memory_block_size: GPU_BLOCK..GPU_BLOCK };
+    let frugal = WgpuSettings { memory_hints, ..default() };
     DefaultPlugins
         .set(log)
         // Every pipeline is first used behind the loading screen, so waiting for it shows no hitch.
@@ -24,6 +36,8 @@ pub fn plugins() -> PluginGroupBuilder {
             render_creation: frugal.into(),
             ..default()
         })
+        // `platform::pads` takes its place.
+        .disable::<GilrsPlugin>()
         .add(SingleThreadedSchedules)
 }
 
@@ -54,9 +68,6 @@ pub fn graphics(forced: Option<Quality>) -> Result<Graphics, Failure> {
     };
     let adapter = bevy::tasks::block_on(instance.request_adapter(&options))
         .map_err(|_| desktop::no_graphics_adapter())?;
-    // Once glibc has freed a block this large it stops handing memory back to the system, which
-    // Mesa's software driver would otherwise fault in again on every frame.
-    drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
     let kind = adapter.get_info().device_type;
     let suited = match kind {
         wgpu::DeviceType::Cpu => Quality::Low,

@@ -1,63 +1,87 @@
-//! What a moment of the simulation sounds like from the car.
+//! Works out what a moment of the simulation sounds like from the car.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use sim::{Command, End, Footing, State, Traffic};
+use sim::{Command, End, Footing, State, Traffic, Vehicle};
 use sound::{CarSound, Neighbour, Room, VOICES};
 
-/// Radians of slip at which the tyres are at their loudest.
+use crate::play::Impacts;
+
+/// The tyres are at their loudest at this slip angle, in radians.
 const FULL_SQUEAL: f64 = 0.4;
-/// Metres outside an edge line at which the car's centre puts its tyres on the rumble strip.
-const RUMBLE_FROM: f64 = -0.6;
-/// Metres within which a vehicle is heard, and a siren.
-const EARSHOT: (f64, f64) = (70.0, 450.0);
+/// The tyres are on the rumble strip when the car's centre is within this many metres of an edge line.
+const RUMBLE_WITHIN: f64 = 0.6;
+/// A vehicle is heard within this many metres.
+const EARSHOT: f64 = 70.0;
+/// A siren is heard within this many metres.
+const SIREN_EARSHOT: f64 = 450.0;
 
-/// `knocks` is all the speed that knocks have taken so far.
-pub fn listen(
-    state: &State,
-    command: Command,
-    footing: &Footing,
-    traffic: &mut Traffic,
-    knocks: f64,
-) -> (CarSound, Room) {
-    let (car, [left, right]) = (&state.car, footing.edges.lanes);
-    let mut sound = CarSound::default();
-    sound.speed = car.speed.abs() as f32;
-    sound.throttle = if car.speed < 0.0 { command.brake() } else { command.throttle() } as f32;
-    sound.slip =
-        (car.slip.abs() / FULL_SQUEAL).clamp(0.4 * f64::from(command.handbrake()), 1.0) as f32;
-    sound.scrape = (car.scraping.is_some() || state.end == Some(End::Wrecked)).into();
-    sound.rumble = ((left - car.lateral).max(car.lateral - right) > RUMBLE_FROM).into();
-    sound.damage = car.damage as f32;
-    sound.knocks = knocks as f32;
+/// All that the world's mixer is told about one moment.
+#[derive(Clone, Copy)]
+pub struct WorldSound {
+    pub car: CarSound,
+    pub room: Room,
+}
 
-    let s = car.place.s;
-    let vehicles = traffic.vehicles(state, state.seconds(), s - EARSHOT.1..s + EARSHOT.1);
-    let heard = vehicles
-        .iter()
-        .filter(|vehicle| vehicle.class.is_emergency() || (vehicle.place.s - s).abs() < EARSHOT.0);
-    let mut neighbours: Vec<Neighbour> = heard
-        .filter_map(|vehicle| {
-            let (mut neighbour, mut hasher) = (Neighbour::default(), DefaultHasher::new());
-            vehicle.id.hash(&mut hasher);
-            neighbour.id = hasher.finish() | 1;
-            neighbour.ahead = (vehicle.place.s - s) as f32;
-            neighbour.right =
-                (vehicle.lateral + footing.shift_from(vehicle.place.branch)? - car.lateral) as f32;
-            (neighbour.speed, neighbour.listener_speed) =
-                (vehicle.speed as f32, car.velocity().0 as f32);
-            (neighbour.heavy, neighbour.siren) =
-                (vehicle.class.is_heavy(), vehicle.class.is_emergency());
-            Some(neighbour)
-        })
-        .collect();
-    neighbours.sort_by_key(|neighbour| (!neighbour.siren, neighbour.ahead.abs() as u32));
-    neighbours.resize(VOICES, Neighbour::default());
-    sound.neighbours.copy_from_slice(&neighbours);
+/// The player's car, as the place from which the world is heard.
+pub struct Listener<'a> {
+    pub state: &'a State,
+    pub footing: &'a Footing,
+}
 
-    let shelter = footing.piece.shelter(s);
-    sound.joints = (footing.piece.segment.kind == road::Kind::Bridge).into();
-    sound.rain = f32::from(traffic.course().weather() == course::Weather::Rain)
-        * (1.0 - shelter.tunnel.max(shelter.deck)) as f32;
-    (sound, Room::sheltered(shelter.tunnel, shelter.deck))
+impl Listener<'_> {
+    /// The volume is left at zero, for the caller to set.
+    pub fn hear(&self, command: Command, impacts: &Impacts, traffic: &mut Traffic) -> WorldSound {
+        let car = &self.state.car;
+        let [left, right] = self.footing.edges.lanes;
+        let shelter = self.footing.piece.shelter(car.place.s);
+        let least_slip = 0.4 * f64::from(command.handbrake());
+
+        let mut sound = CarSound::default();
+        sound.speed = car.speed.abs() as f32;
+        sound.throttle = if car.speed < 0.0 { command.brake() } else { command.throttle() } as f32;
+        sound.slip = (car.slip.abs() / FULL_SQUEAL).clamp(least_slip, 1.0) as f32;
+        sound.scrape = (car.scraping.is_some() || self.state.end == Some(End::Wrecked)).into();
+        sound.rumble = ((car.lateral - left).min(right - car.lateral) < RUMBLE_WITHIN).into();
+        sound.damage = car.damage as f32;
+        sound.knocks = impacts.0 as f32;
+        sound.neighbours = self.nearest(traffic);
+        sound.joints = (self.footing.piece.segment.kind == road::Kind::Bridge).into();
+        sound.rain = f32::from(traffic.course().weather() == course::Weather::Rain)
+            * (1.0 - shelter.tunnel.max(shelter.deck)) as f32;
+        WorldSound { car: sound, room: Room::sheltered(shelter.tunnel, shelter.deck) }
+    }
+
+    /// Sirens come first, and then the nearest of the other vehicles.
+    fn nearest(&self, traffic: &mut Traffic) -> [Neighbour; VOICES] {
+        let s = self.state.car.place.s;
+        let range = s - SIREN_EARSHOT..s + SIREN_EARSHOT;
+        let vehicles = traffic.vehicles(self.state, self.state.seconds(), range);
+        let mut neighbours: Vec<Neighbour> = vehicles
+            .iter()
+            .filter(|vehicle| vehicle.class.is_emergency() || (vehicle.place.s - s).abs() < EARSHOT)
+            .filter_map(|vehicle| self.neighbour(vehicle))
+            .collect();
+        neighbours.sort_by_key(|neighbour| (!neighbour.siren, neighbour.ahead.abs() as u32));
+        std::array::from_fn(|voice| neighbours.get(voice).copied().unwrap_or_default())
+    }
+
+    /// Returns `None` for a vehicle on a branch that is not beside the car's.
+    fn neighbour(&self, vehicle: &Vehicle) -> Option<Neighbour> {
+        let car = &self.state.car;
+        let shift = self.footing.shift_from(vehicle.place.branch)?;
+        let mut hasher = DefaultHasher::new();
+        vehicle.id.hash(&mut hasher);
+
+        let mut neighbour = Neighbour::default();
+        // The lowest bit is set because an id of zero means silence.
+        neighbour.id = hasher.finish() | 1;
+        neighbour.ahead = (vehicle.place.s - car.place.s) as f32;
+        neighbour.right = (vehicle.lateral + shift - car.lateral) as f32;
+        neighbour.speed = vehicle.speed as f32;
+        neighbour.listener_speed = car.velocity().0 as f32;
+        neighbour.heavy = vehicle.class.is_heavy();
+        neighbour.siren = vehicle.class.is_emergency();
+        Some(neighbour)
+    }
 }

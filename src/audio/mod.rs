@@ -1,41 +1,53 @@
-//! Tells the mixer what is happening and what room it is in.
+//! The game's sound. Each frame's systems describe what should be heard, in a [`Mix`], and a
+//! [`Player`] on a thread of its own plays that on whichever device there is.
 
 mod cues;
+mod jukebox;
 mod listen;
 mod music;
+mod player;
 mod soundtrack;
 
-use bevy::{platform::cell::SyncCell, prelude::*};
-use bevy_kira_audio::{AudioInstance, AudioPlugin, PlaybackState};
+use bevy::prelude::*;
 use sim::{Command, Footing};
-use sound::Mixer;
 
 use crate::{
+    platform::SoundThread,
     play::{Impacts, Phase, Seat, Session, Stage, TrafficView},
     save::{Control, Settings},
 };
+use listen::Listener;
+use player::{Mix, Player};
 
 pub use soundtrack::Soundtrack;
 
-/// The share of its level that the world has behind a menu.
+/// Behind a menu, the world plays at this share of its usual level.
 const BEHIND_MENU: f32 = 0.45;
 
-/// With no device nothing is added: kira would queue every command for ever.
 pub fn plugin(app: &mut App) {
-    let Ok(mixer) = Mixer::open() else {
-        return crate::platform::terminal::note(
-            "No sound device was found, so the game runs silent.",
-        );
-    };
-    app.add_plugins((AudioPlugin, cues::plugin, music::plugin))
-        .insert_resource(WorldSound(SyncCell::new(mixer)))
-        .add_systems(Update, (follow_car, forget_finished).in_set(Stage::Present));
+    app.insert_resource(Output(SoundThread::start()))
+        .init_resource::<Mix>()
+        .add_plugins((cues::plugin, music::plugin))
+        .add_systems(
+            Update,
+            (follow_car, set_world_volume).chain().run_if(has_device).in_set(Stage::Present),
+        )
+        .add_systems(PostUpdate, send_mix);
+}
+
+/// Counts the layers of music and the cues that are playing.
+pub fn voices(world: &World) -> usize {
+    world.get_resource::<Output>().map_or(0, |output| output.0.voices())
 }
 
 #[derive(Resource)]
-struct WorldSound(SyncCell<Mixer>);
+struct Output(SoundThread<Player>);
 
-/// A volume setting under the master one. Squaring makes its steps sound even.
+fn has_device(output: Res<Output>) -> bool {
+    output.0.has_device()
+}
+
+/// Applies the master volume to one of the other volumes. Squaring makes the steps sound even.
 fn gain(settings: &Settings, share: f32) -> f32 {
     (settings.master_volume.share() * share).powi(2)
 }
@@ -45,36 +57,41 @@ fn decibels(settings: &Settings, share: f32) -> f32 {
 }
 
 fn follow_car(
-    (mut mixer, mut traffic_view): (ResMut<WorldSound>, ResMut<TrafficView>),
-    (state, command, footing, knocks): (Res<sim::State>, Res<Command>, Res<Footing>, Res<Impacts>),
-    (phase, session, settings, keys): (
-        Res<State<Phase>>,
-        Res<Session>,
-        Res<Settings>,
-        Res<ButtonInput<KeyCode>>,
-    ),
+    mut mix: ResMut<Mix>,
+    mut traffic: ResMut<TrafficView>,
+    state: Res<sim::State>,
+    command: Res<Command>,
+    footing: Res<Footing>,
+    impacts: Res<Impacts>,
 ) {
-    let (mut sound, room) = listen::listen(&state, *command, &footing, &mut traffic_view, knocks.0);
+    let listener = Listener { state: &state, footing: &footing };
+    mix.world = Some(listener.hear(*command, &impacts, &mut traffic));
+}
+
+fn set_world_volume(
+    mut mix: ResMut<Mix>,
+    state: Res<sim::State>,
+    phase: Res<State<Phase>>,
+    session: Res<Session>,
+    settings: Res<Settings>,
+    keys: Res<ButtonInput<KeyCode>>,
+) {
+    let Some(world) = &mut mix.world else { return };
     let level = match (phase.get(), &session.plan.seat) {
         (Phase::Running, Seat::Showcase) => BEHIND_MENU,
         (Phase::Running | Phase::Wreck, _) => 1.0,
         (Phase::Countdown, _) if state.tick == 0 => {
-            sound.throttle = keys.any_pressed(settings.controls.keys(Control::Throttle)).into();
+            // No tick runs on the start line, so the keys rev the engine directly.
+            world.car.throttle = keys.any_pressed(settings.controls.keys(Control::Throttle)).into();
             1.0
         }
         (Phase::Over, _) if state.end == Some(sim::End::Finished) => BEHIND_MENU,
         _ => 0.0,
     };
-    sound.volume = level * gain(&settings, settings.world_volume.share());
-    let mixer = mixer.0.get();
-    mixer.set_car(sound);
-    mixer.set_room(room);
+    world.car.volume = level * gain(&settings, settings.world_volume.share());
 }
 
-/// bevy_kira_audio would keep an asset for every sound that it has ever played.
-fn forget_finished(mut instances: ResMut<Assets<AudioInstance>>) {
-    let stopped = instances.iter().filter(|(_, it)| it.state() == PlaybackState::Stopped);
-    for id in stopped.map(|(id, _)| id).collect::<Vec<_>>() {
-        instances.remove(id);
-    }
+/// Each frame starts with an empty mix, so nothing piles up while there is no device.
+fn send_mix(mut mix: ResMut<Mix>, output: Res<Output>) {
+    output.0.send(std::mem::take(&mut *mix));
 }

@@ -1,31 +1,32 @@
-//! Plays each district's music through bevy_kira_audio, and fades its layers with the driving.
+//! Composes each district's music, and sets the level of each layer from the driving.
 
-use std::time::Duration;
+use std::sync::Arc;
 
 use bevy::{
     prelude::*,
     tasks::{AsyncComputeTaskPool, Task, futures::check_ready},
 };
-use bevy_kira_audio::{Audio, AudioControl, AudioInstance, AudioSource, AudioTween};
 use course::District;
-use kira::sound::static_sound::StaticSoundData;
+use kira::{Decibels, sound::static_sound::StaticSoundData};
 use land::Seed;
 use sim::{ActiveCourse, Footing};
 use sound::music::{self, LAYERS, Style};
 
-use super::decibels;
+use super::{Mix, decibels, has_device, jukebox::Piece};
 use crate::{
     play::{Phase, Stage},
     save::Settings,
 };
 
-/// Seconds that one piece takes to give way to the next, and that a layer takes to come or go.
-pub const CROSSFADE: f32 = 2.5;
-pub const SWELL: f32 = 1.5;
+/// One piece takes this long to give way to the next.
+pub const CROSSFADE_SECONDS: f32 = 2.5;
+/// A layer takes this long to reach a new level.
+pub const SWELL_SECONDS: f32 = 1.5;
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Band>()
-        .add_systems(Update, (change_piece, set_levels).chain().in_set(Stage::Present));
+    // Composing takes time and memory, so it waits until there is a device to play on.
+    let systems = (choose_piece.run_if(has_device), set_levels);
+    app.init_resource::<Composer>().add_systems(Update, systems.in_set(Stage::Present));
 }
 
 pub fn compose(seed: Seed, district: District) -> [StaticSoundData; LAYERS] {
@@ -37,11 +38,12 @@ pub fn compose(seed: Seed, district: District) -> [StaticSoundData; LAYERS] {
     )
 }
 
-/// The district whose music is due. Until a fork's nose it is not known which that will be.
+/// Returns the district whose music should play. At a fork that is not known until the nose.
 pub fn district_heard(footing: &Footing) -> Option<District> {
     footing.piece.segment.gore.is_none().then_some(footing.piece.district)
 }
 
+/// Returns the level of each layer, from 0 to 1. A wreck counts as standing still.
 pub fn levels(state: &sim::State) -> [f32; LAYERS] {
     music::levels(
         if state.car.damage < 1.0 { state.car.speed as f32 } else { 0.0 },
@@ -50,60 +52,51 @@ pub fn levels(state: &sim::State) -> [f32; LAYERS] {
 }
 
 #[derive(Resource, Default)]
-struct Band {
-    piece: Option<(Seed, District)>,
-    composing: Option<Task<[StaticSoundData; LAYERS]>>,
-    /// Each layer, with its sound and the decibels that it was last set to.
-    playing: Vec<(Handle<AudioInstance>, Handle<AudioSource>, f32)>,
+struct Composer {
+    /// This is the place that the newest piece is for, whether or not it is finished.
+    place: Option<Place>,
+    task: Option<Task<Piece>>,
+    finished: Option<Piece>,
 }
 
-fn change_piece(
-    mut band: ResMut<Band>,
-    (course, footing, audio): (Res<ActiveCourse>, Res<Footing>, Res<Audio>),
-    (mut sources, mut instances): (ResMut<Assets<AudioSource>>, ResMut<Assets<AudioInstance>>),
+#[derive(Clone, Copy, PartialEq)]
+struct Place {
+    seed: Seed,
+    district: District,
+}
+
+fn choose_piece(
+    mut composer: ResMut<Composer>,
+    mut mix: ResMut<Mix>,
+    course: Res<ActiveCourse>,
+    footing: Res<Footing>,
 ) {
-    let due = district_heard(&footing).map(|district| (course.0.seed(), district));
-    if let Some((seed, district)) = due.filter(|due| band.piece != Some(*due)) {
-        band.piece = due;
-        band.composing =
-            Some(AsyncComputeTaskPool::get().spawn(async move { compose(seed, district) }));
+    let here = district_heard(&footing).map(|district| Place { seed: course.0.seed(), district });
+    if let Some(place) = here
+        && composer.place != here
+    {
+        composer.place = here;
+        let work = async move { Arc::new(compose(place.seed, place.district)) };
+        composer.task = Some(AsyncComputeTaskPool::get().spawn(work));
     }
-    let Some(layers) = band.composing.as_mut().and_then(check_ready) else { return };
-    band.composing = None;
-    for (instance, ..) in band.playing.drain(..) {
-        if let Some(mut old) = instances.get_mut(&instance) {
-            old.stop(AudioTween::linear(Duration::from_secs_f32(CROSSFADE)));
-        }
+    if let Some(piece) = composer.task.as_mut().and_then(check_ready) {
+        composer.task = None;
+        composer.finished = Some(piece);
     }
-    for sound in layers {
-        let source = sources.add(AudioSource { sound });
-        band.playing.push((
-            audio.play(source.clone()).looped().with_volume(SILENT).handle(),
-            source,
-            SILENT,
-        ));
-    }
+    mix.piece = composer.finished.clone();
 }
-
-const SILENT: f32 = -60.0;
 
 fn set_levels(
-    mut band: ResMut<Band>,
-    mut instances: ResMut<Assets<AudioInstance>>,
+    mut mix: ResMut<Mix>,
     state: Res<sim::State>,
     settings: Res<Settings>,
     phase: Res<State<Phase>>,
 ) {
     let levels =
         if *phase.get() == Phase::Paused { music::levels(0.0, 1.0) } else { levels(&state) };
-    for ((instance, _, set), level) in band.playing.iter_mut().zip(levels) {
-        let wanted =
-            decibels(&settings, settings.music_volume.share() * level.sqrt()).max(SILENT).round();
-        if wanted != *set
-            && let Some(mut instance) = instances.get_mut(&*instance)
-        {
-            instance.set_decibels(wanted, AudioTween::linear(Duration::from_secs_f32(SWELL)));
-            *set = wanted;
-        }
-    }
+    // Whole decibels change seldom, so a layer's swell is not restarted on every frame.
+    mix.layer_decibels = levels.map(|level| {
+        let share = settings.music_volume.share() * level.sqrt();
+        decibels(&settings, share).max(Decibels::SILENCE.0).round()
+    });
 }

@@ -3,16 +3,17 @@
 mod controls;
 mod countdown;
 mod ghosts;
+mod keep_awake;
 mod medals;
 mod motion;
 mod origin;
 mod plan;
+pub mod replay_controls;
 mod rumble;
 mod session;
 mod states;
 mod ticking;
 mod traffic;
-pub mod viewer;
 
 use bevy::prelude::*;
 
@@ -73,6 +74,7 @@ pub fn plugin(app: &mut App) {
             medals::plugin,
             traffic::plugin,
             rumble::plugin,
-            viewer::plugin,
+            keep_awake::plugin,
+            replay_controls::plugin,
         ));
 }

@@ -6,13 +6,16 @@ mod deleting;
 mod driving;
 mod editing;
 mod fixtures;
+mod hot_reload;
 mod leaks;
 mod navigation;
 mod opening;
 mod pads;
 mod qualities;
+mod render_scale;
 mod replays;
 mod resizing;
+mod screen_saver;
 mod storage;
 mod wrecks;
 
@@ -88,6 +91,7 @@ impl Game {
             .add_plugins(crate::editor::plugin)
             .add_systems(PostStartup, menus::show_title);
         let mut game = Game { app, home, notices: Vec::new() };
+        game.focus(true);
         game.play(0.1, 60.0);
         game
     }

@@ -6,8 +6,11 @@ mod editor;
 mod films;
 mod headless;
 mod imports;
+mod pad;
 mod pictures;
 mod regions;
+mod screen_saver;
+mod sound;
 #[cfg(target_os = "linux")]
 mod window;
 

@@ -11,7 +11,7 @@ use run::{Replay, Run};
 
 use crate::Desk;
 
-struct Running(Child);
+pub(crate) struct Running(pub(crate) Child);
 
 impl Drop for Running {
     fn drop(&mut self) {
@@ -24,20 +24,29 @@ impl Drop for Running {
 pub(crate) struct Window {
     game: Running,
     _server: Running,
-    display: String,
+    pub(crate) display: String,
 }
 
 impl Window {
     pub(crate) fn open(desk: &Desk, line: &str) -> Window {
+        Window::open_with(desk, line, |_| ())
+    }
+
+    /// `prepare` may change the game's environment and where its output goes.
+    pub(crate) fn open_with(desk: &Desk, line: &str, prepare: impl FnOnce(&mut Command)) -> Window {
         let server = Command::new("Xvfb")
-            .args(["-displayfd", "1", "-nolisten", "tcp"])
+            // A server that resets as `xdotool` leaves would turn the game away.
+            .args(["-displayfd", "1", "-nolisten", "tcp", "-noreset"])
             .stdout(Stdio::piped())
             .spawn();
         let mut server = Running(server.expect("Xvfb is installed by scripts/test"));
         let number =
             BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         let display = format!(":{number}");
-        let game = Running(desk.command(line).env("DISPLAY", &display).spawn().unwrap());
+        let mut command = desk.command(line);
+        // The game must not hold off the screen saver of the desktop that runs the tests.
+        prepare(command.env("DISPLAY", &display).env_remove("DBUS_SESSION_BUS_ADDRESS"));
+        let game = Running(command.spawn().unwrap());
         Window { game, _server: server, display }
     }
 
@@ -58,6 +67,20 @@ impl Window {
             xdotool(line);
         }
     }
+
+    /// Gives it the focus, and resumes the drive if the lack of the focus has paused it.
+    pub(crate) fn attend(&mut self) {
+        self.send("key Return");
+    }
+}
+
+#[track_caller]
+pub(crate) fn wait_for<T>(mut attempt: impl FnMut() -> Option<T>) -> T {
+    let found = (0..240).find_map(|_| {
+        sleep(Duration::from_millis(500));
+        attempt()
+    });
+    found.expect("it never came")
 }
 
 #[test]
