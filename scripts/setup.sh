@@ -22,6 +22,13 @@ declare -rA OTHER_NAMES=(
     [ffmpeg]="ffmpeg-free ffmpeg"
     [imagemagick]="ImageMagick imagemagick"
     [shellcheck]="ShellCheck shellcheck"
+    [clang]="clang clang"
+    [nodejs]="nodejs nodejs"
+    [npm]="npm npm"
+    [chromium]="chromium chromium"
+    [pulseaudio]="pulseaudio pulseaudio"
+    [pulseaudio-utils]="pulseaudio-utils libpulse"
+    [librsvg2-bin]="librsvg2-tools librsvg"
 )
 declare -ra GAME_PACKAGES=(
     build-essential pkg-config libasound2-dev libudev-dev libwayland-dev libxkbcommon-dev
@@ -51,21 +58,33 @@ is_present() {
     mesa-vulkan-drivers) compgen -G '/usr/share/vulkan/icd.d/*.json' >/dev/null || compgen -G '/etc/vulkan/icd.d/*.json' >/dev/null ;;
     imagemagick) has_command montage ;;
     xvfb) has_command Xvfb ;;
+    nodejs) has_command node ;;
+    chromium) [[ -n ${CHROMIUM:-} ]] || has_command chromium || has_command chromium-browser || has_command google-chrome ;;
+    pulseaudio-utils) has_command parec ;;
+    librsvg2-bin) has_command rsvg-convert ;;
     *) has_command "$1" ;;
     esac
 }
 
 # Installs the game's packages and any others that are named, if they are missing.
 set_up() {
+    find_rust
+    install_missing "${GAME_PACKAGES[@]}" "$@"
+}
+
+find_rust() {
     PATH="$PATH:$HOME/.cargo/bin"
     if ! has_command cargo; then
         note "Rust is not installed; get it from https://rustup.rs and run this again."
         exit 1
     fi
+}
 
+# Installs those of the named Debian packages that are missing.
+install_missing() {
     local -a missing=() as_root=()
     local package
-    for package in "${GAME_PACKAGES[@]}" "$@"; do
+    for package in "$@"; do
         is_present "$package" || missing+=("$package")
     done
     ((${#missing[@]})) || return 0
