@@ -1,5 +1,6 @@
 //! Reads text files: RON, with the line and field of any mistake, and plain text or tables in the
-//! encodings that editors and spreadsheets save.
+//! encodings that editors and spreadsheets save. Every crate builds on this one, so it also holds
+//! [`steps`], which divides long work.
 //!
 //! ```
 //! use nightlane_content::{decode_text, parse};
@@ -20,6 +21,7 @@
 #![warn(missing_docs)]
 
 pub mod file;
+pub mod steps;
 pub mod table;
 mod text;
 

@@ -5,6 +5,7 @@ use std::{
     sync::Arc,
 };
 
+use content::steps::{finish, pause};
 use glam::{DVec3, Vec3Swizzles};
 use land::{Land, Seed};
 use region::Region;
@@ -13,7 +14,7 @@ use crate::{
     CourseId, District, Forks, Ground, Lamp, Light, Piece, Place, Race, Role, Rules, Stretch,
     Weather,
     freeway::{self, Freeway},
-    track::Track,
+    track::{Track, circuit_in_steps},
     venue::Venue,
 };
 
@@ -45,12 +46,32 @@ impl Course {
 
     /// Builds a course under a chosen version of the rules.
     pub fn with_rules(id: CourseId, rules: Rules) -> Self {
-        let track = id.track();
+        finish(Self::build(id, rules))
+    }
+
+    /// Builds the same course as [`Course::with_rules`], in [steps](content::steps). It also works
+    /// out what the first tick and the first mesh would otherwise have to: the racing line, or the
+    /// freeway's first stretch.
+    pub async fn in_steps(id: CourseId, rules: Rules) -> Self {
+        let course = Self::build(id, rules).await;
+        pause().await;
+        match &course.extent {
+            Extent::Endless(freeway) => drop(freeway.stretch(0)),
+            Extent::Bounded(venue) => venue.race.prepare_line().await,
+        }
+        course
+    }
+
+    async fn build(id: CourseId, rules: Rules) -> Self {
+        let track = match &id {
+            CourseId::Circuit(name, recipe) => Some(circuit_in_steps(name, *recipe).await),
+            _ => id.track(),
+        };
         let scenery = |track: &Track| Seed::from_text("scenery").at(track.scenery.into());
         let seed = track.as_ref().map_or_else(|| Seed::from_text(id.name()), scenery);
         let extent = match (&id, track) {
-            (_, Some(track)) => Extent::Bounded(Venue::of_track(seed, &track).into()),
-            (CourseId::Region(name), _) => Extent::Bounded(Venue::of_tour(seed, name).into()),
+            (_, Some(track)) => Extent::Bounded(Venue::of_track(seed, &track).await.into()),
+            (CourseId::Region(name), _) => Extent::Bounded(Venue::of_tour(seed, name).await.into()),
             _ => Extent::Endless(Freeway::new(seed)),
         };
         Self { id, rules, seed, extent }

@@ -2,7 +2,11 @@
 
 use std::ops::{Index, IndexMut, Range};
 
+use content::steps;
 use glam::DVec2;
+
+/// A step samples the land or its noise at this many points.
+const POINTS_PER_STEP: usize = 4096;
 
 /// The positions of a grid's points. Indices run from west to east, and then from north to south.
 #[derive(Clone, Copy, Debug)]
@@ -124,6 +128,12 @@ impl<T: Clone> Grid<T> {
 
     pub(crate) fn from_fn(lattice: Lattice, value: impl FnMut(usize) -> T) -> Self {
         Grid { lattice, values: lattice.indices().map(value).collect() }
+    }
+
+    /// Does the work of [`Grid::from_fn`] in steps, for values that are slow to work out.
+    pub(crate) async fn in_steps(lattice: Lattice, value: impl FnMut(usize) -> T) -> Self {
+        let values = steps::from_fn(lattice.indices().len(), POINTS_PER_STEP, value).await;
+        Grid { lattice, values }
     }
 }
 

@@ -1,5 +1,6 @@
 //! The ground that can be reached from the roads.
 
+use content::steps::pause;
 use glam::{DVec2, Vec3Swizzles};
 
 use crate::{
@@ -17,7 +18,7 @@ pub(crate) struct Playable(Grid<f64>);
 impl Playable {
     /// The flood fill crosses walkable ground and water. It stops at steep slopes, fences and the
     /// background level.
-    pub(crate) fn new(
+    pub(crate) async fn new(
         config: &Config,
         terrain: &Terrain,
         network: &Network,
@@ -25,20 +26,24 @@ impl Playable {
     ) -> Playable {
         let lattice = terrain.elevation.lattice;
         let mut shut = shut_out(lattice, fences);
-        let mut surface = Grid::filled(lattice, 0.0);
-        for i in lattice.indices() {
+        let surface = Grid::in_steps(lattice, |i| {
             shut[i] |= terrain.elevation[i] > f64::from(terrain.level_scale.background) + 0.3;
-            if !shut[i] {
-                let land = terrain.at(lattice.place(i));
-                surface[i] = land.height.max(land.water_line());
+            if shut[i] {
+                return 0.0;
             }
-        }
-        let open = network.links.iter().flat_map(|link| link.road.segments());
-        let open = open.filter(|it| !matches!(it.kind, road::Kind::Tunnel | road::Kind::Bridge));
-        let starts = open.map(|segment| lattice.nearest(segment.curve().start.xz()));
+            let land = terrain.at(lattice.place(i));
+            land.height.max(land.water_line())
+        })
+        .await;
+        pause().await;
+        let starts: Vec<usize> = (network.links.iter().flat_map(|link| link.road.segments()))
+            .filter(|it| !matches!(it.kind, road::Kind::Tunnel | road::Kind::Bridge))
+            .map(|segment| lattice.nearest(segment.curve().start.xz()))
+            .collect();
         let most_rise = lattice.cell * libm::tan(config.navigation.walkable_deg.to_radians());
         let reached = lattice
             .flood(starts, |from, to| !shut[to] && (surface[to] - surface[from]).abs() < most_rise);
+        pause().await;
         // The area grows by one cell, so that cliffs and fences can be drawn more finely than this
         // grid.
         let near = |i: usize| reached[i] || lattice.neighbours(i).any(|next| reached[next]);

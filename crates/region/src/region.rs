@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use content::steps::{finish, pause};
 use glam::{DVec2, Vec3Swizzles};
 use land::Seed;
 use road::{Kind, ease::smooth_between};
@@ -66,13 +67,22 @@ impl Region {
     /// Checks the settings and generates their region. It fails if a setting is out of range, if no
     /// road can reach a place that is given by hand, or if no two places can be joined.
     pub fn new(config: &Config) -> Result<Region, Error> {
+        finish(Region::in_steps(config))
+    }
+
+    /// Does the work of [`Region::new`] in [steps](content::steps).
+    pub async fn in_steps(config: &Config) -> Result<Region, Error> {
         config.check()?;
         let config = config.rounded();
-        let terrain = Terrain::new(&config);
+        let terrain = Terrain::new(&config).await;
+        pause().await;
         let boundaries = boundary::boundaries(&config, &terrain);
         let fences = fences(&config, &boundaries);
         check_sites(&config, &terrain, &fences)?;
-        let (network, tour) = plan(&config, &terrain, &RouteGrid::new(&config, &terrain, &fences))?;
+        pause().await;
+        let route_grid = RouteGrid::new(&config, &terrain, &fences).await;
+        let (network, tour) = plan(&config, &terrain, &route_grid).await?;
+        pause().await;
         let earthworks = Earthworks::new(&config, &network);
         let (playable, zones) = (OnceLock::new(), OnceLock::new());
         let biome_seed = config.seed_of("biomes");
@@ -87,6 +97,15 @@ impl Region {
             zones,
             biome_seed,
         })
+    }
+
+    /// Finds the playable ground in [steps](content::steps). Otherwise an early call of
+    /// [`Region::spot`] finds it all at once.
+    pub async fn prepare_spots(&self) {
+        if self.playable.get().is_none() {
+            let playable = self.find_playable().await;
+            self.playable.get_or_init(|| playable);
+        }
     }
 
     /// Returns the settings, with every number rounded to six decimals.
@@ -182,10 +201,12 @@ impl Region {
     }
 
     fn playable(&self) -> &Playable {
-        self.playable.get_or_init(|| {
-            let fences = fences(&self.config, &self.boundaries);
-            Playable::new(&self.config, &self.terrain, &self.network, &fences)
-        })
+        self.playable.get_or_init(|| finish(self.find_playable()))
+    }
+
+    async fn find_playable(&self) -> Playable {
+        let fences = fences(&self.config, &self.boundaries);
+        Playable::new(&self.config, &self.terrain, &self.network, &fences).await
     }
 
     fn mirrored(&self, place: DVec2) -> DVec2 {
@@ -221,14 +242,17 @@ fn check_sites(config: &Config, terrain: &Terrain, fences: &[Fence]) -> Result<(
 
 /// Returns the first network whose tour has the wanted length. If none has, it returns the one with
 /// the most places.
-fn plan(
+async fn plan(
     config: &Config,
     terrain: &Terrain,
     route_grid: &RouteGrid,
 ) -> Result<(Network, Tour), Error> {
-    let attempt = |number: i64| {
+    let attempt = |number: i64| async move {
+        pause().await;
         let places = places::choose(config, route_grid, config.seed_of("places").at(number).dice());
-        let network = Network::new(config, terrain, route_grid, &places)?;
+        pause().await;
+        let network = Network::new(config, terrain, route_grid, &places).await?;
+        pause().await;
         let tour = Tour::new(config, &network);
         Ok((network, tour))
     };
@@ -238,12 +262,12 @@ fn plan(
     let merit = |plan: &Result<(Network, Tour), Error>| {
         (fits(plan), plan.as_ref().map_or(0, |(network, _)| network.places.len()))
     };
-    let mut best = attempt(0);
+    let mut best = attempt(0).await;
     for number in 1..ATTEMPTS {
         if fits(&best) {
             break;
         }
-        let next = attempt(number);
+        let next = attempt(number).await;
         if merit(&next) > merit(&best) {
             best = next;
         }

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use content::steps::{Budget, finish};
 use course::{Course, Place};
 use road::ease::lerp;
 use sim::TICK_SECONDS;
@@ -9,6 +10,8 @@ use sim::TICK_SECONDS;
 use crate::{Outcome, Run, minute::SAMPLE_EVERY, trace::Sample};
 
 const SAMPLE_SECONDS: f64 = SAMPLE_EVERY as f64 * TICK_SECONDS;
+/// A step unpacks this many minutes.
+const MINUTES_PER_STEP: usize = 8;
 
 /// A run's car to race against. It comes from the run's trace, so it needs no simulation.
 #[derive(Clone, Debug)]
@@ -47,18 +50,26 @@ struct Passing {
 impl Ghost {
     /// Unpacks a run's trace. The ghost is named after the run's driver.
     pub fn new(run: &Run) -> Self {
-        let recorded = (0..run.minutes.len()).flat_map(|index| run.minute(index).trace);
-        let samples: Vec<Sample> = [run.start].into_iter().chain(recorded).collect();
-        let furthest = samples.iter().scan(0.0, |most: &mut f64, sample| {
-            *most = most.max(sample.s());
-            Some(*most)
-        });
-        Self {
-            name: run.driver.to_string(),
-            furthest: furthest.collect(),
-            samples,
-            outcome: run.outcome.clone(),
+        finish(Self::in_steps(run))
+    }
+
+    /// Does the work of [`Ghost::new`] in [steps](content::steps), which suits a run of hours.
+    pub async fn in_steps(run: &Run) -> Self {
+        let count = 1 + (run.outcome.ticks / SAMPLE_EVERY) as usize;
+        let (mut samples, mut furthest) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        let mut most = 0.0_f64;
+        let mut add = |sample: Sample| {
+            most = most.max(sample.s());
+            samples.push(sample);
+            furthest.push(most);
+        };
+        add(run.start);
+        let mut budget = Budget::new(MINUTES_PER_STEP);
+        for index in 0..run.minutes.len() {
+            run.minute(index).trace.into_iter().for_each(&mut add);
+            budget.spend(1).await;
         }
+        Self { name: run.driver.to_string(), furthest, samples, outcome: run.outcome.clone() }
     }
 
     /// The same ghost under another name.

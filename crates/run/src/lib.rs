@@ -42,6 +42,7 @@ mod record;
 mod replay;
 mod report;
 mod script;
+mod steps;
 mod store;
 mod timeline;
 mod trace;

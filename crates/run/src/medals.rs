@@ -2,10 +2,11 @@
 
 use std::{fmt, sync::Arc};
 
+use content::steps::{finish, pause};
 use course::Course;
 use sim::{Autopilot, End, Mode, Setup, Simulation, TICK_SECONDS, TICKS_PER_SECOND, Terms};
 
-use crate::{Driver, Outcome, Recorder, Run};
+use crate::{Driver, Outcome, Recorder, Run, steps::TICKS_PER_STEP};
 
 /// A rival aims to finish this many seconds inside its medal's time, so that beating it wins the
 /// medal. It tries the next margin if traffic holds it up at the very end.
@@ -53,9 +54,14 @@ pub struct Medals {
 impl Medals {
     /// Has the autopilot drive the sprint, or so many laps. There are none if it cannot finish.
     pub fn new(course: Arc<Course>, laps: u8) -> Option<Self> {
+        finish(Self::in_steps(course, laps))
+    }
+
+    /// Does the work of [`Medals::new`] in [steps](content::steps).
+    pub async fn in_steps(course: Arc<Course>, laps: u8) -> Option<Self> {
         let terms = medal_terms(&course, laps);
         terms.finish(&course).filter(|metres| *metres <= LONGEST)?;
-        let outcome = race(&course, terms, Autopilot::new(Default::default())).outcome;
+        let outcome = race(&course, terms, Autopilot::new(Default::default())).await.outcome;
         (outcome.end == End::Finished).then_some(Self {
             autopilot_ticks: outcome.ticks,
             terms,
@@ -82,12 +88,22 @@ impl Medals {
 
     /// A real drive through the same traffic, which finishes as that medal's time runs out.
     pub fn rival(&self, medal: Medal) -> Run {
+        finish(self.rival_in_steps(medal))
+    }
+
+    /// Does the work of [`Medals::rival`] in [steps](content::steps).
+    pub async fn rival_in_steps(&self, medal: Medal) -> Run {
         let paced = |early: f64| {
             let pilot = Autopilot::new(Default::default());
             race(&self.course, self.terms, pilot.finishing_at(self.seconds(medal) - early))
         };
-        let in_time = |run: &Run| self.won_by(run.outcome()).is_some_and(|won| won <= medal);
-        MARGINS.into_iter().map(paced).find(in_time).unwrap_or_else(|| paced(self.seconds(medal)))
+        for margin in MARGINS {
+            let run = paced(margin).await;
+            if self.won_by(run.outcome()).is_some_and(|won| won <= medal) {
+                return run;
+            }
+        }
+        paced(self.seconds(medal)).await
     }
 
     fn ticks(&self, medal: Medal) -> u32 {
@@ -100,13 +116,19 @@ fn medal_terms(course: &Course, laps: u8) -> Terms {
     Setup::on(course, Terms::from(Mode::Sprint).with_laps(laps)).terms
 }
 
-fn race(course: &Arc<Course>, terms: Terms, mut pilot: Autopilot) -> Run {
+async fn race(course: &Arc<Course>, terms: Terms, mut pilot: Autopilot) -> Run {
+    if let Some(race) = course.race() {
+        race.prepare_line().await;
+    }
     let mut sim = Simulation::new(course.clone(), terms);
     let mut recorder = Recorder::new(course.clone(), Driver::Autopilot, sim.state());
     let (mut reached, mut reached_at) = (0.0, 0);
     while sim.state().end.is_none() && sim.state().tick < reached_at + GIVE_UP {
         if sim.state().furthest > reached + 1.0 {
             (reached, reached_at) = (sim.state().furthest, sim.state().tick);
+        }
+        if sim.state().tick.is_multiple_of(TICKS_PER_STEP) {
+            pause().await;
         }
         let command = pilot.command(sim.world());
         sim.step(command);

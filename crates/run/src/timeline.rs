@@ -1,10 +1,16 @@
 //! A run that can be entered at any tick.
 
+use std::sync::Arc;
+
 use bevy_ecs::world::World;
+use content::steps::{finish, pause};
 use course::Course;
 use sim::{ActiveCourse, Command, Setup, State, TICK_SECONDS, TICKS_PER_SECOND};
 
-use crate::{Ghost, Progress, Replay, Run, Unproven, Verifier};
+use crate::{
+    Ghost, Progress, Replay, Run, Unproven, Verifier,
+    steps::{TICKS_PER_STEP, course_of},
+};
 
 /// The ticks between snapshots, which are the most that a seek has to simulate.
 const SNAPSHOT_EVERY: u32 = 15 * TICKS_PER_SECOND;
@@ -42,8 +48,12 @@ impl TimelineBuilder {
         if !run.has_current_rules() {
             return Ok(Self(Building::FromTrace(Box::new(run))));
         }
-        let verifier = Box::new(Verifier::new(run)?);
-        Ok(Self(Building::Verifying { snapshots: vec![verifier.state().clone()], verifier }))
+        Verifier::new(run).map(Self::verifying)
+    }
+
+    fn verifying(verifier: Verifier) -> Self {
+        let snapshots = vec![verifier.state().clone()];
+        Self(Building::Verifying { snapshots, verifier: Box::new(verifier) })
     }
 
     /// Verifies up to `budget` more ticks.
@@ -63,13 +73,19 @@ impl TimelineBuilder {
     }
 
     /// Verifies any ticks that are left, and gives the timeline.
-    pub fn finish(mut self) -> Result<Timeline, Unproven> {
-        self.advance(u32::MAX)?;
+    pub fn finish(self) -> Result<Timeline, Unproven> {
+        finish(self.finish_in_steps())
+    }
+
+    async fn finish_in_steps(mut self) -> Result<Timeline, Unproven> {
+        while !self.advance(TICKS_PER_STEP)?.is_done() {
+            pause().await;
+        }
         let (source, run) = match self.0 {
             Building::Verifying { verifier, snapshots } => {
                 (Source::Snapshots(snapshots), verifier.into_run())
             }
-            Building::FromTrace(run) => (Source::Trace(Ghost::new(&run)), *run),
+            Building::FromTrace(run) => (Source::Trace(Ghost::in_steps(&run).await), *run),
         };
         Ok(Timeline { replay: Replay::new(run), source })
     }
@@ -79,6 +95,18 @@ impl Timeline {
     /// Verifies the run if that can be done, and keeps snapshots on the way.
     pub fn new(run: Run) -> Result<Self, Unproven> {
         TimelineBuilder::new(run)?.finish()
+    }
+
+    /// Does the work of [`Timeline::new`] in [steps](content::steps). It builds the run's course
+    /// only if `course` is another one.
+    pub async fn in_steps(run: Run, course: Arc<Course>) -> Result<Self, Unproven> {
+        let builder = if run.has_current_rules() {
+            let course = course_of(&run.setup, course).await;
+            TimelineBuilder::verifying(Verifier::on(run, course)?)
+        } else {
+            TimelineBuilder::new(run)?
+        };
+        builder.finish_in_steps().await
     }
 
     /// The run that it shows.

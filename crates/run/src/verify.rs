@@ -2,6 +2,7 @@
 
 use std::{borrow::Borrow, sync::Arc};
 
+use course::Course;
 use sim::{Command, RULES_VERSION, Simulation, State, TICK_SECONDS};
 
 use crate::{
@@ -97,7 +98,14 @@ impl<R: Borrow<Run>> Verifier<R> {
         if !stored.has_current_rules() {
             return Err(Unproven::OlderRules(stored.rules_version));
         }
-        let sim = Simulation::new(Arc::new(stored.setup.build_course()), stored.setup.terms);
+        let course = Arc::new(stored.setup.build_course());
+        Self::on(run, course)
+    }
+
+    /// The course must be the run's own, and this game must have the run's rules.
+    pub(crate) fn on(run: R, course: Arc<Course>) -> Result<Self, Unproven> {
+        let stored: &Run = run.borrow();
+        let sim = Simulation::new(course, stored.setup.terms);
         check(stored.start == Sample::of(&sim.state().car, Command::default()), 0, "trace")?;
         Ok(Self { run, sim, minute: Minute::default(), splits: Vec::new(), verdict: None })
     }

@@ -60,6 +60,11 @@ impl Setup {
         Course::with_rules(self.course.clone(), self.rules)
     }
 
+    /// Builds its course in [steps](content::steps), as [`Course::in_steps`] does.
+    pub fn build_course_in_steps(&self) -> impl Future<Output = Course> + Send + use<> {
+        Course::in_steps(self.course.clone(), self.rules)
+    }
+
     /// Whether [`Setup::build_course`] would give this course, so that it can be used again.
     pub fn is_on(&self, course: &Course) -> bool {
         self.rules == course.rules() && self.course == *course.id()

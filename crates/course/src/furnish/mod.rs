@@ -10,6 +10,7 @@ mod wayside;
 
 use std::{ops::Range, sync::Arc};
 
+use content::steps::{self, Budget, finish, pause};
 use glam::{DVec2, DVec3};
 use land::{Land, Seed};
 use region::Region;
@@ -26,6 +27,8 @@ pub(crate) use trackside::{Building, Fixture};
 
 /// Metres between a cable-stayed bridge's two pylons.
 const PYLON_SPACING: f64 = 280.0;
+/// A step does one pass over this many segments.
+const SEGMENTS_PER_STEP: usize = 32;
 
 /// A stretch's bare roads. The main ones come first.
 pub(crate) struct BareRoads {
@@ -120,7 +123,7 @@ pub(crate) fn furnish(seed: Seed, stretch: usize, fork: usize, layout: BareRoads
             middle.map(|middle| [middle - PYLON_SPACING / 2.0, middle + PYLON_SPACING / 2.0]);
         let name = names::place(seed, stretch, side);
 
-        for (site, mut piece) in furnish_way(&layout, number, look, &name) {
+        for (site, mut piece) in finish(furnish_way(&layout, number, look, &name)) {
             (piece.id.stretch, piece.fork) = (stretch, fork);
             piece.pylon = pylons.into_iter().flatten().find(|s| site.segment.contains(*s));
             piece.parting =
@@ -138,7 +141,7 @@ pub(crate) fn furnish(seed: Seed, stretch: usize, fork: usize, layout: BareRoads
     Stretch { span, pieces, screen: layout.screen }
 }
 
-pub(crate) fn furnish_track(
+pub(crate) async fn furnish_track(
     seed: Seed,
     track: &Track,
     paving: Paving,
@@ -146,20 +149,21 @@ pub(crate) fn furnish_track(
     layout: &BareRoads,
 ) -> Stretch {
     let (look, plan) = (Look { paving, district: track.district }, trackside::Trackside::of(race));
-    let dress = |(site, mut piece): (SegmentSite, Piece)| {
+    pause().await;
+    let (mut pieces, mut budget) = (Vec::new(), Budget::new(SEGMENTS_PER_STEP));
+    for (site, mut piece) in furnish_way(layout, 0, look, &track.name.as_str().into()).await {
         piece.fixtures = plan.fixtures(&site, &piece);
         piece.signs = plan.signs(&site, &piece);
         if paving == Paving::Circuit && piece.frontage() == 0.0 {
             piece.signs.extend(signs::billboards(seed, &site, &piece));
         }
-        Arc::new(piece)
-    };
-    let pieces = furnish_way(layout, 0, look, &track.name.as_str().into());
-    let pieces = pieces.into_iter().map(dress).collect();
+        pieces.push(Arc::new(piece));
+        budget.spend(1).await;
+    }
     Stretch { span: race.road().start()..race.road().end(), pieces, screen: None }
 }
 
-pub(crate) fn furnish_tour(
+pub(crate) async fn furnish_tour(
     seed: Seed,
     region: &Region,
     district: District,
@@ -167,39 +171,38 @@ pub(crate) fn furnish_tour(
     layout: &BareRoads,
 ) -> Stretch {
     let (plan, guide) = (trackside::Trackside::of(race), wayside::Guide::new(region, race));
-    let ways = (0..layout.ways.len()).flat_map(|way| {
-        furnish_way(layout, way, Look { paving: Paving::Country, district }, &"".into())
-    });
-    let dress = |(site, mut piece): (SegmentSite, Piece)| {
-        if piece.role == Role::Main {
-            piece.place_name = guide.whereabouts(site.segment).into();
-            piece.fixtures = plan.fixtures(&site, &piece);
-            piece.signs = [plan.signs(&site, &piece), guide.signs(&piece)].concat();
+    let look = Look { paving: Paving::Country, district };
+    let (mut pieces, mut budget) = (Vec::new(), Budget::new(SEGMENTS_PER_STEP));
+    for way in 0..layout.ways.len() {
+        for (site, mut piece) in furnish_way(layout, way, look, &"".into()).await {
+            if piece.role == Role::Main {
+                piece.place_name = guide.whereabouts(site.segment).into();
+                piece.fixtures = plan.fixtures(&site, &piece);
+                piece.signs = [plan.signs(&site, &piece), guide.signs(&piece)].concat();
+            }
+            piece.fixtures.extend(guide.fixtures(seed, &site));
+            pieces.push(Arc::new(piece));
+            budget.spend(1).await;
         }
-        piece.fixtures.extend(guide.fixtures(seed, &site));
-        Arc::new(piece)
-    };
-    Stretch {
-        span: race.road().start()..race.road().end(),
-        pieces: ways.map(dress).collect(),
-        screen: None,
     }
+    Stretch { span: race.road().start()..race.road().end(), pieces, screen: None }
 }
 
 /// Adds what every road has: roofs, lamps and piers.
-fn furnish_way<'a>(
+async fn furnish_way<'a>(
     layout: &'a BareRoads,
     number: usize,
     look: Look,
     name: &Arc<str>,
 ) -> Vec<(SegmentSite<'a>, Piece)> {
     let way = &layout.ways[number];
-    let segments = way.road.segments().iter();
-    let sites: Vec<SegmentSite> =
-        segments.map(|segment| SegmentSite::new(layout, number, look, segment)).collect();
-    let covers = covers::find(&sites);
+    let segments = way.road.segments();
+    let site = |i: usize| SegmentSite::new(layout, number, look, &segments[i]);
+    let sites = steps::from_fn(segments.len(), SEGMENTS_PER_STEP, site).await;
+    let covers = covers::find(&sites).await;
 
-    let furnished = |(i, site): (usize, SegmentSite<'a>)| {
+    let furnished = |i: usize| {
+        let site = &sites[i];
         let mut segment = site.segment.clone();
         let overlaps = |cover: &Cover, fringe: f64| {
             cover.span.start - fringe < site.segment.end()
@@ -210,7 +213,7 @@ fn furnish_way<'a>(
         if roofed && !matches!(segment.kind, Kind::Loop | Kind::Tunnel | Kind::Crossing) {
             segment.kind = Kind::Overpass;
         }
-        let piece = Piece {
+        Piece {
             id: PieceId { stretch: 0, way: number, segment: segment.index },
             role: way.role,
             paving: look.paving,
@@ -220,15 +223,15 @@ fn furnish_way<'a>(
             fork: 0,
             parting: None,
             covers: covers.iter().filter(|cover| overlaps(cover, Cover::FRINGE)).cloned().collect(),
-            lamps: lamps::place(&site, &covers),
-            piers: piers::place(&site),
+            lamps: lamps::place(site, &covers),
+            piers: piers::place(site),
             signs: Vec::new(),
             fixtures: Vec::new(),
             pylon: None,
             sinks: !way.dug.contains(&i),
             segment,
-        };
-        (site, piece)
+        }
     };
-    sites.into_iter().enumerate().map(furnished).collect()
+    let pieces = steps::from_fn(sites.len(), SEGMENTS_PER_STEP, furnished).await;
+    sites.into_iter().zip(pieces).collect()
 }

@@ -3,6 +3,7 @@
 //!
 //! It works on the road unrolled onto a plane, where a loop is nearly a straight.
 
+use content::steps::{self, Budget, pause};
 use glam::DVec2;
 use road::{
     Kind, Road,
@@ -19,6 +20,10 @@ const MARGIN_IN_BENDS: f64 = 5.0;
 /// that arrives at the start is blended into the one that leaves it.
 const OVERLAP: usize = 128;
 const BLEND: usize = 48;
+/// A step unrolls the first number of gates, or moves the second.
+const GATES_PER_STEP: usize = 2000;
+const MOVES_PER_STEP: usize = 20_000;
+
 /// One stage of the relaxation.
 struct Stage {
     /// How many points apart neighbours are.
@@ -64,16 +69,18 @@ struct Gate {
 }
 
 impl RacingLine {
-    pub(super) fn through(road: &Road) -> RacingLine {
+    pub(super) async fn through(road: &Road) -> RacingLine {
         let (start, closed) = (road.start(), road.is_closed());
         let steps = libm::ceil((road.end() - start) / SPACING) as usize;
         let spacing = (road.end() - start) / steps as f64;
         let first = if closed { OVERLAP } else { 1 };
         let mut gates =
-            unroll(road, start - first as f64 * spacing, spacing, steps + 2 * first + 1);
+            unroll(road, start - first as f64 * spacing, spacing, steps + 2 * first + 1).await;
         for Stage { stride, sweeps } in STAGES {
-            relax(&mut gates, stride, sweeps);
+            pause().await;
+            relax(&mut gates, stride, sweeps).await;
         }
+        pause().await;
 
         if closed {
             let blend = BLEND.min(steps / 2);
@@ -145,7 +152,7 @@ impl Gate {
     }
 }
 
-fn unroll(road: &Road, from: f64, spacing: f64, count: usize) -> Vec<Gate> {
+async fn unroll(road: &Road, from: f64, spacing: f64, count: usize) -> Vec<Gate> {
     const PARTS: u8 = 4;
     let (mut centre, mut heading) = (DVec2::ZERO, 0.0);
     let forward = |heading: f64| DVec2::new(libm::cos(heading), libm::sin(heading));
@@ -167,11 +174,11 @@ fn unroll(road: &Road, from: f64, spacing: f64, count: usize) -> Vec<Gate> {
         }
         gate
     };
-    (0..count).map(gate).collect()
+    steps::from_fn(count, GATES_PER_STEP, gate).await
 }
 
 /// Relaxes every `stride`th gate, and then lays those between on arcs.
-fn relax(gates: &mut [Gate], stride: usize, sweeps: u32) {
+async fn relax(gates: &mut [Gate], stride: usize, sweeps: u32) {
     let posts = (gates.len() - 1) / stride;
     let bend_at = |gates: &[Gate], post: usize| {
         let at = |post: usize| gates[post * stride].at();
@@ -181,13 +188,17 @@ fn relax(gates: &mut [Gate], stride: usize, sweeps: u32) {
             curvature(at(post - 1), at(post), at(post + 1))
         }
     };
-    for post in (0..sweeps).flat_map(|_| 1..posts) {
-        let [before, here, after] =
-            [post - 1, post, post + 1].map(|post| gates[post * stride].at());
-        let share =
-            here.distance(before) / (here.distance(before) + here.distance(after)).max(1e-9);
-        let wanted = lerp(bend_at(gates, post - 1), bend_at(gates, post + 1), share);
-        gates[post * stride].bend(before, after, wanted);
+    let mut budget = Budget::new(MOVES_PER_STEP);
+    for _ in 0..sweeps {
+        for post in 1..posts {
+            let [before, here, after] =
+                [post - 1, post, post + 1].map(|post| gates[post * stride].at());
+            let share =
+                here.distance(before) / (here.distance(before) + here.distance(after)).max(1e-9);
+            let wanted = lerp(bend_at(gates, post - 1), bend_at(gates, post + 1), share);
+            gates[post * stride].bend(before, after, wanted);
+        }
+        budget.spend(posts).await;
     }
     for post in 0..posts {
         let (bends, ends) = (

@@ -7,6 +7,7 @@ mod line;
 
 use std::{ops::Range, sync::OnceLock};
 
+use content::steps::finish;
 use road::{Kind, Road};
 
 pub use line::{LinePoint, RacingLine};
@@ -88,6 +89,14 @@ impl Race {
 
     /// The racing line, which is worked out when it is first asked for.
     pub fn line(&self) -> &RacingLine {
-        self.line.get_or_init(|| RacingLine::through(&self.road))
+        self.line.get_or_init(|| finish(RacingLine::through(&self.road)))
+    }
+
+    /// Works out the racing line in [steps](content::steps), unless it is already known.
+    pub async fn prepare_line(&self) {
+        if self.line.get().is_none() {
+            let line = RacingLine::through(&self.road).await;
+            self.line.get_or_init(|| line);
+        }
     }
 }

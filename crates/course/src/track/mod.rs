@@ -17,9 +17,10 @@ mod spline;
 mod vertical_loop;
 
 pub use built_in::built_in;
+pub(crate) use circuit::circuit_in_steps;
 pub use circuit::{Recipe, circuit};
 pub use design::{Design, DesignError, Leg, Point, Track};
 pub use file::TrackError;
 pub use import::{Choice, Format, Import, ImportOptions};
 pub use layout::{Fault, Flaw, Layout};
-pub(crate) use neighbours::pairs;
+pub(crate) use neighbours::pairs_in_steps;

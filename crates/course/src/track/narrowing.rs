@@ -1,11 +1,12 @@
 //! Draws the walls in, so that none lies across the road in a tight corner or across a neighbour.
 
+use content::steps::pause;
 use glam::{DVec2, Vec3Swizzles};
 use road::{BARRIER_WIDTH, Side, Station};
 
 use super::{
     Point,
-    neighbours::{limit_rise, pairs},
+    neighbours::{limit_rise, pairs_in_steps},
 };
 
 /// Metres from one surface to another above it: headroom and the slab.
@@ -19,7 +20,7 @@ const TAPER: f64 = 0.12;
 
 /// Gives the stations that are too near another, however narrow both are made. If the road is
 /// closed, `lap` is its length.
-pub(super) fn narrow(stations: &mut [Station], lap: Option<f64>) -> Vec<usize> {
+pub(super) async fn narrow(stations: &mut [Station], lap: Option<f64>) -> Vec<usize> {
     let mut room = Side::BOTH.map(|side| -> Vec<f64> {
         let inside = |station: &Station| (station.frame.curvature * side.sign()).max(1e-9);
         stations.iter().map(|station| 1.0 / inside(station) - 2.0 * BEHIND_WALL).collect()
@@ -27,7 +28,8 @@ pub(super) fn narrow(stations: &mut [Station], lap: Option<f64>) -> Vec<usize> {
     let places: Vec<DVec2> = stations.iter().map(|station| station.frame.position.xz()).collect();
     let widest = stations.iter().map(|station| station.walls[1]).fold(0.0, f64::max);
     let mut crowded = vec![false; stations.len()];
-    pairs(&places, 2.0 * (widest + BEHIND_WALL), |i, j| {
+    pause().await;
+    pairs_in_steps(&places, 2.0 * (widest + BEHIND_WALL), |i, j| {
         let (a, b) = (&stations[i], &stations[j]);
         let (offset, along) = (b.frame.position - a.frame.position, b.s - a.s);
         let along = lap.map_or(along, |lap| along.min(lap - along));
@@ -44,8 +46,10 @@ pub(super) fn narrow(stations: &mut [Station], lap: Option<f64>) -> Vec<usize> {
                 crowded[index] |= half < NARROWEST;
             }
         }
-    });
+    })
+    .await;
     for (side, room) in Side::BOTH.into_iter().zip(&mut room) {
+        pause().await;
         for room in room.iter_mut() {
             *room = room.max(NARROWEST);
         }

@@ -5,11 +5,12 @@
 
 use std::{collections::BTreeMap, sync::Arc};
 
+use content::steps::{self, Budget, pause};
 use glam::{DVec2, DVec3, I64Vec2, Vec3Swizzles};
 use land::{Heights, Land, SEA_LEVEL, Seed, noise};
 use road::{BARRIER_WIDTH, Kind, Road, ease::smooth_between};
 
-use crate::{ground::BED_DEPTH, mesh::GROUND_CELL, track::pairs};
+use crate::{ground::BED_DEPTH, mesh::GROUND_CELL, track::pairs_in_steps};
 
 /// Metres of road between spots.
 const SPACING: f64 = 12.0;
@@ -26,6 +27,9 @@ const RELIEF: f64 = 260.0;
 const OVERBURDEN: f64 = 22.0;
 /// The valley floor stays this far above the sea, in metres.
 const VALLEY_FLOOR: f64 = SEA_LEVEL + 6.0;
+/// A step tilts the first number of spots, or cuts the ground for the second number of metres.
+const SPOTS_PER_STEP: usize = 2000;
+const METRES_PER_STEP: usize = 1500;
 
 /// A run of spots, seen from far enough away to count as one.
 #[derive(Clone, Copy, Debug)]
@@ -56,13 +60,14 @@ struct Blend {
 }
 
 impl Hillside {
-    pub(super) fn along(seed: Seed, road: &Road) -> Hillside {
-        let mut levels = vec![spots(seed, road)];
+    pub(super) async fn along(seed: Seed, road: &Road) -> Hillside {
+        let mut levels = vec![spots(seed, road).await];
         while levels[levels.len() - 1].len() > 1 {
             levels.push(levels[levels.len() - 1].chunks(2).map(merged).collect());
         }
         let mut hillside = Hillside { seed, levels, cuts: BTreeMap::new() };
-        hillside.cuts = hillside.cuts_for(road);
+        pause().await;
+        hillside.cuts = hillside.cuts_for(road).await;
         hillside
     }
 
@@ -104,9 +109,14 @@ impl Hillside {
 
     /// Wherever a triangle of the ground would rise through the road, its three corners are lowered
     /// by that much. The slope then starts at the road's uphill edge, however coarse the grid is.
-    fn cuts_for(&self, road: &Road) -> BTreeMap<[i64; 2], f64> {
+    async fn cuts_for(&self, road: &Road) -> BTreeMap<[i64; 2], f64> {
         let (mut heights, mut cuts) = (BTreeMap::new(), BTreeMap::new());
-        for segment in road.segments().iter().filter(|segment| segment.kind != Kind::Tunnel) {
+        let mut budget = Budget::new(METRES_PER_STEP);
+        for segment in road.segments() {
+            if segment.kind == Kind::Tunnel {
+                continue;
+            }
+            budget.spend(segment.length as usize).await;
             let steps = libm::ceil(segment.length / 2.0);
             for s in (0..=steps as u32)
                 .map(|step| segment.start + segment.length * f64::from(step) / steps)
@@ -201,7 +211,7 @@ struct CrossSlope {
     offset_squared: f64,
 }
 
-fn spots(seed: Seed, road: &Road) -> Vec<Cluster> {
+async fn spots(seed: Seed, road: &Road) -> Vec<Cluster> {
     let count = libm::ceil((road.end() - road.start()) / SPACING) as usize;
     let distance =
         |index: usize| road.start() + (road.end() - road.start()) * index as f64 / count as f64;
@@ -209,7 +219,7 @@ fn spots(seed: Seed, road: &Road) -> Vec<Cluster> {
     let ahead = |index: usize| frames[index].forward.xz().normalize();
     let places: Vec<DVec2> = frames.iter().map(|frame| frame.position.xz()).collect();
     let mut slopes = vec![CrossSlope::default(); frames.len()];
-    pairs(&places, NEIGHBOURHOOD, |a, b| {
+    pairs_in_steps(&places, NEIGHBOURHOOD, |a, b| {
         for [own, other] in [[a, b], [b, a]] {
             let offset = frames[other].position - frames[own].position;
             let (along, across) = (offset.xz().dot(ahead(own)), ahead(own).perp_dot(offset.xz()));
@@ -218,7 +228,8 @@ fn spots(seed: Seed, road: &Road) -> Vec<Cluster> {
                 weight * across * (offset.y - along * frames[own].forward.y);
             slopes[own].offset_squared += weight * across * across;
         }
-    });
+    })
+    .await;
     let uphill = |index: usize| {
         let slope = slopes[index];
         ahead(index).perp() * slope.rise_by_offset / (slope.offset_squared + USUAL_WEIGHT)
@@ -242,5 +253,5 @@ fn spots(seed: Seed, road: &Road) -> Vec<Cluster> {
             radius: 0.0,
         }
     };
-    (0..=count).map(spot).collect()
+    steps::from_fn(count + 1, SPOTS_PER_STEP, spot).await
 }

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use content::steps::pause;
 use glam::DVec3;
 use land::Seed;
-use region::{Config, Region};
+use region::Region;
 use road::{Hermite, Kind, Road, Segment};
 
 use super::{Country, Lie, Toured, Venue, all_of};
@@ -18,17 +19,19 @@ const LEAD_IN: f64 = 44.0;
 const RUN_OUT: f64 = 150.0;
 
 impl Venue {
-    pub(crate) fn of_tour(seed: Seed, name: &SeedText) -> Venue {
+    pub(crate) async fn of_tour(seed: Seed, name: &SeedText) -> Venue {
         // A land with nowhere to lay a road gives way to the next.
-        let usual = name.region();
-        let attempt = |number: u64| {
-            let mut config: Config = usual.clone();
-            config.seed += number;
-            Region::new(&config).ok()
+        let mut config = name.region();
+        let toured = loop {
+            match Region::in_steps(&config).await {
+                Ok(region) => break Arc::new(Toured(region)),
+                Err(_) => config.seed += 1,
+            }
         };
-        let toured =
-            Arc::new(Toured((0..).find_map(attempt).expect("there is always another attempt")));
         let region = &toured.0;
+        pause().await;
+        region.prepare_spots().await;
+        pause().await;
         let district = seed.of("district").dice().pick(&[District::Mountains, District::Outskirts]);
         let country = Country { seed, zone: all_of(district).into(), lie: Lie::Of(toured.clone()) };
 
@@ -36,17 +39,15 @@ impl Venue {
         for segment in road.segments_mut() {
             segment.start -= LEAD_IN;
         }
-        let byways =
-            region.side_roads().map(|link| link.road.clone()).chain(unvisited_crossings(region));
-        let ways = [Way::new(Role::Main, road.clone())]
-            .into_iter()
-            .chain(byways.map(|road| Way::new(Role::Byway, road)));
+        let mut ways = vec![Way::new(Role::Main, road.clone())];
+        ways.extend(region.side_roads().map(|link| Way::new(Role::Byway, link.road.clone())));
+        ways.extend(unvisited_crossings(region).map(|road| Way::new(Role::Byway, road)));
         let land = country.land(DVec3::ZERO, region.config().extent_m);
-        let layout = furnish::BareRoads { ways: ways.collect(), land, screen: None, parting: None };
+        let layout = furnish::BareRoads { ways, land, screen: None, parting: None };
 
         let length = road.end() - RUN_OUT;
         let race = Race::new(road, length);
-        let stretch = furnish::furnish_tour(seed, region, district, &race, &layout).into();
+        let stretch = furnish::furnish_tour(seed, region, district, &race, &layout).await.into();
         Venue { race, stretch, country }
     }
 }

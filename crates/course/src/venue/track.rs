@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use content::steps::{self, pause};
 use glam::{DVec2, DVec3, Vec3Swizzles};
 use land::{Landform, Seed, Shape, Zone};
 use road::{Kind, Road, Segment};
@@ -28,27 +29,31 @@ const PASS_RISE: f64 = 40.0;
 const LAP_OVER_PASS_RISE: f64 = 350.0;
 /// The most places at which the road is sounded for the land's sake.
 const SOUNDINGS: f64 = 400.0;
+/// A step sounds the ground under this many segments.
+const SEGMENTS_PER_STEP: usize = 32;
 
 impl Venue {
-    pub(crate) fn of_track(seed: Seed, track: &Track) -> Venue {
-        let Layout { mut road, length, .. } = Layout::of(track);
-        raise(&mut road, is_undercut);
+    pub(crate) async fn of_track(seed: Seed, track: &Track) -> Venue {
+        let Layout { mut road, length, .. } = Layout::in_steps(track).await;
+        raise(&mut road, is_undercut).await;
+        pause().await;
         let mut country = country_around(seed, track.district, &road);
         let middle = road.frame((road.start() + road.end()) / 2.0).position;
         let mut land = country.land(middle, road.end() - road.start());
-        raise(&mut road, |_, point| point.y > land.height(point.xz()) + ABOVE_LAND);
+        raise(&mut road, |_, point| point.y > land.height(point.xz()) + ABOVE_LAND).await;
+        pause().await;
         // A segment's kind is part of the road and never changes, so a pass takes its kinds from
         // the same land as any other track, and only then is given its mountain.
         let paving = if is_pass(track, &road) { Paving::Pass } else { Paving::Circuit };
         if paving == Paving::Pass {
-            country.lie = Lie::Climbed(Arc::new(Hillside::along(seed, &road)));
+            country.lie = Lie::Climbed(Arc::new(Hillside::along(seed, &road).await));
             land = country.land(middle, road.end() - road.start());
         }
 
         let ways = vec![Way::new(Role::Main, road.clone())];
         let layout = furnish::BareRoads { ways, land, screen: None, parting: None };
         let race = Race::new(road, length);
-        let stretch = furnish::furnish_track(seed, track, paving, &race, &layout).into();
+        let stretch = furnish::furnish_track(seed, track, paving, &race, &layout).await.into();
         Venue { race, stretch, country }
     }
 }
@@ -108,8 +113,9 @@ fn country_around(seed: Seed, district: District, road: &Road) -> Country {
 }
 
 /// Makes a bridge of each segment of open road that has a point where one is `wanted`.
-fn raise(road: &mut Road, wanted: impl Fn(&[&Segment], DVec3) -> bool) {
-    let needs_bridge = |segment: &Segment| {
+async fn raise(road: &mut Road, wanted: impl Fn(&[&Segment], DVec3) -> bool) {
+    let needs_bridge = |index: usize| {
+        let segment = &road.segments()[index];
         let (centre, reach) = (segment.curve().position(0.5), segment.length + UNDERCUT);
         let near = road.segments().iter().filter(|other| {
             let apart = (segment.on_own_lap(other.middle()) - segment.middle()).abs();
@@ -121,7 +127,7 @@ fn raise(road: &mut Road, wanted: impl Fn(&[&Segment], DVec3) -> bool) {
         matches!(segment.kind, Kind::Straight | Kind::Curve)
             && (0..=6).any(|step| wanted(&near, at(step).position))
     };
-    let bridges: Vec<bool> = road.segments().iter().map(needs_bridge).collect();
+    let bridges = steps::from_fn(road.segments().len(), SEGMENTS_PER_STEP, needs_bridge).await;
     for (segment, _) in road.segments_mut().iter_mut().zip(bridges).filter(|(_, is)| *is) {
         segment.kind = Kind::Bridge;
     }

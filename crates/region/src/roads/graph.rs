@@ -1,6 +1,7 @@
 //! Decides which places are joined, and by what line. It builds a minimum spanning tree, and then
 //! adds loops.
 
+use content::steps::pause;
 use glam::{DVec2, Vec3Swizzles};
 
 use super::{
@@ -67,7 +68,7 @@ pub(super) struct Graph<'a> {
 impl<'a> Graph<'a> {
     /// Joins the places by Kruskal's algorithm. It skips any pair that no road can be built
     /// between.
-    pub(super) fn new(
+    pub(super) async fn new(
         config: &'a Config,
         terrain: &'a Terrain,
         route_grid: &'a RouteGrid,
@@ -97,7 +98,7 @@ impl<'a> Graph<'a> {
             for &[a, b] in &pairs {
                 let lesser = if graph.joined_to(a) <= graph.joined_to(b) { a } else { b };
                 if !graph.joins(a, b) && failures[lesser] < MOST_FAILURES {
-                    failures[lesser] += u32::from(!graph.build([a, b], effort));
+                    failures[lesser] += u32::from(!graph.build([a, b], effort).await);
                 }
             }
         }
@@ -106,7 +107,7 @@ impl<'a> Graph<'a> {
             let saves =
                 graph.joins(a, b) && graph.by_road[a][b] > LEAST_SAVING * graph.weight([a, b]);
             if saves && loops > 0 && tries > 0 && graph.has_room_for([a, b]) {
-                loops -= u8::from(graph.build([a, b], DIRECT));
+                loops -= u8::from(graph.build([a, b], DIRECT).await);
                 tries -= 1;
             }
         }
@@ -169,11 +170,12 @@ impl<'a> Graph<'a> {
     }
 
     /// Tries to add a road between two places, and returns whether it could.
-    fn build(&mut self, ends: [usize; 2], effort: Effort) -> bool {
-        let Some(draft) = self.draft(ends, effort) else { return false };
+    async fn build(&mut self, ends: [usize; 2], effort: Effort) -> bool {
+        pause().await;
+        let Some(draft) = self.draft(ends, effort).await else { return false };
         let plan = draft.plan.clone();
         self.drafts.push(draft);
-        if self.settle(ends).is_none() {
+        if self.settle(ends).await.is_none() {
             self.drafts.pop();
             return false;
         }
@@ -202,12 +204,13 @@ impl<'a> Graph<'a> {
 
     /// Blends every road of two places to the new heights of their crossings. If one road cannot be
     /// blended, it changes nothing and returns `None`.
-    fn settle(&mut self, places: [usize; 2]) -> Option<()> {
+    async fn settle(&mut self, places: [usize; 2]) -> Option<()> {
         let mut blended = Vec::new();
         for (index, draft) in self.drafts.iter().enumerate() {
             if draft.ends.iter().any(|end| places.contains(end)) {
                 let mut profile = draft.profile.clone();
-                profile.meet(draft.ends.map(|end| self.crossing_height(end))).then_some(())?;
+                let ends = draft.ends.map(|end| self.crossing_height(end));
+                profile.meet(ends).await.then_some(())?;
                 blended.push((index, profile.heights));
             }
         }
@@ -217,10 +220,10 @@ impl<'a> Graph<'a> {
         Some(())
     }
 
-    fn draft(&mut self, ends: [usize; 2], effort: Effort) -> Option<Draft> {
+    async fn draft(&mut self, ends: [usize; 2], effort: Effort) -> Option<Draft> {
         let (settings, termini) = (&self.config.roads, ends.map(|end| self.terminus(end)));
         let reach = 1.2 * self.weight(ends) + effort.detour;
-        let route = self.search.route(&termini, reach, effort.caution)?;
+        let route = self.search.route(&termini, reach, effort.caution).await?;
         let centres = ends.map(|end| self.places[end].position);
         let plan = line::fit(
             self.route_grid.lattice(),
@@ -243,7 +246,7 @@ impl<'a> Graph<'a> {
                     .height
                     .clamp(centre.y - END_TOLERANCE, centre.y + END_TOLERANCE)
             });
-        let profile = Profile::new(self.terrain, &plan, heights, settings)?;
+        let profile = Profile::new(self.terrain, &plan, heights, settings).await?;
         Some(Draft { ends, arms: route.arms, plan, profile, heights: Vec::new() })
     }
 

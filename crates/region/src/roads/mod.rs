@@ -16,6 +16,7 @@ mod ramps;
 mod route_grid;
 mod search;
 
+use content::steps::Budget;
 use road::Road;
 
 use crate::{Config, Error, Place, terrain::Terrain};
@@ -28,6 +29,9 @@ pub use ramps::Ramp;
 pub(crate) use ramps::terrace_height;
 pub(crate) use route_grid::RouteGrid;
 
+/// A step decides the kinds of about this many segments.
+const SEGMENTS_PER_STEP: usize = 150;
+
 /// Two or more places, and the roads that join them all.
 #[derive(Clone, Debug)]
 pub(crate) struct Network {
@@ -39,13 +43,13 @@ pub(crate) struct Network {
 impl Network {
     /// Joins the places, of which those given by hand must come first. A generated place that no
     /// road reaches is left out.
-    pub(crate) fn new(
+    pub(crate) async fn new(
         config: &Config,
         terrain: &Terrain,
         route_grid: &RouteGrid,
         places: &[Place],
     ) -> Result<Network, Error> {
-        let graph = Graph::new(config, terrain, route_grid, places);
+        let graph = Graph::new(config, terrain, route_grid, places).await;
         let kept = connected(config, &graph, places.len())?;
         let renumbered = |mut draft: Draft| {
             let [a, b] = draft.ends.map(|end| kept.binary_search(&end).ok());
@@ -55,11 +59,12 @@ impl Network {
         let drafts: Vec<Draft> = graph.drafts.into_iter().filter_map(renumbered).collect();
         let mut places: Vec<Place> = kept.iter().map(|&index| places[index].clone()).collect();
 
-        let mut links = Vec::new();
+        let (mut links, mut budget) = (Vec::new(), Budget::new(SEGMENTS_PER_STEP));
         for Draft { ends, plan, heights, .. } in drafts {
             places[ends[0]].position.y = heights[0];
             places[ends[1]].position.y = heights[heights.len() - 1];
             let mut segments = chain(line::spans(&plan, &heights), config.roads.width_m);
+            budget.spend(segments.len()).await;
             kinds::decide(&mut segments, terrain, &config.roads);
             let road = Road::new(segments);
             links.push(Link {

@@ -1,5 +1,6 @@
 //! A road's heights, which stay as near to the ground as the limits on grade and crests allow.
 
+use content::steps::Budget;
 use glam::{DVec2, Vec3Swizzles};
 use land::SEA_LEVEL;
 use road::ease::smooth;
@@ -20,6 +21,8 @@ const FREEBOARD: f64 = 2.6;
 /// A river within this many metres of a road counts as under it, so that none slips between
 /// samples.
 pub(super) const WATER_MARGIN: f64 = 6.0;
+/// A step checks the limits at this many control points.
+const CHECKS_PER_STEP: usize = 30_000;
 
 /// The heights along one road.
 #[derive(Clone, Debug)]
@@ -37,7 +40,7 @@ pub(super) struct Profile {
 impl Profile {
     /// Fits heights between two given ends. It returns `None` if the road is too short to climb
     /// from one to the other.
-    pub(super) fn new(
+    pub(super) async fn new(
         terrain: &Terrain,
         plan: &[DVec2],
         ends: [f64; 2],
@@ -72,7 +75,7 @@ impl Profile {
                 profile.heights[i] = (before[i - 1] + 2.0 * before[i] + before[i + 1]) / 4.0;
             }
         }
-        profile.meet(ends).then_some(profile)
+        profile.meet(ends).await.then_some(profile)
     }
 
     pub(super) fn ends(&self) -> [f64; 2] {
@@ -125,7 +128,7 @@ impl Profile {
 
     /// Blends each end to a given height, at which the road arrives level. Returns whether every
     /// limit can still be kept.
-    pub(super) fn meet(&mut self, ends: [f64; 2]) -> bool {
+    pub(super) async fn meet(&mut self, ends: [f64; 2]) -> bool {
         let last = self.heights.len() - 1;
         let shifts = [ends[0] - self.heights[0], ends[1] - self.heights[last]];
         let blend = |from_end: usize| 1.0 - smooth((from_end as f64 - 1.0) / 5.0);
@@ -134,7 +137,14 @@ impl Profile {
         }
         self.heights[..2].fill(ends[0]);
         self.heights[last - 1..].fill(ends[1]);
-        (0..3000).any(|_| self.enforce_limits() < 0.005)
+        let mut budget = Budget::new(CHECKS_PER_STEP);
+        for _ in 0..3000 {
+            if self.enforce_limits() < 0.005 {
+                return true;
+            }
+            budget.spend(self.heights.len()).await;
+        }
+        false
     }
 
     /// Moves the heights to meet each limit in turn. Repeating this converges on heights that meet

@@ -33,7 +33,7 @@ pub(crate) struct RouteGrid {
 }
 
 impl RouteGrid {
-    pub(crate) fn new(config: &Config, terrain: &Terrain, fences: &[Fence]) -> RouteGrid {
+    pub(crate) async fn new(config: &Config, terrain: &Terrain, fences: &[Fence]) -> RouteGrid {
         let lattice = Lattice::spaced(config.extent_m, CELL);
         let mut shut = shut_out(lattice, fences);
         // A fence thinner than a cell may hold no node.
@@ -60,7 +60,7 @@ impl RouteGrid {
                     || lattice.neighbours(i).any(|next| shut[next]),
             }
         };
-        RouteGrid { nodes: Grid::from_fn(lattice, node) }
+        RouteGrid { nodes: Grid::in_steps(lattice, node).await }
     }
 
     pub(crate) fn lattice(&self) -> Lattice {

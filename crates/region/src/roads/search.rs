@@ -1,6 +1,7 @@
 //! Finds a road's route by A* over nodes and headings. Distance, turns, steepness and changes of
 //! level all have a cost.
 
+use content::steps::Budget;
 use glam::DVec2;
 
 use super::RouteGrid;
@@ -26,6 +27,8 @@ const SPAN_COST: f64 = 3.3;
 const HEURISTIC_WEIGHT: f64 = 1.5;
 /// A state is expanded again only if that saves more than this cost, in metres of level road.
 const LEAST_GAIN: f32 = 30.0;
+/// A step expands this many states.
+const STATES_PER_STEP: usize = 4000;
 const NOWHERE: u32 = u32::MAX;
 
 /// The cheapest way to a state that is known so far. A state is `node * 16 + heading`.
@@ -103,7 +106,7 @@ impl<'a> Search<'a> {
 
     /// Finds a cheap route, among the nodes whose distances to the two ends add up to less than
     /// `reach` metres. With a higher `caution`, the route winds further to avoid slopes.
-    pub(super) fn route(
+    pub(super) async fn route(
         &mut self,
         ends: &[Terminus; 2],
         reach: f64,
@@ -133,10 +136,12 @@ impl<'a> Search<'a> {
         }
 
         let mut found: Option<Arrival> = None;
+        let mut budget = Budget::new(STATES_PER_STEP);
         while let Some((estimate, state)) = frontier.pop() {
             if found.is_some_and(|found| found.cost <= estimate) {
                 break;
             }
+            budget.spend(1).await;
 
             let (node, heading, spent) = (state / 16, state % 16, f64::from(self.best[state].cost));
             for turn in [0, 1, 15, 2, 14] {

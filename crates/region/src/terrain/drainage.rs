@@ -1,10 +1,13 @@
 //! Finds where rain runs, and erodes the valleys that it cuts on its way.
 
+use content::steps::{Budget, pause};
 use land::Seed;
 
 use crate::grid::{Frontier, Grid};
 
 const EROSION_PASSES: i64 = 2;
+/// A step floods this many points.
+const POINTS_PER_STEP: usize = 10_000;
 
 /// The paths of water over the grid, as trees whose roots are in the sea.
 pub(super) struct Drainage {
@@ -19,7 +22,7 @@ pub(super) struct Drainage {
 impl Drainage {
     /// Floods the land from the sea, always at the lowest point that is not yet flooded. A hollow
     /// therefore drains over its lowest pass. A map with no sea drains at its edges.
-    pub(super) fn new(elevation: &Grid<f64>, seed: Seed) -> Drainage {
+    pub(super) async fn new(elevation: &Grid<f64>, seed: Seed) -> Drainage {
         let lattice = elevation.lattice;
         // Only water that joins the deep sea counts, so that no river ends in a puddle behind a
         // beach.
@@ -35,8 +38,10 @@ impl Drainage {
                 frontier.push(elevation[i], i);
             }
         }
-        let mut order = Vec::new();
+        pause().await;
+        let (mut order, mut budget) = (Vec::new(), Budget::new(POINTS_PER_STEP));
         while let Some((_, from)) = frontier.pop() {
+            budget.spend(1).await;
             for to in lattice.neighbours(from) {
                 if below[to] == usize::MAX {
                     below[to] = from;
@@ -57,13 +62,14 @@ impl Drainage {
 
 /// Erodes the land by the stream power law `dh/dt = -K·√A·slope`, in implicit steps from the sea
 /// upward. The same steps fill hollows with silt.
-pub(super) fn erode(elevation: &mut Grid<f64>, strength: f64, seed: Seed) {
+pub(super) async fn erode(elevation: &mut Grid<f64>, strength: f64, seed: Seed) {
     if strength == 0.0 {
         return;
     }
     let lattice = elevation.lattice;
     for pass in 0..EROSION_PASSES {
-        let Drainage { order, below, catchment } = Drainage::new(elevation, seed.at(pass));
+        let Drainage { order, below, catchment } = Drainage::new(elevation, seed.at(pass)).await;
+        pause().await;
         let mut worn = elevation.clone();
         for i in order {
             let run = lattice.place(i).distance(lattice.place(below[i]));
@@ -77,5 +83,6 @@ pub(super) fn erode(elevation: &mut Grid<f64>, strength: f64, seed: Seed) {
         for i in lattice.indices() {
             elevation[i] = (elevation[i] - cut[i]).max(elevation[i].min(0.08));
         }
+        pause().await;
     }
 }

@@ -3,6 +3,7 @@
 
 use std::f64::consts::TAU;
 
+use content::steps::pause;
 use glam::DVec2;
 use land::{Dice, Seed, fractal_noise, gradient_noise};
 use road::ease::{lerp, smooth, smooth_between};
@@ -25,7 +26,7 @@ struct Spur {
     reach: f64,
 }
 
-pub(super) fn lay_out(config: &Config, level_scale: &LevelScale) -> Grid<f64> {
+pub(super) async fn lay_out(config: &Config, level_scale: &LevelScale) -> Grid<f64> {
     let seed = config.seed_of("layout");
     let mut dice = seed.dice();
     let (half, top) = (config.half(), f64::from(level_scale.background));
@@ -34,17 +35,19 @@ pub(super) fn lay_out(config: &Config, level_scale: &LevelScale) -> Grid<f64> {
     let bow = dice.between(-0.45, 0.3);
     let spurs = spurs(config, inland, &mut dice);
     let broad = Lattice::spaced(config.extent_m, BROAD_CELL);
-    let blobs = blobs(config, broad);
+    let blobs = blobs(config, broad).await;
+    pause().await;
     let [coast, hills, range] = ["coast", "hills", "range"].map(|purpose| seed.of(purpose));
 
     // `depth` runs from about -1 far out at sea to 1 behind the range.
-    let depth = Grid::from_fn(broad, |i| {
+    let depth = Grid::in_steps(broad, |i| {
         let place = broad.place(i);
         let along = place.dot(inland.perp()) / half;
         place.dot(inland) / half
             + bow * (0.33 - along * along) * smooth_between(0.6, -0.4, place.dot(inland) / half)
             + 0.42 * fractal_noise(coast, place, 0.85 * half, 4)
-    });
+    })
+    .await;
     let mut sorted = depth.values.clone();
     let mut quantile = |share: f64| {
         let rank = (share * (sorted.len() - 1) as f64) as usize;
@@ -54,7 +57,7 @@ pub(super) fn lay_out(config: &Config, level_scale: &LevelScale) -> Grid<f64> {
     let [shore, foothills, summits] =
         [0.0, 0.66, 0.93].map(|share| quantile(lerp(sea_share, 1.0, share)));
 
-    let uplift = Grid::from_fn(broad, |i| {
+    let uplift = Grid::in_steps(broad, |i| {
         let bend = [0, 1].map(|axis| gradient_noise(range.at(axis), broad.place(i), 760.0));
         let winding = broad.place(i) + 230.0 * DVec2::from(bend);
         let of_spur = |spur: &Spur| {
@@ -65,8 +68,9 @@ pub(super) fn lay_out(config: &Config, level_scale: &LevelScale) -> Grid<f64> {
         let spur = spurs.iter().map(of_spur).fold(0.0, f64::max);
         let range = smooth_between(foothills, summits, depth[i]);
         range + spur * (1.0 - range)
-    });
-    let plains = Grid::from_fn(broad, |i| {
+    })
+    .await;
+    let plains = Grid::in_steps(broad, |i| {
         let rise = (depth[i] - shore) / (foothills - shore);
         let base = if rise < 0.0 { 7.0 * rise } else { (0.72 * rise).min(0.9) * top };
         let relief = 1.25 * fractal_noise(hills, broad.place(i), 820.0, 4) + blobs[i];
@@ -81,12 +85,13 @@ pub(super) fn lay_out(config: &Config, level_scale: &LevelScale) -> Grid<f64> {
                 * bluff
                 * smooth_between(-0.15, 0.15, elevation)
                 * smooth_between(2.0, 0.2, elevation)
-    });
+    })
+    .await;
 
     let lattice = Lattice::spaced(config.extent_m, config.levels.cell_m);
     let [east, south] = ["east", "south"].map(|purpose| seed.of(purpose));
     let bed = f64::from(level_scale.lowest);
-    Grid::from_fn(lattice, |i| {
+    Grid::in_steps(lattice, |i| {
         let place = lattice.place(i);
         let push = DVec2::from([east, south].map(|seed| fractal_noise(seed, place, 520.0, 2)));
         let place = place + push * config.noise.turbulence_m;
@@ -98,6 +103,7 @@ pub(super) fn lay_out(config: &Config, level_scale: &LevelScale) -> Grid<f64> {
         // The sea deepens ever more slowly toward its bed.
         if elevation < 0.0 { elevation * bed / (bed + 0.6 * elevation) } else { elevation }.max(bed)
     })
+    .await
 }
 
 fn spurs(config: &Config, inland: DVec2, dice: &mut Dice) -> Vec<Spur> {
@@ -127,13 +133,14 @@ fn crests(seed: Seed, mut place: DVec2) -> f64 {
 /// Returns the elevation that hills and basins add. Each blob is a flood fill from one point,
 /// through ground that noise makes easy or hard to cross. It lifts or sinks all that it covers by
 /// about one level.
-fn blobs(config: &Config, lattice: Lattice) -> Grid<f64> {
+async fn blobs(config: &Config, lattice: Lattice) -> Grid<f64> {
     let seed = config.seed_of("blobs");
     let mut dice = seed.dice();
-    let effort = Grid::from_fn(lattice, |i| {
+    let effort = Grid::in_steps(lattice, |i| {
         let ease = 1.0 + 0.9 * fractal_noise(seed, lattice.place(i), 260.0, 2);
         ease * ease
-    });
+    })
+    .await;
     let (mut lift, mut flooded_by) = (Grid::filled(lattice, 0.0), Grid::filled(lattice, 0));
     let count = f64::from(config.levels.blobs) * config.extent_m * config.extent_m / 16e6;
     for blob in 1..=libm::round(count) as u32 {

@@ -9,6 +9,7 @@ mod layout;
 mod levels;
 mod rivers;
 
+use content::steps::pause;
 use glam::DVec2;
 use land::{SEA_LEVEL, Seed, fractal_noise, gradient_noise, gullies};
 use road::ease::{lerp, smooth, smooth_between};
@@ -78,18 +79,21 @@ impl TerrainSample {
 }
 
 impl Terrain {
-    pub(crate) fn new(config: &Config) -> Terrain {
+    pub(crate) async fn new(config: &Config) -> Terrain {
         let (level_scale, water, seed) =
             (LevelScale::new(config), &config.water, config.seed_of("terrain"));
-        let mut elevation = layout::lay_out(config, &level_scale);
-        drainage::erode(&mut elevation, config.noise.erosion, seed.of("erosion"));
-        let mut river_lines = rivers::lines(config, &elevation, &level_scale, seed.of("rivers"));
+        let mut elevation = layout::lay_out(config, &level_scale).await;
+        pause().await;
+        drainage::erode(&mut elevation, config.noise.erosion, seed.of("erosion")).await;
+        let mut river_lines =
+            rivers::lines(config, &elevation, &level_scale, seed.of("rivers")).await;
         for axis in river_lines.iter().take(water.canyons.into()) {
+            pause().await;
             rivers::cut_canyon(&mut elevation, axis, water.canyon_width_m, seed.of("canyons"));
         }
         if !config.levels.shapes.is_empty() {
             layout::draw_shapes(&mut elevation, config, &level_scale);
-            river_lines = rivers::lines(config, &elevation, &level_scale, seed.of("rivers"));
+            river_lines = rivers::lines(config, &elevation, &level_scale, seed.of("rivers")).await;
         }
         let mut terrain = Terrain {
             level_scale,

@@ -25,7 +25,7 @@ const DEPTH: f64 = 3.5;
 
 /// Returns the lines of the largest rivers, each from its mouth to its spring. A river that would
 /// run through a place or a dry shape given by hand begins downstream of it instead.
-pub(super) fn lines(
+pub(super) async fn lines(
     config: &Config,
     elevation: &Grid<f64>,
     level_scale: &LevelScale,
@@ -36,7 +36,7 @@ pub(super) fn lines(
         return Vec::new();
     }
     let lattice = elevation.lattice;
-    let Drainage { order, below, catchment } = Drainage::new(elevation, seed);
+    let Drainage { order, below, catchment } = Drainage::new(elevation, seed).await;
     let mut main_stream = Grid::filled(lattice, None::<usize>);
     for &i in &order {
         if main_stream[below[i]].is_none_or(|other| catchment[i] > catchment[other]) {

@@ -150,6 +150,7 @@ fn profile(race: &Race, spec: &CarSpec) -> Vec<ProfilePoint> {
         let metres = spacing * (1.0 - frame.curvature * point.lateral).max(0.2);
         (metres, GRAVITY * frame.forward.y)
     };
+    let steps: Vec<(f64, f64)> = (0..last).map(step).collect();
     let pace = |s: &f64| {
         let limit = cornering_limit(race, spec, *s);
         ProfilePoint { limit, speed: limit, seconds: 0.0 }
@@ -161,7 +162,7 @@ fn profile(race: &Race, spec: &CarSpec) -> Vec<ProfilePoint> {
     for round in 0..rounds {
         points[last].limit = points[if round > 0 { 0 } else { last }].limit;
         for index in (0..last).rev() {
-            let ((metres, uphill), next) = (step(index), points[index + 1].limit);
+            let ((metres, uphill), next) = (steps[index], points[index + 1].limit);
             let slowing = (BRAKING * spec.brake_mps2 + uphill).max(1.0);
             points[index].limit =
                 points[index].limit.min((next * next + 2.0 * slowing * metres).sqrt());
@@ -171,7 +172,7 @@ fn profile(race: &Race, spec: &CarSpec) -> Vec<ProfilePoint> {
         points[0].speed = if round > 0 { points[last].speed } else { points[0].limit / 2.0 };
         for index in 0..last {
             let ((metres, uphill), ProfilePoint { speed, seconds, .. }) =
-                (step(index), points[index]);
+                (steps[index], points[index]);
             let gaining = spec.pull(speed) - spec.drag(speed) - uphill;
             let next = &mut points[index + 1];
             next.speed = (speed * speed + 2.0 * gaining * metres)

@@ -7,6 +7,7 @@ mod recipe;
 
 use std::f64::consts::TAU;
 
+use content::steps::{Budget, finish, pause};
 use glam::DVec2;
 use land::{Dice, Seed};
 use road::ease::smooth_between;
@@ -26,23 +27,32 @@ const LOOP_LEG: f64 = 335.0;
 const LOOP_CHANCE: f64 = 0.25;
 const TUNNEL_CHANCE: f64 = 0.35;
 const TUNNEL_METRES: f64 = 190.0;
+/// A step draws this many outlines. Nearly all are refused at once.
+const ATTEMPTS_PER_STEP: usize = 200;
 
 /// Generates a circuit that has no faults. The same name and recipe give the same track on every
 /// machine.
 pub fn circuit(name: &SeedText, recipe: Recipe) -> Track {
+    finish(circuit_in_steps(name, recipe))
+}
+
+pub(crate) async fn circuit_in_steps(name: &SeedText, recipe: Recipe) -> Track {
     let seed = Seed::from_text(name.as_str()).of("circuit");
     let looped = seed.of("loop").unit() < LOOP_CHANCE;
-    let mut dice = seed.dice();
+    let (mut dice, mut budget) = (seed.dice(), Budget::new(ATTEMPTS_PER_STEP));
     loop {
+        budget.spend(1).await;
         let Some(points) = attempt(&mut dice, recipe, looped) else { continue };
         let design = Design {
             district: seed.of("district").dice().pick(&District::ALL),
             scenery: seed.of("scenery").bits() as u32 % 10_000,
             ..Design::new(name.as_str(), points)
         };
-        match Track::new(design) {
-            Ok(track) if Layout::of(&track).faults.is_empty() => return track,
-            _ => {}
+        pause().await;
+        if let Ok(track) = Track::new(design)
+            && Layout::in_steps(&track).await.faults.is_empty()
+        {
+            return track;
         }
     }
 }

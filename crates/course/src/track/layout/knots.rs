@@ -1,5 +1,6 @@
 //! From a track's points to stations along its centre line.
 
+use content::steps::{self, Budget};
 use glam::{DVec2, DVec3, Vec3Swizzles};
 use road::{Frame, Hermite, Station, ease::lerp};
 
@@ -10,6 +11,8 @@ const SPACING: f64 = 2.0;
 /// Metres of straight road that an open track has before its first point and after its last.
 const LEAD_IN: f64 = 24.0;
 const RUN_OUT: f64 = 140.0;
+/// A step lays this many stations.
+const STATIONS_PER_STEP: usize = 4000;
 
 pub(super) struct Centre {
     /// On a closed track the last is the first again, a lap on.
@@ -45,7 +48,7 @@ impl Knot {
     }
 }
 
-pub(super) fn centre_line(track: &Track) -> Centre {
+pub(super) async fn centre_line(track: &Track) -> Centre {
     let knots = knots(track);
     let count = knots.len();
     let neighbours = |i: usize| {
@@ -58,9 +61,11 @@ pub(super) fn centre_line(track: &Track) -> Centre {
     let (stations, legs, cramped) = Default::default();
     let mut centre = Centre { stations, legs, points: vec![0.0; track.points.len()], cramped };
     let (mut s, mut last) = (0.0, None);
+    let mut budget = Budget::new(STATIONS_PER_STEP);
     for i in 0..count - usize::from(!track.closed) {
         let (next, knot) = ((i + 1) % count, &knots[i]);
-        let mut stations = along_leg([knot, &knots[next]], [rates[i], rates[next]], s);
+        let mut stations = along_leg([knot, &knots[next]], [rates[i], rates[next]], s).await;
+        budget.spend(stations.len()).await;
         if let Some(number) = knot.number {
             centre.points[number] = s;
         }
@@ -159,7 +164,7 @@ fn rates(knot: &Knot, [before, after]: [Option<&Knot>; 2]) -> Rates {
 }
 
 /// Gives evenly spaced stations from distance `s` on, with both ends of the leg.
-fn along_leg([from, to]: [&Knot; 2], rates: [Rates; 2], s: f64) -> Vec<Station> {
+async fn along_leg([from, to]: [&Knot; 2], rates: [Rates; 2], s: f64) -> Vec<Station> {
     let plan =
         spline::leg([from.point.plan(), to.point.plan()], [rates[0].velocity, rates[1].velocity]);
     // Chords four to a station measure even a cusp well enough to space the stations by.
@@ -179,8 +184,8 @@ fn along_leg([from, to]: [&Knot; 2], rates: [Rates; 2], s: f64) -> Vec<Station> 
     };
     let steps = libm::ceil(length / SPACING).max(2.0);
     let (mut s, mut height) = (s, from.point.at.y);
-    let station = |step: u32| {
-        let (share, along) = (f64::from(step) / steps, length * f64::from(step) / steps);
+    let station = |step: usize| {
+        let (share, along) = (step as f64 / steps, length * step as f64 / steps);
         let chord = reached[1..chords].partition_point(|reached| *reached < along);
         let within = (along - reached[chord]) / (reached[chord + 1] - reached[chord]).max(1e-12);
         let t = lerp(chord as f64, chord as f64 + 1.0, within.clamp(0.0, 1.0)) / chords as f64;
@@ -193,5 +198,5 @@ fn along_leg([from, to]: [&Knot; 2], rates: [Rates; 2], s: f64) -> Vec<Station> 
         let frame = Frame::new(plan.position(t).with_y(y), forward, DVec3::ZERO, bank);
         Station { s, frame, walls: [-width / 2.0, width / 2.0], barrier: 1.0 }
     };
-    (0..=steps as u32).map(station).collect()
+    steps::from_fn(steps as usize + 1, STATIONS_PER_STEP, station).await
 }

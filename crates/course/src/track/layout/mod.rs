@@ -4,6 +4,7 @@ mod knots;
 
 use std::fmt;
 
+use content::steps::{Budget, finish, pause};
 use glam::DVec3;
 use road::{Kind, Road, Segment, Station};
 
@@ -18,6 +19,8 @@ const LONGEST_SEGMENT: f64 = 90.0;
 const STRAIGHT_CURVATURE: f64 = 1.0 / 1000.0;
 /// Metres of road within which a second fault of a kind is the same one.
 const SAME_FAULT: f64 = 30.0;
+/// A step makes segments from this many stations.
+const STATIONS_PER_STEP: usize = 8000;
 
 /// The road that a track makes, and whatever is wrong with it.
 #[derive(Clone, Debug, PartialEq)]
@@ -76,12 +79,18 @@ impl fmt::Display for Flaw {
 impl Layout {
     /// Lays out the road through a track's points, and finds its faults.
     pub fn of(track: &Track) -> Layout {
-        let knots::Centre { mut stations, legs, points, cramped } = knots::centre_line(track);
+        finish(Layout::in_steps(track))
+    }
+
+    pub(crate) async fn in_steps(track: &Track) -> Layout {
+        let knots::Centre { mut stations, legs, points, cramped } = knots::centre_line(track).await;
+        pause().await;
         let lap = track.closed.then(|| stations[stations.len() - 1].s);
         measure_bends(&mut stations, track.closed);
-        let crowded = narrow(&mut stations, lap);
+        let crowded = narrow(&mut stations, lap).await;
         let length = lap.unwrap_or(points[points.len() - 1]);
-        let road = cut(&stations, &legs, [0.0, length], lap);
+        let road = cut(&stations, &legs, [0.0, length], lap).await;
+        pause().await;
         let mut layout = Layout { road, length, points, faults: Vec::new() };
 
         let open_road = || stations.iter().zip(&legs).filter(|(_, leg)| **leg != Leg::Loop);
@@ -146,10 +155,12 @@ fn measure_bends(stations: &mut [Station], closed: bool) {
 
 /// Cuts the road into segments of about equal length. They end at both `lines`, and wherever the
 /// kind changes.
-fn cut(stations: &[Station], legs: &[Leg], lines: [f64; 2], lap: Option<f64>) -> Road {
+async fn cut(stations: &[Station], legs: &[Leg], lines: [f64; 2], lap: Option<f64>) -> Road {
     let gaps: Vec<usize> = (0..stations.len() - 1).collect();
-    let mut segments = Vec::new();
-    for run in gaps.chunk_by(|a, b| legs[*a] == legs[*b] && !lines.contains(&stations[*b].s)) {
+    let runs: Vec<&[usize]> =
+        gaps.chunk_by(|a, b| legs[*a] == legs[*b] && !lines.contains(&stations[*b].s)).collect();
+    let (mut segments, mut budget) = (Vec::new(), Budget::new(STATIONS_PER_STEP));
+    for run in runs {
         let (leg, length) = (legs[run[0]], stations[run[0] + run.len()].s - stations[run[0]].s);
         let count = if leg == Leg::Loop { 1.0 } else { libm::ceil(length / LONGEST_SEGMENT) };
         for part in run.chunks(run.len().div_ceil(count as usize)) {
@@ -165,6 +176,7 @@ fn cut(stations: &[Station], legs: &[Leg], lines: [f64; 2], lap: Option<f64>) ->
             };
             segment.lap = lap;
             segments.push(segment);
+            budget.spend(part.len()).await;
         }
     }
     Road::new(segments)
