@@ -148,7 +148,8 @@ pub(crate) async fn furnish_track(
     race: &Race,
     layout: &BareRoads,
 ) -> Stretch {
-    let (look, plan) = (Look { paving, district: track.district }, trackside::Trackside::of(race));
+    let look = Look { paving, district: track.district };
+    let plan = trackside::Trackside::of(race).await;
     pause().await;
     let (mut pieces, mut budget) = (Vec::new(), Budget::new(SEGMENTS_PER_STEP));
     for (site, mut piece) in furnish_way(layout, 0, look, &track.name.as_str().into()).await {
@@ -170,7 +171,8 @@ pub(crate) async fn furnish_tour(
     race: &Race,
     layout: &BareRoads,
 ) -> Stretch {
-    let (plan, guide) = (trackside::Trackside::of(race), wayside::Guide::new(region, race));
+    let plan = trackside::Trackside::of(race).await;
+    let guide = wayside::Guide::new(region, race);
     let look = Look { paving: Paving::Country, district };
     let (mut pieces, mut budget) = (Vec::new(), Budget::new(SEGMENTS_PER_STEP));
     for way in 0..layout.ways.len() {

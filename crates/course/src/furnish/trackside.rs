@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use content::steps;
 use glam::DVec2;
 use road::{Kind, Road, Side};
 
@@ -10,6 +11,8 @@ use crate::{Paving, Piece, Race};
 
 /// Metres between the places where the road's bend is read.
 const STEP: f64 = 4.0;
+/// The bend is read at this many places between two pauses.
+const BENDS_PER_PAUSE: usize = 2000;
 /// A bend under the first radius gets kerbs, and one under the second gets chevrons and braking
 /// boards. Both are in metres.
 const KERBED: f64 = 220.0;
@@ -66,15 +69,15 @@ pub(super) struct Trackside<'a> {
 }
 
 impl<'a> Trackside<'a> {
-    pub(super) fn of(race: &'a Race) -> Self {
+    pub(super) async fn of(race: &'a Race) -> Self {
         let road = race.road();
         let bend = |s: f64| {
             let near = [-2.0, -1.0, 0.0, 1.0, 2.0].map(|steps| s + steps * STEP);
             let flat = near.into_iter().filter(|s| road.at(*s).kind != Kind::Loop);
             Bend { s, curvature: flat.map(|s| road.frame(s).curvature).sum::<f64>() / 5.0 }
         };
-        let distances = (0..).map(|step| f64::from(step) * STEP).take_while(|s| *s < race.length());
-        let bends: Vec<Bend> = distances.map(bend).collect();
+        let count = libm::ceil(race.length() / STEP) as usize;
+        let bends = steps::from_fn(count, BENDS_PER_PAUSE, |step| bend(step as f64 * STEP)).await;
         let way =
             |bend: &Bend| (bend.curvature.abs() * KERBED > 1.0).then(|| Side::of(bend.curvature));
         let corner = |run: &[Bend]| {
