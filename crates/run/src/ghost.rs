@@ -7,11 +7,9 @@ use course::{Course, Place};
 use road::ease::lerp;
 use sim::TICK_SECONDS;
 
-use crate::{Outcome, Run, minute::SAMPLE_EVERY, trace::Sample};
+use crate::{Outcome, Run, minute::SAMPLE_EVERY, steps::MINUTES_PER_STEP, trace::Sample};
 
 const SAMPLE_SECONDS: f64 = SAMPLE_EVERY as f64 * TICK_SECONDS;
-/// A step unpacks this many minutes.
-const MINUTES_PER_STEP: usize = 8;
 
 /// A run's car to race against. It comes from the run's trace, so it needs no simulation.
 #[derive(Clone, Debug)]

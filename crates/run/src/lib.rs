@@ -3,6 +3,7 @@
 //! A [`Recorder`] watches a simulation and makes a [`Run`]. Its commands give the exact
 //! [`Replay`] and let [`verify`] prove it; its sparse trace gives a [`Ghost`] that needs no
 //! second simulation. Its [`Summary`] is enough to find the [`records`] and to write a [`Report`].
+//! A [`Link`] holds a run or a course as a line of text.
 //!
 //! ```
 //! use std::sync::Arc;
@@ -34,6 +35,7 @@ mod bounded;
 mod daily;
 mod file;
 mod ghost;
+mod link;
 mod medals;
 mod minute;
 mod pilot;
@@ -54,6 +56,7 @@ mod tests;
 pub use daily::{daily_course, is_daily};
 pub use file::ReadError;
 pub use ghost::{Ghost, GhostPose};
+pub use link::{Link, LinkError, LinkedRun};
 pub use medals::{Medal, Medals};
 pub use pilot::Pilot;
 pub use ranking::{Contest, best_lap, records};

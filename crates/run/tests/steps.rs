@@ -7,7 +7,7 @@ use std::{
 };
 
 use course::{Course, CourseId, Forks, track::built_in};
-use nightlane_run::{Ghost, Medal, Medals, Run, Timeline, Unproven};
+use nightlane_run::{Ghost, Link, Medal, Medals, Run, Timeline, Unproven};
 use sim::{Mode, Setup, Simulation};
 
 /// Gives the number of polls and the result. The bounds are those that a task pool asks for.
@@ -87,4 +87,13 @@ fn a_long_ghost_in_steps_is_the_same() {
     let (polls, stepped) = polled(async move { Ghost::in_steps(&run).await });
     assert!(polls > 2, "{polls}");
     assert_eq!(stepped.gap(90_000.0, 1000.0).unwrap(), whole.gap(90_000.0, 1000.0).unwrap());
+}
+
+#[test]
+fn a_long_runs_link_in_steps_is_the_same() {
+    let run = Run::read(&include_bytes!("corpus/runs/over-100-km.run")[..]).unwrap();
+    let whole = Link::of_run(&run).unwrap();
+    let (polls, stepped) = polled(async move { Link::of_run_in_steps(&run).await });
+    assert!(polls > 5, "{polls}");
+    assert!(stepped == Ok(whole));
 }

@@ -14,7 +14,7 @@ use std::{collections::BTreeSet, sync::Arc};
 
 use course::{CourseId, Rules};
 use events::{Event, Observer};
-use nightlane_run::{Driver, Recorder, Replay, Run, Summary, verify};
+use nightlane_run::{Driver, Link, Recorder, Replay, Run, Summary, verify};
 use recordings::CORPUS;
 use sim::{End, Mode, Simulation};
 
@@ -79,6 +79,19 @@ fn replaying_each_run_gives_the_events_that_it_was_recorded_for() {
             assert!(observer.events.contains(event), "{} has no {event:?}", recording.name);
         }
         assert_eq!(recorder.finish(sim.state()).summary(), run.summary(), "{}", recording.name);
+    }
+}
+
+#[test]
+fn replaying_each_run_from_its_link_gives_the_same_file() {
+    for recording in CORPUS {
+        let run = recording.run();
+        let text = Link::of_run(&run).unwrap().to_text();
+        println!("{}: {:.0} s, {} characters", recording.name, run.outcome().seconds(), text.len());
+        let Ok(Link::Run(linked)) = Link::read(&text) else { panic!("{}", recording.name) };
+        let course = Arc::new(linked.setup().build_course());
+        let proven = content::steps::finish(linked.prove(course));
+        assert!(proven.is_ok_and(|it| it.to_bytes() == run.to_bytes()), "{}", recording.name);
     }
 }
 
