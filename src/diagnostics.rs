@@ -44,7 +44,7 @@ impl Counts {
             meshes: count::<Mesh>(world),
             images: count::<Image>(world),
             colliders: world.query::<&Collider>().iter(world).count(),
-            voices: audio::voices(world),
+            voices: world.get_resource::<audio::Output>().map_or(0, |output| output.0.voices()),
         }
     }
 }

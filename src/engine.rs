@@ -1,9 +1,8 @@
-//! Bevy's own plugins as the game sets them up, and the graphics adapter that they will use.
+//! Bevy's own plugins as the game sets them up.
 
 use bevy::{
     app::PluginGroupBuilder,
     ecs::schedule::SingleThreadedExecutor,
-    gilrs::GilrsPlugin,
     log::{Level, LogPlugin},
     prelude::*,
     render::{
@@ -12,7 +11,7 @@ use bevy::{
     },
 };
 
-use crate::{failure::Failure, platform::desktop, save::Quality, scene::Graphics};
+use crate::platform;
 
 /// GPU memory is shared out from blocks of this many bytes. A texture as large as the window then has
 /// a block to itself, which is given back as soon as the window is resized.
@@ -28,7 +27,7 @@ pub fn plugins() -> PluginGroupBuilder {
     let memory_hints =
         MemoryHints::Manual { suballocated_device_memory_block_size: GPU_BLOCK..GPU_BLOCK };
     let frugal = WgpuSettings { memory_hints, ..default() };
-    DefaultPlugins
+    platform::engine_plugins()
         .set(log)
         // Every pipeline is first used behind the loading screen, so waiting for it shows no hitch.
         .set(RenderPlugin {
@@ -36,8 +35,6 @@ pub fn plugins() -> PluginGroupBuilder {
             render_creation: frugal.into(),
             ..default()
         })
-        // `platform::pads` takes its place.
-        .disable::<GilrsPlugin>()
         .add(SingleThreadedSchedules)
 }
 
@@ -56,23 +53,4 @@ impl Plugin for SingleThreadedSchedules {
             }
         }
     }
-}
-
-/// Asks for an adapter before Bevy does, because Bevy panics when there is none.
-pub fn graphics(forced: Option<Quality>) -> Result<Graphics, Failure> {
-    let instance =
-        wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-    let options = wgpu::RequestAdapterOptions {
-        power_preference: wgpu::PowerPreference::HighPerformance,
-        ..default()
-    };
-    let adapter = bevy::tasks::block_on(instance.request_adapter(&options))
-        .map_err(|_| desktop::no_graphics_adapter())?;
-    let kind = adapter.get_info().device_type;
-    let suited = match kind {
-        wgpu::DeviceType::Cpu => Quality::Low,
-        wgpu::DeviceType::DiscreteGpu => Quality::High,
-        _ => Quality::Medium,
-    };
-    Ok(Graphics { forced, suited, software: kind == wgpu::DeviceType::Cpu })
 }

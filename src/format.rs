@@ -115,7 +115,7 @@ pub fn ending(end: End) -> &'static str {
 pub fn terms(setup: &Setup) -> String {
     let (terms, usual) = (setup.terms, Terms::from(setup.terms.mode));
     let mode = match (terms.mode, setup.course.laps()) {
-        (Mode::Trial, Some(_)) => laps(terms.laps),
+        (Mode::Trial, Some(_)) => counted(terms.laps.into(), "lap"),
         (mode, _) => self::mode(mode),
     };
     let assist = (terms.magnetism_percent != usual.magnetism_percent)
@@ -129,8 +129,9 @@ pub fn mode(mode: Mode) -> String {
     if mode == Mode::Trial { "time trial".to_owned() } else { mode.to_string() }
 }
 
-pub fn laps(count: u8) -> String {
-    format!("{count} lap{}", if count == 1 { "" } else { "s" })
+/// Writes a number of things, as in "1 lap" and "3 laps".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// Names what sort of course it is.

@@ -5,8 +5,10 @@
 
 // Bevy's queries are long by design, and a system names each thing that it touches.
 #![allow(clippy::type_complexity, clippy::too_many_arguments)]
-// Nothing but `main` leaves this crate.
+// Nothing but the entry points leaves this crate.
 #![allow(unreachable_pub)]
+// Some items serve only the command line. The desktop's build finds any that serve nothing.
+#![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
 
 mod failure;
 mod lettering;
@@ -35,6 +37,7 @@ mod ui;
 
 mod editor;
 
+#[cfg(not(target_family = "wasm"))]
 mod diagnostics;
 mod engine;
 mod screenshot;
@@ -42,11 +45,17 @@ mod window;
 
 // The plugins put together, with a window and without.
 mod app;
+#[cfg(not(target_family = "wasm"))]
 mod offscreen;
 
+// The two ways in: a command line, and a web page.
+#[cfg(not(target_family = "wasm"))]
 mod cli;
+#[cfg(target_family = "wasm")]
+mod web;
 
 #[cfg(test)]
 mod tests;
 
+#[cfg(not(target_family = "wasm"))]
 pub use cli::main;

@@ -22,7 +22,7 @@ use crate::{
     physics, platform,
     play::{self, CarPlaced, Plan, ViewReady, Viewpoint},
     save::{self, Quality},
-    scene::{self, Canvas},
+    scene::{self, Canvas, ForcedQuality},
     ui,
 };
 
@@ -51,7 +51,7 @@ impl Offscreen {
         moment: Option<(sim::State, sim::Command)>,
         framing: Framing,
     ) -> Result<Offscreen, Failure> {
-        let graphics = engine::graphics(framing.quality)?;
+        platform::check_for_graphics()?;
         let no_window = WindowPlugin {
             primary_window: None,
             exit_condition: ExitCondition::DontExit,
@@ -62,14 +62,13 @@ impl Offscreen {
             engine::plugins()
                 .set(no_window)
                 .disable::<WinitPlugin>()
-                .disable::<PipelinedRenderingPlugin>()
-                .disable::<GilrsPlugin>(),
+                .disable::<PipelinedRenderingPlugin>(),
         );
         let size = framing.size.unwrap_or(ui::DESIGN_SIZE);
         let target = Image::new_target_texture(size.x, size.y, TextureFormat::Rgba8UnormSrgb, None);
         let target = app.world_mut().resource_mut::<Assets<Image>>().add(target);
         app.insert_resource(Canvas(RenderTarget::from(target.clone())))
-            .insert_resource(graphics)
+            .insert_resource(ForcedQuality(framing.quality))
             .add_plugins((
                 platform::plugin,
                 save::plugin,

@@ -2,12 +2,13 @@
 
 use bevy::{
     prelude::*,
-    window::{CursorOptions, PresentMode, WindowCloseRequested, WindowMode},
+    window::{CursorOptions, PresentMode, WindowCloseRequested},
 };
 
 use crate::{
     editor,
     menus::Menu,
+    platform::host,
     play::{Activity, Session, Stage},
     save::Settings,
 };
@@ -24,13 +25,13 @@ pub fn plugin(app: &mut App) {
 }
 
 fn apply_settings(mut window: Single<&mut Window>, settings: Res<Settings>) {
-    window.mode = if settings.fullscreen {
-        WindowMode::BorderlessFullscreen(MonitorSelection::Current)
+    host::keep_full_screen(&mut window, settings.fullscreen);
+    // A page cannot draw faster than its display.
+    window.present_mode = if settings.vsync || !host::HAS_WINDOW {
+        PresentMode::AutoVsync
     } else {
-        WindowMode::Windowed
+        PresentMode::AutoNoVsync
     };
-    window.present_mode =
-        if settings.vsync { PresentMode::AutoVsync } else { PresentMode::AutoNoVsync };
 }
 
 fn hide_cursor(

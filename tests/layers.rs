@@ -5,8 +5,12 @@
 
 use std::{collections::BTreeMap, fs, path::Path};
 
-/// Only `platform` and the entry points may use these, because a browser has none of them.
-const OF_THE_MACHINE: [&str; 20] = [
+/// Only `platform` and the entry points may use these, because they differ from machine to machine.
+const OF_THE_MACHINE: [&str; 24] = [
+    "native::",
+    "browser::",
+    "wasm_bindgen",
+    "AsyncComputeTaskPool",
     "fs::",
     "path::",
     "PathBuf",
@@ -28,7 +32,7 @@ const OF_THE_MACHINE: [&str; 20] = [
     "cfg(windows",
     "cfg(unix",
 ];
-const MAY_USE_THE_MACHINE: [&str; 2] = ["platform", "cli"];
+const MAY_USE_THE_MACHINE: [&str; 3] = ["platform", "cli", "web"];
 
 struct Source {
     /// The path from `src`, such as `ui/hud/mod.rs`.

@@ -4,9 +4,10 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use sim::{Feat, Mode};
 use sound::Cue;
 
-use super::{Mix, decibels, jukebox::CueRequest};
+use super::decibels;
 use crate::{
     menus::{Cell, Menu},
+    platform::{CueRequest, Mix},
     play::{Countdown, LastRun, Phase, Rival, Session, Split, Stage, TickEvent},
     save::Settings,
 };

@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use sim::{Command, End, Footing, State, Traffic, Vehicle};
 use sound::{CarSound, Neighbour, Room, VOICES};
 
-use crate::play::Impacts;
+use crate::{platform::WorldSound, play::Impacts};
 
 /// The tyres are at their loudest at this slip angle, in radians.
 const FULL_SQUEAL: f64 = 0.4;
@@ -15,13 +15,6 @@ const RUMBLE_WITHIN: f64 = 0.6;
 const EARSHOT: f64 = 70.0;
 /// A siren is heard within this many metres.
 const SIREN_EARSHOT: f64 = 450.0;
-
-/// All that the world's mixer is told about one moment.
-#[derive(Clone, Copy)]
-pub struct WorldSound {
-    pub car: CarSound,
-    pub room: Room,
-}
 
 /// The player's car, as the place from which the world is heard.
 pub struct Listener<'a> {

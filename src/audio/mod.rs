@@ -1,31 +1,25 @@
-//! The game's sound. Each frame's systems describe what should be heard, in a [`Mix`], and a
-//! [`Player`] on a thread of its own plays that on whichever device there is.
+//! The game's sound. Each frame's systems describe what should be heard, in a [`Mix`], and the
+//! platform plays that away from the game's thread.
 
 mod cues;
-mod jukebox;
 mod listen;
-mod music;
-mod player;
-mod soundtrack;
+pub mod music;
 
 use bevy::prelude::*;
 use sim::{Command, Footing};
 
 use crate::{
-    platform::SoundThread,
+    platform::{Mix, SoundOutput},
     play::{Impacts, Phase, Seat, Session, Stage, TrafficView},
     save::{Control, Settings},
 };
-use listen::Listener;
-use player::{Mix, Player};
-
-pub use soundtrack::Soundtrack;
+pub use listen::Listener;
 
 /// Behind a menu, the world plays at this share of its usual level.
 const BEHIND_MENU: f32 = 0.45;
 
 pub fn plugin(app: &mut App) {
-    app.insert_resource(Output(SoundThread::start()))
+    app.insert_resource(Output(SoundOutput::start()))
         .init_resource::<Mix>()
         .add_plugins((cues::plugin, music::plugin))
         .add_systems(
@@ -35,13 +29,8 @@ pub fn plugin(app: &mut App) {
         .add_systems(PostUpdate, send_mix);
 }
 
-/// Counts the layers of music and the cues that are playing.
-pub fn voices(world: &World) -> usize {
-    world.get_resource::<Output>().map_or(0, |output| output.0.voices())
-}
-
 #[derive(Resource)]
-struct Output(SoundThread<Player>);
+pub struct Output(pub SoundOutput);
 
 fn has_device(output: Res<Output>) -> bool {
     output.0.has_device()
@@ -92,6 +81,6 @@ fn set_world_volume(
 }
 
 /// Each frame starts with an empty mix, so nothing piles up while there is no device.
-fn send_mix(mut mix: ResMut<Mix>, output: Res<Output>) {
+fn send_mix(mut mix: ResMut<Mix>, mut output: ResMut<Output>) {
     output.0.send(std::mem::take(&mut *mix));
 }

@@ -16,7 +16,7 @@ const MOST_KM: f64 = 5000.0;
 const PICTURE_SIDES: std::ops::RangeInclusive<u32> = 16..=8192;
 
 /// An endless night freeway, with exact replays and ghosts. With no command it opens the game,
-/// and with only a run or a track file it races that.
+/// and with only a link, a run or a track's file it opens that.
 #[derive(Parser)]
 #[command(
     name = "nightlane",
@@ -32,6 +32,8 @@ pub struct Cli {
 pub enum Job {
     /// Start driving
     Play(Play),
+    /// Open a link to a seed, a track or a run
+    Open(Open),
     /// Watch a run
     Replay(Replay),
     /// Draw or change a track
@@ -42,6 +44,12 @@ pub enum Job {
     Verify(Verify),
     /// List the saved runs, and mark the records
     Runs(Runs),
+    /// Print a link to a run or a course
+    Link(Link),
+    /// Save all runs, tracks and settings in one .zip, which the browser game imports too
+    Backup { file: PathBuf },
+    /// Add a backup's runs and tracks to the saved ones, and take on its settings
+    Restore { file: PathBuf },
     /// Save one frame from the game's renderer
     Shot(Shot),
     /// Save a course's centre line (.csv), map (.png), meshes (.glb) or editable track (.ron)
@@ -107,7 +115,7 @@ pub struct Play {
     /// Leave out vehicles and hazards; such a run sets no record
     #[arg(long)]
     pub no_traffic: bool,
-    /// A run to race; give it again for more. Alone, it supplies the course and mode
+    /// A run's file or link to race; give it again for more. Alone, it supplies the course and mode
     #[arg(long = "ghost", value_name = "RUN")]
     pub ghosts: Vec<PathBuf>,
     #[command(flatten)]
@@ -115,7 +123,39 @@ pub struct Play {
 }
 
 #[derive(Args)]
+pub struct Open {
+    /// A whole address, or only its part from # on
+    pub link: String,
+    #[command(flatten)]
+    pub view: View,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("subject").required(true).args(["seed", "daily", "circuit", "track", "region", "run"]))]
+pub struct Link {
+    /// A run's file; the link holds the whole run
+    #[arg(conflicts_with_all = ["mode", "laps", "no_traffic"])]
+    pub run: Option<PathBuf>,
+    #[command(flatten)]
+    pub course: CourseArgs,
+    /// [default: endless on the freeway, and otherwise trial]
+    #[arg(long)]
+    pub mode: Option<ModeArg>,
+    /// Of a time trial [default: the track's own, or 3]
+    #[arg(long, value_name = "N", value_parser = parse_laps)]
+    pub laps: Option<u8>,
+    /// Leave out vehicles and hazards
+    #[arg(long)]
+    pub no_traffic: bool,
+    /// The browser game's address [default: the one in the settings; with none, only the part from
+    /// # on is printed]
+    #[arg(long, value_name = "URL")]
+    pub base: Option<String>,
+}
+
+#[derive(Args)]
 pub struct Replay {
+    /// A run's file or link
     pub run: PathBuf,
     #[command(flatten)]
     pub view: View,
@@ -172,6 +212,7 @@ pub struct Edit {
 
 #[derive(Args)]
 pub struct Verify {
+    /// Runs' files or links
     #[arg(required = true, value_name = "RUN")]
     pub runs: Vec<PathBuf>,
     /// Print a JSON object for each run

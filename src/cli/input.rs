@@ -1,15 +1,43 @@
-//! The files that are named on the command line.
+//! The files and links that are named on the command line.
 
-use std::path::Path;
+use std::{path::Path, sync::Arc};
 
 use course::track::Import;
-use run::{Run, Script};
+use run::{Link, Run, Script};
 
 use super::output;
 use crate::{failure::Failure, platform::File, save};
 
-pub fn load_run(path: &Path) -> Result<Run, Failure> {
-    save::load_run(&File::at(path))
+/// A link in a sentence is called this, because it is too long to quote.
+const A_LINK: &str = "the link";
+
+/// Gives the link that was given in a file's place. A file of that very name comes first.
+pub fn link_in(argument: &Path) -> Option<&str> {
+    argument.to_str().filter(|text| Link::is_in(text) && !argument.exists())
+}
+
+pub fn read_link(text: &str) -> Result<Link, Failure> {
+    Link::read(text).map_err(|error| Failure::of_file(A_LINK, error))
+}
+
+/// Gives what to call a run's file or link in a sentence.
+pub fn name_of(argument: &Path) -> String {
+    link_in(argument).map_or_else(|| argument.display().to_string(), |_| A_LINK.to_owned())
+}
+
+/// Loads a run from its file, or proves it from its link.
+pub fn load_run(argument: &Path) -> Result<Run, Failure> {
+    match link_in(argument).map(read_link).transpose()? {
+        None => save::load_run(&File::at(argument)),
+        Some(Link::Run(linked)) => {
+            let course = Arc::new(linked.setup().build_course());
+            content::steps::finish(linked.prove(course))
+                .map_err(|why| Failure::of_file(A_LINK, why))
+        }
+        Some(_) => {
+            Err(Failure::of_file(A_LINK, "holds a course and no run; give it alone to drive it"))
+        }
+    }
 }
 
 /// A track from a file, and the line that says what was read if it was imported.

@@ -1,6 +1,7 @@
 //! The command line. Results go to standard output and everything else to standard error.
 
 mod args;
+mod backup;
 mod bench;
 mod course;
 mod drive;
@@ -8,6 +9,7 @@ mod export;
 mod gltf;
 mod help;
 mod input;
+mod link;
 mod map;
 mod output;
 mod play;
@@ -17,13 +19,14 @@ mod report;
 mod runs;
 mod shot;
 mod verify;
+mod window;
 
 use std::{ffi::OsString, path::Path, process::ExitCode};
 
 use clap::{CommandFactory, Parser};
 
 use crate::{
-    platform::{File, desktop},
+    platform::{File, native::desktop},
     save,
 };
 use args::{Cli, Job};
@@ -33,11 +36,16 @@ use args::{Cli, Job};
 pub fn main() -> ExitCode {
     let has_console = desktop::attach_console();
     let job = Cli::parse_from(arguments()).job;
-    let opens_a_window = matches!(job, None | Some(Job::Play(_) | Job::Replay(_) | Job::Edit(_)));
+    let opens_a_window =
+        matches!(job, None | Some(Job::Play(_) | Job::Open(_) | Job::Replay(_) | Job::Edit(_)));
     let result = match job {
-        None => crate::app::open_window(crate::menus::show_title, None, None),
+        None => window::open(crate::menus::show_title, &Default::default()),
         Some(Job::Runs(args)) => runs::runs(args),
         Some(Job::Play(args)) => play::play(args),
+        Some(Job::Open(args)) => play::open_link(args),
+        Some(Job::Link(args)) => link::link(args),
+        Some(Job::Backup { file }) => backup::backup(&file),
+        Some(Job::Restore { file }) => backup::restore(&file),
         Some(Job::Replay(args)) => play::replay(args),
         Some(Job::Edit(args)) => play::edit(args),
         Some(Job::Drive(args)) => drive::drive(args),
@@ -58,10 +66,13 @@ pub fn main() -> ExitCode {
     ExitCode::FAILURE
 }
 
-/// A file alone, as a file manager would give it, means `play` with that ghost or track.
+/// A link in a command's place means `open`. A file alone, as a file manager would give it, means
+/// `play` with that ghost or track.
 fn arguments() -> Vec<OsString> {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
-    if let [_, only] = &arguments[..]
+    if arguments.get(1).is_some_and(|first| input::link_in(first.as_ref()).is_some()) {
+        arguments.insert(1, "open".into());
+    } else if let [_, only] = &arguments[..]
         && (input::extension(only.as_ref()) == "run" || Path::new(only).is_file())
         && Cli::command().find_subcommand(only).is_none()
     {

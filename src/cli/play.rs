@@ -1,4 +1,4 @@
-//! `play`, `replay` and `edit`: check what was given, then open the window.
+//! `play`, `open`, `replay` and `edit`: check what was given, then open the window.
 
 use std::path::PathBuf;
 
@@ -7,9 +7,9 @@ use course::CourseId;
 use run::{Run, Timeline};
 use sim::{Mode, Setup};
 
-use super::{args, course::check_laps, input};
+use super::{args, course::check_laps, input, window};
 use crate::{
-    app, editor,
+    editor,
     failure::Failure,
     format, menus,
     notice::Notice,
@@ -26,9 +26,15 @@ pub fn play(args: args::Play) -> Result<(), Failure> {
     open(Plan::drive(setup, ghosts), course.account, &args.view)
 }
 
+/// A link that cannot be read is refused here, where a script can see it.
+pub fn open_link(args: args::Open) -> Result<(), Failure> {
+    input::read_link(&args.link)?;
+    window::open(move |world| menus::open_link(world, &args.link), &args.view)
+}
+
 pub fn replay(args: args::Replay) -> Result<(), Failure> {
     let timeline = Timeline::new(input::load_run(&args.run)?)
-        .map_err(|mismatch| Failure::of_file(args.run.display(), mismatch))?;
+        .map_err(|mismatch| Failure::of_file(input::name_of(&args.run), mismatch))?;
     open(Plan::watch(timeline, Vec::new()), None, &args.view)
 }
 
@@ -47,7 +53,7 @@ pub fn edit(args: args::Edit) -> Result<(), Failure> {
             editor::announce_import(world, &source, &import, args.layout.is_none());
         }
     };
-    app::open_window(opening, args.view.size, args.view.quality)
+    window::open(opening, &args.view)
 }
 
 fn open(plan: Plan, news: Option<String>, view: &args::View) -> Result<(), Failure> {
@@ -55,7 +61,7 @@ fn open(plan: Plan, news: Option<String>, view: &args::View) -> Result<(), Failu
         crate::play::begin(world, plan);
         world.write_message_batch(news.map(Notice::new));
     };
-    app::open_window(opening, view.size, view.quality)
+    window::open(opening, view)
 }
 
 /// Loads ghosts. The first supplies what was not asked for, and all must be of the one course.
@@ -90,7 +96,7 @@ pub fn with_ghosts(
         };
         let predicate =
             format!("was driven on {whose}; race it on its own course, with `play --ghost` alone");
-        return Err(Failure::of_file(path.display(), predicate));
+        return Err(Failure::of_file(input::name_of(path), predicate));
     }
     let theirs =
         first.map(|setup| setup.terms).filter(|terms| mode.is_none_or(|mode| mode == terms.mode));

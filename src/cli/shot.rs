@@ -57,7 +57,8 @@ pub fn shot(args: Shot) -> Result<(), Failure> {
             match run.zip(args.run.as_deref()) {
                 Some((run, path)) => replayed(
                     course.clone(),
-                    Timeline::new(run).map_err(|why| Failure::of_file(path.display(), why))?,
+                    Timeline::new(run)
+                        .map_err(|why| Failure::of_file(input::name_of(path), why))?,
                     tick,
                 ),
                 None => driven(

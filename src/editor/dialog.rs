@@ -18,7 +18,7 @@ use crate::{
     failure::Failure,
     format::capitalised,
     menus::{Edit, Press, TextField},
-    platform::{Clipboard, File, FilePicker, desktop},
+    platform::{Clipboard, File, FilePicker, host},
     play::fresh_seed,
     save,
 };
@@ -123,7 +123,7 @@ impl Dialog {
             }
             Dialog::Recover(work) => ("Recover your work?", work.description()),
             Dialog::Tracks { .. } => {
-                let way = if desktop::takes_dropped_files() { "open or drop" } else { "open" };
+                let way = if host::takes_dropped_files() { "open or drop" } else { "open" };
                 (
                     "Open a track",
                     format!("Choose a track, or {way} a track's file, a map, a ride or a lap log."),
@@ -193,12 +193,10 @@ impl Dialog {
                         choice(Answer::Track(at), &(at % PAGE + 1).to_string(), &track.name)
                     },
                 );
-                let others = [
-                    choice(Answer::Seed, "S", "A seed"),
-                    choice(Answer::File, "F", "A file…"),
-                    choice(Answer::Path, "P", "A path"),
-                ];
-                listed.chain(others).chain(page_turns(*page, tracks.len())).collect()
+                let others =
+                    [choice(Answer::Seed, "S", "A seed"), choice(Answer::File, "F", "A file…")];
+                let path = host::HAS_PATHS.then(|| choice(Answer::Path, "P", "A path"));
+                listed.chain(others).chain(path).chain(page_turns(*page, tracks.len())).collect()
             }
             Dialog::Layouts { layouts, page, .. } => {
                 let on_page = layouts.iter().enumerate().skip(page * PAGE).take(PAGE);

@@ -10,11 +10,12 @@ use super::{
 };
 use crate::menus::{KeyAndButton, Press, TEST_DRIVE};
 
-const KEYS: [(&str, Action); 31] = [
+const KEYS: [(&str, Action); 32] = [
     ("Ctrl N", Action::New),
     ("Ctrl O", Action::Open),
     ("Ctrl S", Action::Save),
     ("Ctrl D", Action::SaveCopy),
+    ("K", Action::CopyLink),
     ("Ctrl Z", Action::Undo),
     ("Ctrl Y", Action::Redo),
     ("T", Action::TestDrive),

@@ -1,13 +1,17 @@
-//! The mouse: clicks, drags and the wheel.
+//! The mouse: clicks, drags and the wheel. A finger acts as its left button.
 //!
 //! It reads the window's events in order, not the frame's button state, so a click lands where
 //! it was made even if the mouse has moved on before the frame.
 
 use bevy::{
-    input::mouse::MouseWheel,
+    input::{
+        ButtonState,
+        mouse::{MouseButtonInput, MouseWheel},
+        touch::TouchPhase,
+    },
     math::{DVec2, DVec3},
     prelude::*,
-    window::WindowEvent,
+    window::{CursorMoved, WindowEvent},
 };
 use course::track::{Design, Point};
 
@@ -277,8 +281,32 @@ pub fn let_go(world: &mut World) {
     }
 }
 
-fn read_mouse(mut commands: Commands, mut events: MessageReader<WindowEvent>) {
-    let events: Vec<WindowEvent> = events.read().cloned().collect();
+/// Gives what a mouse would have sent in a finger's place. Only the first finger down is followed.
+fn as_mouse(touch: &TouchInput, followed: &mut Option<u64>) -> Vec<WindowEvent> {
+    let TouchInput { window, position, phase, id, .. } = *touch;
+    if *followed.get_or_insert(id) != id {
+        return Vec::new();
+    }
+    let state = match phase {
+        TouchPhase::Started => Some(ButtonState::Pressed),
+        TouchPhase::Moved => None,
+        TouchPhase::Ended | TouchPhase::Canceled => followed.take().map(|_| ButtonState::Released),
+    };
+    let click =
+        state.map(|state| MouseButtonInput { button: MouseButton::Left, state, window }.into());
+    [CursorMoved { window, position, delta: None }.into()].into_iter().chain(click).collect()
+}
+
+fn read_mouse(
+    mut commands: Commands,
+    mut events: MessageReader<WindowEvent>,
+    mut finger: Local<Option<u64>>,
+) {
+    let translated = |event: &WindowEvent| match event {
+        WindowEvent::TouchInput(touch) => as_mouse(touch, &mut finger),
+        other => vec![other.clone()],
+    };
+    let events: Vec<WindowEvent> = events.read().flat_map(translated).collect();
     commands.queue(move |world: &mut World| {
         for event in &events {
             let mut pointer = world.resource_mut::<Pointer>();

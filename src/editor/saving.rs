@@ -1,7 +1,9 @@
 //! Opening and saving. A save replaces only what the document itself read or wrote.
 
 use bevy::prelude::*;
-use course::track::Import;
+use course::{CourseId, track::Import};
+use run::Link;
+use sim::Mode;
 
 use super::{
     Destination, Dialog, Document, Editor,
@@ -12,9 +14,10 @@ use super::{
 use crate::{
     failure::Failure,
     format::capitalised,
+    menus,
     notice::Notice,
     platform::{File, Storage},
-    save,
+    play, save,
 };
 
 /// Asks which layout is wanted if the file has several, and otherwise opens it.
@@ -84,6 +87,20 @@ pub fn write(world: &mut World, as_copy: bool, destination: Option<Destination>)
             }
         }
         Err(failure) => _ = world.write_message(Notice::of(&failure)),
+    }
+}
+
+/// The link holds the whole track as it is now, saved or not.
+pub fn copy_link(world: &mut World) {
+    match world.resource::<Editor>().document.track() {
+        Ok(track) => {
+            let setup = play::new_setup(CourseId::Track(track.clone()), Mode::Trial);
+            menus::copy_link(world, &Link::Course(setup));
+        }
+        Err(need) => {
+            let text = format!("{} before it can be shared.", capitalised(need));
+            world.write_message(Notice::new(text));
+        }
     }
 }
 

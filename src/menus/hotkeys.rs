@@ -3,7 +3,10 @@
 use bevy::prelude::*;
 use sim::Mode;
 
-use super::{KeyAndButton, Press, ReplayOrigin, open_pause_menu, open_replay, pages::drive_again};
+use super::{
+    KeyAndButton, Press, ReplayOrigin, copy_link::copy_link_to_run, open_pause_menu, open_replay,
+    pages::drive_again,
+};
 use crate::{
     play::{
         self, Phase, Session, Viewpoint,
@@ -23,6 +26,8 @@ pub const VIEWER_KEYS: [(Request, KeyAndButton); 5] = {
         (Request::Race, KeyAndButton { key: Key::KeyG, button: Pad::West }),
     ]
 };
+pub const COPY_LINK: KeyAndButton =
+    KeyAndButton { key: KeyCode::KeyL, button: GamepadButton::Select };
 const PAUSE_KEYS: [KeyCode; 2] = [KeyCode::Escape, KeyCode::Pause];
 
 pub fn respond(world: &mut World, press: &Press) {
@@ -41,20 +46,21 @@ pub fn is_control(settings: &Settings, press: &Press, control: Control) -> bool 
 fn drive(world: &mut World, press: &Press) {
     let settings = world.resource::<Settings>();
     let control = Control::ALL.into_iter().find(|control| is_control(settings, press, *control));
-    let pauses = press.is(&PAUSE_KEYS, GamepadButton::Start);
+    let pauses = *press == Press::Pause || press.is(&PAUSE_KEYS, GamepadButton::Start);
     let is_cruising = world.resource::<Session>().plan.setup.terms.mode == Mode::Cruise;
     match (Phase::current(world), control) {
         (_, Some(Control::Restart)) => drive_again(world),
         (Phase::Wreck, _) if pauses || press.accepts() => play::end_run(world),
         (Phase::Countdown | Phase::Running, _) if pauses => open_pause_menu(world),
-        (_, Some(Control::Camera)) => {
-            let mut viewpoint = world.resource_mut::<Viewpoint>();
-            *viewpoint =
-                if *viewpoint == Viewpoint::Chase { Viewpoint::Bonnet } else { Viewpoint::Chase };
-        }
+        (_, Some(Control::Camera)) => switch_camera(world),
         (_, Some(Control::Autopilot)) if is_cruising => play::toggle_autopilot(world),
         _ => {}
     }
+}
+
+pub fn switch_camera(world: &mut World) {
+    let mut viewpoint = world.resource_mut::<Viewpoint>();
+    *viewpoint = if *viewpoint == Viewpoint::Chase { Viewpoint::Bonnet } else { Viewpoint::Chase };
 }
 
 fn watch(world: &mut World, press: &Press) {
@@ -63,6 +69,10 @@ fn watch(world: &mut World, press: &Press) {
     }
     if press.goes_back() || press.is(&PAUSE_KEYS, GamepadButton::Start) {
         return open_pause_menu(world);
+    }
+    if *press == Press::CopyLink || COPY_LINK.matches(press) {
+        let Some(run) = world.resource::<Session>().plan.replaying().cloned() else { return };
+        return copy_link_to_run(world, &run);
     }
     let request = match (press, press.direction()) {
         (Press::Viewer(request), _) => Some(*request),

@@ -3,18 +3,18 @@
 use std::collections::HashMap;
 
 use bevy::{
-    input::{
-        InputSystems,
-        keyboard::{Key, KeyboardInput},
-    },
+    input::keyboard::{Key, KeyboardInput},
     prelude::*,
 };
 
 use super::KeyAndButton;
-use crate::save::{Control, Settings};
+use crate::{
+    play::touch::{ReadTouches, Thumbs},
+    save::{Control, Settings},
+};
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Keycaps>().add_systems(PreUpdate, learn.after(InputSystems));
+    app.init_resource::<Keycaps>().add_systems(PreUpdate, learn.after(ReadTouches));
 }
 
 #[derive(Resource, Default)]
@@ -23,6 +23,8 @@ pub struct Keycaps {
     learnt: HashMap<KeyCode, String>,
     /// It is true if a pad was touched more lately than the keyboard.
     pub on_pad: bool,
+    /// It is true if the screen was touched more lately than either.
+    pub on_touch: bool,
 }
 
 impl Keycaps {
@@ -65,12 +67,33 @@ impl Keycaps {
         name.to_owned()
     }
 
-    /// Names whichever of the two is in the player's hands.
+    /// Gives what is written on a touch control.
+    pub fn on_screen(control: Control) -> &'static str {
+        match control {
+            Control::Left => "◀",
+            Control::Right => "▶",
+            Control::Throttle => "GO",
+            Control::Brake => "BRAKE",
+            Control::Handbrake => "DRIFT",
+            Control::Reset => "RESET",
+            // These are in the pause menu instead.
+            Control::Restart | Control::Camera | Control::Autopilot => "",
+        }
+    }
+
+    /// Names whichever of the two is in the player's hands. A touch screen has neither.
     pub fn either(&self, KeyAndButton { key, button }: KeyAndButton) -> String {
-        if self.on_pad { Keycaps::button(button) } else { self.key(key) }
+        match (self.on_touch, self.on_pad) {
+            (true, _) => String::new(),
+            (_, true) => Keycaps::button(button),
+            _ => self.key(key),
+        }
     }
 
     pub fn control(&self, settings: &Settings, control: Control) -> String {
+        if self.on_touch {
+            return Keycaps::on_screen(control).to_owned();
+        }
         let key = settings.controls.keys(control).next().filter(|_| !self.on_pad);
         key.map_or_else(|| Keycaps::button(settings.controls.button(control)), |key| self.key(key))
     }
@@ -80,6 +103,7 @@ fn learn(
     mut keycaps: ResMut<Keycaps>,
     mut events: MessageReader<KeyboardInput>,
     pads: Query<&Gamepad>,
+    thumbs: Res<Thumbs>,
 ) {
     let mut on_pad =
         keycaps.on_pad || pads.iter().any(|pad| pad.get_just_pressed().next().is_some());
@@ -91,7 +115,8 @@ fn learn(
             keycaps.bypass_change_detection().learnt.insert(event.key_code, letter.to_uppercase());
         }
     }
-    if on_pad != keycaps.on_pad {
-        keycaps.on_pad = on_pad;
+    let (on_pad, on_touch) = (on_pad && !thumbs.in_use, thumbs.in_use);
+    if (on_pad, on_touch) != (keycaps.on_pad, keycaps.on_touch) {
+        (keycaps.on_pad, keycaps.on_touch) = (on_pad, on_touch);
     }
 }

@@ -39,7 +39,13 @@ impl Menu {
     }
 
     pub fn can_go_back(&self) -> bool {
-        self.stack.len() > 1
+        match self.top() {
+            // A name may be asked for over a replay, with no menu beneath.
+            Some(Screen::Letters(_)) => true,
+            // Whoever opened a link has not been anywhere to go back to.
+            Some(Screen::Invitation) => false,
+            _ => self.stack.len() > 1,
+        }
     }
 
     pub fn focus(&self) -> Cell {

@@ -4,21 +4,25 @@
 //! and `ui::menu` draws it, so all of this runs with no renderer.
 
 mod auto_pause;
+pub mod backups;
 mod chosen_setup;
+mod copy_link;
 mod hotkeys;
 mod keycaps;
 mod menu;
 mod navigation;
 mod open_file;
+mod open_link;
 mod open_replay;
 mod page;
 mod pages;
+pub mod paste;
 mod presses;
 mod preview;
 mod text_field;
 mod wheel;
 
-use bevy::prelude::*;
+use bevy::{app::RunFixedMainLoopSystems::BeforeFixedMainLoop, prelude::*};
 use course::track::Track;
 
 use crate::{
@@ -26,9 +30,11 @@ use crate::{
     play::{self, Activity, Phase, Plan, Seat, Session, SessionStarted, Stage},
 };
 pub use chosen_setup::ChosenSetup;
-pub use hotkeys::VIEWER_KEYS;
+pub use copy_link::copy_link;
+pub use hotkeys::{COPY_LINK, VIEWER_KEYS};
 pub use keycaps::Keycaps;
 pub use menu::{Cell, Menu};
+pub use open_link::open_link;
 pub use open_replay::ReplayOrigin;
 pub use page::{Figure, Item, Layout, Page};
 use pages::Screen;
@@ -44,7 +50,6 @@ pub const TEST_DRIVE: KeyAndButton =
 pub fn plugin(app: &mut App) {
     let frame = (
         auto_pause::announce_pads,
-        auto_pause::pause_when_deserted,
         open_file::take_opened_files,
         route_presses,
         navigation::refresh,
@@ -55,6 +60,8 @@ pub fn plugin(app: &mut App) {
         .init_resource::<Preview>()
         .add_plugins((presses::plugin, keycaps::plugin, open_replay::plugin))
         .add_observer(follow_session)
+        // The pause comes before the frame's ticks, so the time spent away is not driven blind.
+        .add_systems(RunFixedMainLoop, auto_pause::pause_when_deserted.in_set(BeforeFixedMainLoop))
         .add_systems(OnEnter(Phase::Over), show_results)
         .add_systems(Update, frame.chain().in_set(Stage::Respond));
 }
@@ -83,8 +90,12 @@ impl EditorRequest {
 
 /// Opens the title screen, with the autopilot driving the chosen course behind it.
 pub fn show_title(world: &mut World) {
+    show_title_then(world, |_| ());
+}
+
+fn show_title_then(world: &mut World, then: impl FnOnce(&mut World) + Send + 'static) {
     let ChosenSetup(setup) = world.resource::<ChosenSetup>().clone();
-    play::begin(world, Plan::showcase(setup));
+    play::request_then(world, Plan::showcase(setup), then);
 }
 
 fn follow_session(
@@ -116,7 +127,14 @@ fn show_results(session: Res<Session>, mut menu: ResMut<Menu>) {
 fn route_presses(world: &mut World) {
     let presses: Vec<Press> = world.resource_mut::<Messages<Press>>().drain().collect();
     for press in presses {
+        let menu = world.resource::<Menu>();
+        // A driver's keys, and a key that is being bound, may be Control and V.
+        let may_paste = !matches!(menu.top(), Some(Screen::Bind { .. }))
+            && (menu.is_open() || !world.resource::<Session>().plan.is_driven());
         match Activity::current(world) {
+            activity if press.pastes() && (may_paste || activity == Activity::Editing) => {
+                paste::paste(world)
+            }
             Activity::Editing => EditorRequest::Press(press).send(world),
             Activity::TestDriving if TEST_DRIVE.matches(&press) => {
                 EditorRequest::EndTestDrive.send(world)

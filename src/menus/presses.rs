@@ -1,11 +1,11 @@
-//! Keyboard, pad and mouse as one ordered stream of presses.
+//! Keyboard, pad, mouse and touch as one ordered stream of presses.
 
 use bevy::{
     input::{InputSystems, keyboard::KeyboardInput, mouse::MouseWheel},
     prelude::*,
 };
 
-use super::{Cell, Wheel};
+use super::{Cell, Edit, Wheel};
 use crate::{platform::Focus, play::replay_controls::Request};
 
 /// A direction that is held on a pad repeats after this delay, and then at this interval.
@@ -60,6 +60,12 @@ pub enum Press {
     Viewer(Request),
     /// The mouse has asked to leave the screen.
     Back,
+    /// The button that opens the pause menu has been touched.
+    Pause,
+    /// The replay viewer's button for a link has been clicked.
+    CopyLink,
+    /// Text has come from somewhere other than the keys.
+    Edit(Edit),
 }
 
 impl Press {
@@ -77,6 +83,10 @@ impl Press {
 
     pub fn goes_back(&self) -> bool {
         *self == Press::Back || KeyAndButton::BACK.matches(self)
+    }
+
+    pub fn pastes(&self) -> bool {
+        matches!(self, Press::Key { code: KeyCode::KeyV, command: true, repeat: false, .. })
     }
 
     pub fn direction(&self) -> Option<IVec2> {

@@ -5,31 +5,33 @@ use bevy::prelude::*;
 use super::Press;
 use crate::{notice::Notice, platform::Clipboard};
 
-#[derive(Clone, Default, PartialEq)]
+/// The node that shows a field has a copy of it as a component.
+#[derive(Component, Clone, Default, PartialEq)]
 pub struct TextField {
     pub text: String,
     /// While this is true the text is only a suggestion, which the first edit replaces.
     pub is_selected: bool,
-    most_letters: usize,
+    pub most_letters: usize,
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Edit {
     Type(String),
     Erase,
-    Paste,
+    /// This text takes the place of all that was there. A phone's keyboard edits in this way.
+    Replace(String),
+    Paste(String),
     Copy,
 }
 
 impl Edit {
     /// Gives what a press does to a text field, if anything.
     pub fn of(press: &Press) -> Option<Edit> {
-        let Press::Key { code, text, command, .. } = press else { return None };
-        match (code, command) {
-            (KeyCode::Backspace, _) => Some(Edit::Erase),
-            (KeyCode::KeyV, true) => Some(Edit::Paste),
-            (KeyCode::KeyC, true) => Some(Edit::Copy),
-            (_, false) if text.chars().any(|letter| !letter.is_control()) => {
+        match press {
+            Press::Edit(edit) => Some(edit.clone()),
+            Press::Key { code: KeyCode::Backspace, .. } => Some(Edit::Erase),
+            Press::Key { code: KeyCode::KeyC, command: true, .. } => Some(Edit::Copy),
+            Press::Key { text, command: false, .. } if text.chars().any(|it| !it.is_control()) => {
                 Some(Edit::Type(text.clone()))
             }
             _ => None,
@@ -50,13 +52,12 @@ impl TextField {
                 self.append("");
                 self.text.pop();
             }
-            Edit::Paste => {
-                return match clipboard.text() {
-                    Ok(text) => self.paste(&text),
-                    Err(failure) => Some(Notice::new(failure.to_string())),
-                };
+            Edit::Replace(text) => {
+                self.text.clear();
+                self.append(&text);
             }
-            Edit::Copy => return Some(copy(clipboard, &self.text)),
+            Edit::Paste(text) => return self.paste(&text),
+            Edit::Copy => return copy(clipboard, &self.text),
         }
         None
     }
@@ -81,12 +82,12 @@ impl TextField {
     }
 }
 
-/// Copies text, and gives the notice that says whether that worked.
-pub(super) fn copy(clipboard: &mut Clipboard, text: &str) -> Notice {
-    match clipboard.copy(text) {
+/// Copies text, and gives the notice that says whether that worked. A page says so itself.
+pub(super) fn copy(clipboard: &mut Clipboard, text: &str) -> Option<Notice> {
+    Some(match clipboard.copy(text)? {
         Ok(()) => Notice::new("Copied"),
         Err(failure) => Notice::new(failure.to_string()),
-    }
+    })
 }
 
 #[cfg(test)]

@@ -29,6 +29,10 @@ impl Checkout {
     /// Returns the checkout that `cargo run` started the game from. An installed game has none,
     /// even on the machine that built it.
     pub fn find() -> Option<Checkout> {
+        // This lets the compiler leave all of the reloading out of a browser's download.
+        if cfg!(target_family = "wasm") {
+            return None;
+        }
         let is_ours = std::env::var_os("CARGO_PKG_NAME")? == env!("CARGO_PKG_NAME");
         let root = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR")?);
         (is_ours && root.join("assets").is_dir()).then_some(Checkout(root))

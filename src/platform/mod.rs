@@ -1,49 +1,64 @@
 //! All that the game asks of the machine that it runs on.
 //!
 //! The rest of the game has no `cfg` on the target, opens no path and reads no clock. It holds a
-//! [`File`] or a [`Folder`] without knowing where or how that is kept.
+//! [`File`] or a [`Folder`] without knowing where or how that is kept. `native` and `browser` each
+//! have a version of every such thing, under the same names.
 
-#[cfg(target_os = "linux")]
-mod alsa_filter;
 pub mod assets;
-mod clipboard;
-pub mod clock;
-pub mod desktop;
-mod file;
-mod file_picker;
-mod focus;
-mod folder;
-mod journal;
+#[cfg(target_family = "wasm")]
+pub mod browser;
+mod mix;
+#[cfg(not(target_family = "wasm"))]
+pub mod native;
 mod pads;
-mod scratch;
-mod screen_saver;
-mod sound_thread;
-mod speakers;
-mod storage;
-pub mod terminal;
 
 use bevy::prelude::*;
 
-pub use clipboard::Clipboard;
-pub use file::File;
-pub use file_picker::{FileOpened, FilePicker};
-pub use focus::Focus;
-pub use folder::Folder;
-pub use journal::Journal;
-pub use scratch::ScratchFile;
-pub use screen_saver::KeepAwake;
-pub use sound_thread::{SoundPlayer, SoundThread, StallWatch};
-pub use speakers::{Speakers, StreamHealth};
-pub use storage::Storage;
+use crate::failure::Failure;
+#[cfg(target_family = "wasm")]
+use browser as system;
+pub use mix::{CROSSFADE_SECONDS, CueRequest, Mix, SWELL_SECONDS, Tune, WorldSound};
+#[cfg(not(target_family = "wasm"))]
+use native as system;
+#[cfg(not(target_family = "wasm"))]
+pub use native::desktop::check_for_graphics;
+pub use system::{
+    Clipboard, File, FilePicker, Folder, Job, Journal, SoundOutput, Storage, clock, engine_plugins,
+    host, terminal,
+};
 
 /// Adds the parts that work with or without a window.
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Clipboard>().add_plugins((focus::plugin, file_picker::plugin));
+    app.add_message::<FileOpened>()
+        .insert_resource(Focus(true))
+        .init_resource::<SafeArea>()
+        .init_resource::<Clipboard>()
+        .init_resource::<FilePicker>()
+        .add_plugins(system::plugin);
 }
 
-/// Adds the parts that need a real desktop.
+/// Adds the parts that need a real window or page.
 pub fn window_plugin(app: &mut App) {
-    #[cfg(target_os = "linux")]
-    app.add_plugins(alsa_filter::plugin);
-    app.insert_resource(FilePicker::of_system()).add_plugins((pads::plugin, screen_saver::plugin));
+    app.add_plugins((pads::plugin, system::window_plugin));
+}
+
+/// The file that the player has picked or dropped, or why they could not pick one.
+#[derive(Message)]
+pub struct FileOpened(pub Result<File, Failure>);
+
+/// It is false while the player has left the game for another window or tab.
+#[derive(Resource, PartialEq)]
+pub struct Focus(pub bool);
+
+/// The screen saver is held off while this is true.
+#[derive(Resource, Default, PartialEq)]
+pub struct KeepAwake(pub bool);
+
+/// A phone's camera, corners and home bar cover this many of the window's pixels at each edge.
+#[derive(Resource, Clone, Copy, Default, PartialEq)]
+pub struct SafeArea {
+    pub top: f32,
+    pub right: f32,
+    pub bottom: f32,
+    pub left: f32,
 }

@@ -1,13 +1,13 @@
-//! Keyboard and pad, gathered every frame and latched until a tick has used them.
+//! Keyboard, pad and touch, gathered every frame and latched until a tick has used them.
 
-use bevy::{
-    input::{InputSystems, keyboard::KeyboardInput},
-    prelude::*,
-};
+use bevy::{input::keyboard::KeyboardInput, prelude::*};
 use road::Side;
 use sim::{Command, KeySteering};
 
-use super::{Phase, SessionStarted};
+use super::{
+    Phase, SessionStarted,
+    touch::{ReadTouches, Thumbs},
+};
 use crate::save::{Control, Settings};
 
 const LATCHED: [Control; 4] =
@@ -17,7 +17,7 @@ const STEERING: [Control; 2] = [Control::Left, Control::Right];
 pub fn plugin(app: &mut App) {
     app.init_resource::<Controls>()
         .add_observer(forget_presses)
-        .add_systems(PreUpdate, gather.after(InputSystems));
+        .add_systems(PreUpdate, gather.after(ReadTouches));
 }
 
 /// A control's travel now, and a press that no tick has seen yet.
@@ -39,11 +39,13 @@ pub struct Controls {
     held: Option<Side>,
     stick: f32,
     latches: [Latch; LATCHED.len()],
+    automatic_throttle: bool,
 }
 
 impl Controls {
     pub(super) fn take_command(&mut self) -> Command {
         let [throttle, brake, handbrake, reset] = self.latches.each_mut().map(Latch::take);
+        let throttle = if self.automatic_throttle && brake == 0.0 { 1.0 } else { throttle };
         let steer = self.keys.tick(self.held) + f64::from(self.stick);
         Command::new(steer, throttle, brake).with_handbrake(handbrake > 0.5).with_reset(reset > 0.5)
     }
@@ -58,6 +60,7 @@ fn gather(
     mut events: MessageReader<KeyboardInput>,
     keys: Res<ButtonInput<KeyCode>>,
     pads: Query<&Gamepad>,
+    thumbs: Res<Thumbs>,
     phase: Res<State<Phase>>,
     settings: Res<Settings>,
 ) {
@@ -70,8 +73,10 @@ fn gather(
     let travel = |control: Control| {
         let on_pads = pads.iter().filter_map(|pad| pad.get(bindings.button(control)));
         let live = on_pads.map(|travel| past(travel, settings.trigger_dead_zone_percent.share()));
-        live.fold(f32::from(keys.any_pressed(bindings.keys(control))), f32::max)
+        let is_down = keys.any_pressed(bindings.keys(control)) || thumbs.holds(control);
+        live.fold(f32::from(is_down), f32::max)
     };
+    let touches = if running { &thumbs.presses[..] } else { &[] };
 
     let by_key = presses.iter().filter_map(|key| {
         Side::BOTH.into_iter().find(|side| bindings.has_key(side.pick(STEERING), *key))
@@ -79,7 +84,10 @@ fn gather(
     let by_pad = Side::BOTH.into_iter().filter(|side| {
         running && pads.iter().any(|pad| pad.just_pressed(bindings.button(side.pick(STEERING))))
     });
-    for side in by_key.chain(by_pad) {
+    let by_touch = touches
+        .iter()
+        .filter_map(|control| Side::BOTH.into_iter().find(|side| side.pick(STEERING) == *control));
+    for side in by_key.chain(by_pad).chain(by_touch) {
         controls.keys.press(side);
         controls.held = Some(side);
     }
@@ -93,8 +101,10 @@ fn gather(
 
     for (latch, control) in controls.latches.iter_mut().zip(LATCHED) {
         latch.travel = travel(control);
-        latch.unseen |= presses.iter().any(|key| bindings.has_key(control, *key));
+        latch.unseen |=
+            presses.iter().any(|key| bindings.has_key(control, *key)) || touches.contains(&control);
     }
+    controls.automatic_throttle = settings.automatic_throttle;
 }
 
 /// Rescales travel to run from 0 at the edge of a dead zone to 1 at the end.

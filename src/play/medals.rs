@@ -1,15 +1,13 @@
-//! A race's medal times and its pacer, worked out off the main thread during the countdown.
+//! A race's medal times and its pacer, worked out in the background during the countdown.
 
-use bevy::{
-    prelude::*,
-    tasks::{AsyncComputeTaskPool, Task, futures::check_ready},
-};
+use bevy::prelude::*;
 use run::{Ghost, Medal, Medals};
 use sim::{ActiveCourse, Mode, Setup};
 
 use super::{LastRun, Rival, Session, SessionStarted, Stage};
 use crate::{
     format::capitalised,
+    platform::Job,
     save::{Library, Settings},
 };
 
@@ -35,7 +33,7 @@ struct PaceGhost {
 }
 
 #[derive(Resource, Default)]
-struct Working(Option<Task<MedalTimes>>);
+struct Working(Option<Job<MedalTimes>>);
 
 pub fn has_medals(setup: &Setup) -> bool {
     setup.terms.mode == Mode::Trial || (setup.terms.mode == Mode::Sprint && setup.terms.traffic)
@@ -67,17 +65,18 @@ fn start_work(
     let laps = plan.setup.terms.laps;
     let pacer = plan.ghosts.is_empty().then_some(settings.pacer);
     let (known, known_pacer) = (times.medals.clone(), times.pacer.clone());
-    working.0 = Some(AsyncComputeTaskPool::get().spawn(async move {
-        let Some(medals) = known.or_else(|| Medals::new(course, laps)) else {
-            return default();
-        };
+    working.0 = Some(Job::start(async move {
+        let medals = if known.is_some() { known } else { Medals::in_steps(course, laps).await };
+        let Some(medals) = medals else { return default() };
         let medal = pacer.and_then(|pacer| pacer.medal(best.and_then(|best| medals.won_by(&best))));
-        let pacer = medal.map(|medal| {
-            known_pacer.filter(|known| known.medal == medal).unwrap_or_else(|| PaceGhost {
-                medal,
-                ghost: Ghost::new(&medals.rival(medal)).named(capitalised(medal)),
-            })
-        });
+        let pacer = match (medal, known_pacer) {
+            (Some(medal), Some(known)) if known.medal == medal => Some(known),
+            (Some(medal), _) => {
+                let ghost = Ghost::in_steps(&medals.rival_in_steps(medal).await).await;
+                Some(PaceGhost { medal, ghost: ghost.named(capitalised(medal)) })
+            }
+            (None, _) => None,
+        };
         MedalTimes { medals: Some(medals), pacer }
     }));
 }
@@ -89,7 +88,7 @@ fn collect_work(
     rivals: Query<&Rival>,
     session: Res<Session>,
 ) {
-    if let Some(done) = working.0.as_mut().and_then(check_ready) {
+    if let Some(done) = working.0.as_mut().and_then(Job::take) {
         (*times, working.0) = (done, None);
         if let Some(PaceGhost { medal, ghost }) =
             times.pacer.clone().filter(|_| session.plan.is_driven())

@@ -8,11 +8,13 @@ mod medals;
 mod motion;
 mod origin;
 mod plan;
+mod preparing;
 pub mod replay_controls;
 mod rumble;
 mod session;
 mod states;
 mod ticking;
+pub mod touch;
 mod traffic;
 
 use bevy::prelude::*;
@@ -23,8 +25,10 @@ pub use medals::{MedalTimes, has_medals};
 pub use motion::{CarPose, Impacts, PlayerCar, Pose, RaceClock};
 pub use origin::{Anchor, Origin, Tumbling};
 pub use plan::{Plan, Seat, fresh_course, fresh_seed, new_setup, todays_daily};
+pub use preparing::{Preparing, course_in_steps, prepare, request, request_then};
 pub use session::{
-    CarPlaced, LastRun, Session, SessionStarted, begin, end_run, pause, resume, toggle_autopilot,
+    CarPlaced, LastRun, Session, SessionStarted, begin, begin_on, end_run, pause, resume,
+    toggle_autopilot,
 };
 pub use states::{Activity, Phase};
 pub use ticking::TickEvent;
@@ -66,6 +70,8 @@ pub fn plugin(app: &mut App) {
         .configure_sets(Update, stages.chain())
         .add_plugins((
             countdown::plugin,
+            preparing::plugin,
+            touch::plugin,
             controls::plugin,
             ticking::plugin,
             motion::plugin,

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use course::Course;
 use run::{Pilot, Run, Summary};
-use sim::{ActiveCourse, RearView};
+use sim::{ActiveCourse, RearView, Setup};
 
-use super::{Countdown, Phase, Plan, Seat};
+use super::{Countdown, Phase, Plan, Preparing, Seat};
 use crate::{
     notice::Notice,
     save::{Library, Recording, Settings},
@@ -47,12 +47,19 @@ pub struct CarPlaced;
 
 /// Saves any run in progress, and puts a new one on the start line.
 pub fn begin(world: &mut World, plan: Plan) {
+    let course = active_course(world, &plan.setup);
+    let course = course.unwrap_or_else(|| Arc::new(plan.setup.build_course()));
+    begin_on(world, plan, course);
+}
+
+/// Does as [`begin`] does, with the plan's course built already.
+pub fn begin_on(world: &mut World, plan: Plan, course: Arc<Course>) {
     keep_run(world);
+    world.remove_resource::<Preparing>();
     if world.get_resource::<LastRun>().is_some_and(|last| plan.replaying() != Some(&last.run)) {
         world.remove_resource::<LastRun>();
     }
     let plan = plan.for_player(world.resource());
-    let course = course_for(world, &plan);
     let mut state = sim::State::new(&course, plan.setup.terms);
     if plan.is_driven() {
         let driver = world.resource::<Settings>().driver();
@@ -73,11 +80,9 @@ pub fn begin(world: &mut World, plan: Plan) {
 }
 
 /// A restart keeps its course, and with it all the road that has been made so far.
-fn course_for(world: &World, plan: &Plan) -> Arc<Course> {
-    match world.get_resource::<ActiveCourse>() {
-        Some(ActiveCourse(active)) if plan.setup.is_on(active) => active.clone(),
-        _ => Arc::new(plan.setup.build_course()),
-    }
+pub(super) fn active_course(world: &World, setup: &Setup) -> Option<Arc<Course>> {
+    let ActiveCourse(active) = world.get_resource()?;
+    setup.is_on(active).then(|| active.clone())
 }
 
 fn countdown_for(world: &World, plan: &Plan) -> Countdown {

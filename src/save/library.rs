@@ -1,6 +1,6 @@
 //! The saved runs. Records are worked out from them, so there is no table of records to lose.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use bevy::prelude::Resource;
 use jiff::Timestamp;
@@ -68,18 +68,32 @@ impl Entry {
 
 impl Library {
     pub fn open(storage: &Storage) -> Library {
-        let (mut entries, mut unreadable) = (Vec::new(), Vec::new());
-        for file in storage.runs().list("run").into_iter().rev() {
+        let mut library =
+            Library { storage: Some(storage.clone()), entries: Vec::new(), unreadable: Vec::new() };
+        library.refresh();
+        library
+    }
+
+    /// Lists the runs that an import, or the game in another tab or window, has saved since. That
+    /// moves the others' indices.
+    pub fn refresh(&mut self) {
+        let Some(storage) = &self.storage else { return };
+        let readable = self.entries.iter().filter_map(Entry::file);
+        let known: BTreeSet<String> =
+            readable.chain(self.unreadable.iter().map(|it| &it.file)).map(File::name).collect();
+        let files = storage.runs().list("run").into_iter().rev();
+        for file in files.filter(|file| !known.contains(&file.name())) {
             let when = file.modified().unwrap_or(Timestamp::UNIX_EPOCH);
             match read_summary(&file) {
-                Ok(summary) => entries.push(Entry { summary, when, source: Source::Saved(file) }),
+                Ok(summary) => {
+                    self.entries.push(Entry { summary, when, source: Source::Saved(file) })
+                }
                 Err(why) => {
-                    unreadable.push(Unreadable { failure: Failure::of_file(&file, why), file })
+                    self.unreadable.push(Unreadable { failure: Failure::of_file(&file, why), file })
                 }
             }
         }
-        entries.sort_by_key(|entry| std::cmp::Reverse(entry.when));
-        Library { storage: Some(storage.clone()), entries, unreadable }
+        self.entries.sort_by_key(|entry| std::cmp::Reverse(entry.when));
     }
 
     /// Adds a run and saves it. If that fails it still counts, and is tried again with the next.

@@ -1,7 +1,9 @@
 //! What the game keeps for a player: settings, tracks, and runs with the records that they set.
 
+pub mod backup;
 mod bindings;
 mod drive_recovery;
+mod file_names;
 mod library;
 mod loading;
 mod settings;
@@ -13,12 +15,13 @@ use bevy::prelude::*;
 use crate::{notice::Notice, platform::Storage};
 pub use bindings::{Control, Slot};
 pub use drive_recovery::{Recording, recover_drives};
+pub use file_names::names_after;
 pub use library::{Entry, Library, Unreadable, save_run};
 pub use loading::{
     account_of, import_track, import_unknown_track, is_run, load_run, load_track, read_summary,
 };
-pub use settings::{Pacer, Paint, Quality, Ranged, Settings};
-use settings_file::SettingsFile;
+pub use settings::{Pacer, Paint, Quality, Ranged, Settings, site_address};
+pub use settings_file::SettingsFile;
 pub use tracks::{save_new_track, track_files};
 
 /// Reads the [`Storage`], if there is one. Without it the settings are the defaults and nothing is

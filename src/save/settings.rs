@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use sim::Terms;
 
 use super::bindings::Bindings;
-use crate::{format::Units, platform::desktop};
+use crate::{failure::Failure, format::Units, platform::host};
 
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -23,6 +23,10 @@ pub struct Settings {
     pub best_ghost: bool,
     pub pacer: Pacer,
     pub hints: bool,
+    /// The throttle is wide open whenever the brake is off.
+    pub automatic_throttle: bool,
+    /// A desktop's links lead to the browser game at this address. It may be empty.
+    pub site_address: String,
 
     /// These five shape a circuit whose seed is typed in the menus.
     pub circuit_control_points: Ranged<6, 12, 1>,
@@ -63,6 +67,8 @@ impl Default for Settings {
             best_ghost: true,
             pacer: Pacer::NextMedal,
             hints: true,
+            automatic_throttle: false,
+            site_address: String::new(),
             circuit_control_points: Ranged(points),
             circuit_width_m: Ranged(width),
             circuit_samples: Ranged(samples),
@@ -101,7 +107,7 @@ impl Settings {
 
     pub fn driver(&self) -> Driver {
         let chosen = Some(self.name.clone()).filter(|name| !name.is_empty());
-        Driver::person(&chosen.or_else(desktop::account_name).unwrap_or_default())
+        Driver::person(&chosen.or_else(host::account_name).unwrap_or_default())
     }
 
     pub fn rename(&mut self, name: &str) {
@@ -110,6 +116,36 @@ impl Settings {
             self.former_names.push(old);
         }
         self.name = Driver::person(name).to_string();
+    }
+
+    /// Whether the player has a name to sign a link with. A page is not told of one.
+    pub fn has_name(&self) -> bool {
+        !self.name.is_empty() || host::account_name().is_some()
+    }
+
+    /// Gives the same settings with the name written out, so that they mean the same anywhere.
+    pub(super) fn portable(&self) -> Settings {
+        let name = if self.has_name() { self.driver().to_string() } else { String::new() };
+        Settings { name, ..self.clone() }
+    }
+
+    /// Takes on settings from another machine, but for those that suit only this one. The runs of
+    /// both are then this player's.
+    pub(super) fn adopt(&mut self, theirs: Settings) {
+        let own = std::mem::replace(self, theirs);
+        let their_name = Driver::person(&self.name).to_string();
+        for name in own.former_names.iter().cloned().chain([own.driver().to_string(), their_name]) {
+            if !self.former_names.contains(&name) {
+                self.former_names.push(name);
+            }
+        }
+        let chosen =
+            |first: &str, second: &str| if first.is_empty() { second } else { first }.to_owned();
+        self.name = chosen(&own.name, &self.name);
+        self.site_address = chosen(&own.site_address, &self.site_address);
+        (self.fullscreen, self.vsync, self.quality) = (own.fullscreen, own.vsync, own.quality);
+        self.render_scale_percent = own.render_scale_percent;
+        self.automatic_throttle = own.automatic_throttle;
     }
 
     /// Whether this player drove all of a run.
@@ -220,4 +256,16 @@ pub enum Quality {
     Medium,
     /// With multisampling and bloom
     High,
+}
+
+/// Checks the address of a site that serves the browser game, and drops any link from its end. An
+/// empty address means that there is no site.
+pub fn site_address(text: &str) -> Result<String, Failure> {
+    let address = text.split('#').next().unwrap_or_default().trim();
+    let host = address.strip_prefix("https://").or(address.strip_prefix("http://"));
+    let is_plain = !address.contains(|letter: char| letter.is_whitespace() || letter.is_control());
+    if text.trim().is_empty() || (is_plain && host.is_some_and(|host| !host.is_empty())) {
+        return Ok(address.to_owned());
+    }
+    Err(Failure::new("a site's address begins with https:// or http://, and has no spaces"))
 }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer, de};
 use super::Settings;
 use crate::{failure::Failure, platform::File};
 
-const LARGEST_KIB: u64 = 64;
+pub const LARGEST_KIB: u64 = 64;
 /// Settings are two levels deep: a setting, and one control among the controls.
 const DEPTH: usize = 2;
 
@@ -55,9 +55,13 @@ fn dialect() -> ron::Options {
 }
 
 fn write(file: &File, settings: &Settings) -> Result<(), Failure> {
+    file.write(&encode(settings)?)
+}
+
+pub fn encode(settings: &Settings) -> Result<Vec<u8>, Failure> {
     let style = ron::ser::PrettyConfig::new().depth_limit(DEPTH);
     let text = dialect().to_string_pretty(settings, style).map_err(Failure::new)?;
-    file.write(format!("{text}\n").as_bytes())
+    Ok(format!("{text}\n").into_bytes())
 }
 
 /// Gives the settings, and any fault in the file as a predicate to put after its name.
@@ -87,7 +91,7 @@ pub fn read(file: &File) -> (Settings, Option<String>) {
 }
 
 /// Gives the settings, and the names of those that were left out.
-fn parse(text: &str) -> Result<(Settings, Vec<String>), String> {
+pub fn parse(text: &str) -> Result<(Settings, Vec<String>), String> {
     let broken =
         |error: ron::de::SpannedError| format!("is broken at line {}", error.span.start.line);
     let mut bad = Vec::new();

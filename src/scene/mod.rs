@@ -27,7 +27,7 @@ mod watched_car;
 use bevy::prelude::*;
 
 use crate::play::Anchor;
-pub use camera::{Canvas, Chase, Graphics};
+pub use camera::{Canvas, Chase, ForcedQuality, Graphics, Staging};
 pub use ghost::tint;
 #[cfg(test)]
 pub use vehicle::embedded_shapes;

@@ -1,14 +1,8 @@
-//! Models are built off the main thread, and attached to their entities when they are done.
+//! Models are built in the background, and attached to their entities when they are done.
 
 use std::{collections::HashMap, sync::Arc};
 
-use bevy::{
-    camera::visibility::NoAutoAabb,
-    ecs::system::SystemParam,
-    math::DVec3,
-    prelude::*,
-    tasks::{AsyncComputeTaskPool, Task, futures::check_ready},
-};
+use bevy::{camera::visibility::NoAutoAabb, ecs::system::SystemParam, math::DVec3, prelude::*};
 use course::{
     Course, PieceId,
     mesh::{Layer, Tile},
@@ -17,6 +11,7 @@ use sim::ActiveCourse;
 
 use super::model::RenderModel;
 use crate::{
+    platform::Job,
     play::{Anchor, Phase, SessionStarted, Stage, ViewReady},
     render::{LodBundle, LodMesh, Look},
 };
@@ -70,8 +65,7 @@ impl ModelBuilder<'_, '_> {
             entity.insert(model.clone());
         } else {
             let course = self.course.0.clone();
-            let task = AsyncComputeTaskPool::get().spawn(async move { build(&course) });
-            entity.insert(PendingModel { key, task });
+            entity.insert(PendingModel { key, job: Job::start(async move { build(&course) }) });
         }
     }
 
@@ -100,7 +94,7 @@ impl ModelBuilder<'_, '_> {
 #[derive(Component)]
 pub struct PendingModel {
     key: ModelKey,
-    task: Task<RenderModel>,
+    job: Job<RenderModel>,
 }
 
 /// This model has reached the renderer. Its parts become the entity's children.
@@ -121,11 +115,11 @@ fn collect_finished(
     // The first view is taken all at once. That saves drawing half of it behind the loading screen,
     // and spawns its entities in the same order every time. Sprites at the same depth are blended
     // in that order.
-    if *phase.get() == Phase::Loading && !unbuilt.iter().all(|(_, it)| it.task.is_finished()) {
+    if *phase.get() == Phase::Loading && !unbuilt.iter().all(|(_, it)| it.job.is_finished()) {
         return;
     }
     for (entity, mut building) in &mut unbuilt {
-        if let Some(RenderModel { anchor, parts }) = check_ready(&mut building.task) {
+        if let Some(RenderModel { anchor, parts }) = building.job.take() {
             let add = |(look, graded): (Look, LodMesh)| (look, graded.add_to(&mut meshes));
             let model = BuiltModel { anchor, parts: parts.into_iter().map(add).collect() };
             if state.tick == 0 {

@@ -53,7 +53,7 @@ struct Limits {
     target: f32,
     /// The display shows a frame this often. It is zero if the system does not say.
     refresh: f32,
-    /// The window is this many pixels high.
+    /// The window is this many pixels high, or wide if that is less.
     rows: u32,
 }
 
@@ -162,7 +162,7 @@ impl Screen<'_, '_> {
         Limits {
             target: 1.0 / if self.graphics.software { SOFTWARE_TARGET_FPS } else { TARGET_FPS },
             refresh: hertz.map_or(0.0, f32::recip),
-            rows: window.physical_height(),
+            rows: window.physical_size().min_element(),
         }
     }
 }
@@ -199,7 +199,7 @@ fn apply_scale(
         // The editor's picture is cheap, and its thin lines need every pixel.
         _ if *activity.get() == Activity::Editing => RenderScale::FULL,
         Some(fixed) => RenderScale(fixed.get()),
-        None => RenderScale(auto.percent(window.physical_height())),
+        None => RenderScale(auto.percent(window.physical_size().min_element())),
     };
     scale.set_if_neq(wanted);
 }

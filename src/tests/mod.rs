@@ -1,6 +1,7 @@
 //! The app itself, with no window, frame by frame. Only those that use `Offscreen` need a graphics
 //! adapter.
 
+mod backups;
 mod circuits;
 mod deleting;
 mod driving;
@@ -8,6 +9,7 @@ mod editing;
 mod fixtures;
 mod hot_reload;
 mod leaks;
+mod links;
 mod navigation;
 mod opening;
 mod pads;
@@ -17,6 +19,7 @@ mod replays;
 mod resizing;
 mod screen_saver;
 mod storage;
+mod touch;
 mod wrecks;
 
 use std::{path::Path, sync::Arc, time::Duration};
@@ -121,6 +124,12 @@ impl Game {
         self.app
             .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f64(seconds)));
         self.app.update();
+        // No time passes for the game while a tour is built or a run is proved.
+        while self.app.world().contains_resource::<play::Preparing>() {
+            self.app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO));
+            std::thread::sleep(Duration::from_millis(1));
+            self.app.update();
+        }
         let mut notices = self.app.world_mut().resource_mut::<Messages<Notice>>();
         self.notices.extend(notices.drain().map(|notice| notice.text));
     }

@@ -52,7 +52,12 @@ impl Desktop {
         let mut app = App::new();
         app.init_resource::<Time<Real>>()
             .init_resource::<Settings>()
-            .insert_resource(Graphics { forced: None, suited: Quality::Low, software })
+            .insert_resource(Graphics {
+                forced: None,
+                suited: Quality::Low,
+                has_float_targets: true,
+                software,
+            })
             .insert_resource(Focus(true))
             .insert_resource(State::new(Phase::Running))
             .insert_resource(State::new(Activity::Playing))

@@ -1,18 +1,17 @@
-//! The map beside a menu, of the course that has the focus. It is drawn off the main thread.
+//! The map beside a menu, of the course that has the focus. It is drawn in the background.
 
-use bevy::{
-    prelude::*,
-    tasks::{AsyncComputeTaskPool, Task, futures::check_ready},
-};
+use bevy::prelude::*;
 
-use super::{course_map::CourseMap, theme::PANEL};
-use crate::{menus::Preview, play::Stage};
+use super::{Form, Screen, course_map::CourseMap, menu::PHONE_MARGIN, theme::PANEL};
+use crate::{menus::Preview, platform::Job, play::Stage};
 
-/// The card is this many pixels each way.
+/// The card is this many pixels each way, on a desktop and on a phone.
 const SIDE: f32 = 380.0;
+const PHONE_SIDE: f32 = 140.0;
 
 pub fn plugin(app: &mut App) {
-    let systems = (start_drawing.run_if(resource_changed::<Preview>), show_drawing);
+    let has_changed = resource_changed::<Preview>.or_else(resource_changed::<Screen>);
+    let systems = (start_drawing.run_if(has_changed), show_drawing);
     app.add_systems(Update, systems.chain().in_set(Stage::Present));
 }
 
@@ -20,12 +19,13 @@ pub fn plugin(app: &mut App) {
 struct Card;
 
 #[derive(Component)]
-struct Drawing(Task<Option<Image>>);
+struct Drawing(Job<Option<Image>>);
 
 /// The card stays, empty, between one course and the next, so that it does not flicker.
 fn start_drawing(
     mut commands: Commands,
     preview: Res<Preview>,
+    screen: Res<Screen>,
     old: Option<Single<Entity, With<Card>>>,
 ) {
     if let Some(old) = old {
@@ -34,24 +34,36 @@ fn start_drawing(
     if !preview.is_wanted() {
         return;
     }
-    let node = Node {
-        position_type: PositionType::Absolute,
-        right: px(64),
-        top: percent(50),
-        margin: UiRect::top(px(-SIDE / 2.0)),
-        width: px(SIDE),
-        height: px(SIDE),
-        padding: px(18).into(),
-        border_radius: BorderRadius::all(px(16)),
-        ..default()
-    };
+    let node = place(&screen);
     let mut card =
-        commands.spawn((Card, node, BackgroundColor(PANEL.with_alpha(0.985)), GlobalZIndex(2)));
+        commands.spawn((Card, node, BackgroundColor(PANEL.with_alpha(0.985)), GlobalZIndex(3)));
     if let Some(course) = preview.course.clone() {
-        card.insert(Drawing(AsyncComputeTaskPool::get().spawn(async move {
+        card.insert(Drawing(Job::start(async move {
             let road = course.race()?.road();
             Some(CourseMap::of(road).draw(&course, road))
         })));
+    }
+}
+
+/// On a phone it goes where the menu leaves a corner free.
+fn place(screen: &Screen) -> Node {
+    let square = |side: f32| Node {
+        position_type: PositionType::Absolute,
+        width: px(side),
+        height: px(side),
+        padding: px(side / 21.0).into(),
+        border_radius: BorderRadius::all(px(16)),
+        ..default()
+    };
+    let UiRect { left, right, top, .. } = screen.insets(PHONE_MARGIN);
+    let above_the_footer = px(screen.safe.bottom + PHONE_MARGIN + 54.0);
+    match screen.form {
+        Form::Desktop => {
+            let margin = UiRect::top(px(-SIDE / 2.0));
+            Node { right: px(64), top: percent(50), margin, ..square(SIDE) }
+        }
+        Form::Low => Node { left, bottom: above_the_footer, ..square(PHONE_SIDE) },
+        Form::Tall => Node { right, top, ..square(PHONE_SIDE) },
     }
 }
 
@@ -61,7 +73,7 @@ fn show_drawing(
     mut images: ResMut<Assets<Image>>,
 ) {
     let (card, mut drawing) = card.into_inner();
-    let Some(map) = check_ready(&mut drawing.0) else { return };
+    let Some(map) = drawing.0.take() else { return };
     commands.entity(card).remove::<Drawing>();
     if let Some(map) = map {
         let whole = Node { width: percent(100), ..default() };

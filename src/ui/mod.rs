@@ -8,6 +8,7 @@ mod loading_screen;
 mod menu;
 mod notices;
 mod scale;
+mod taps;
 pub mod theme;
 pub mod widgets;
 
@@ -16,7 +17,7 @@ use bevy::prelude::*;
 use crate::menus::Press;
 #[cfg(test)]
 pub use hud::Gauge;
-pub use scale::DESIGN_SIZE;
+pub use scale::{DESIGN_SIZE, Form, Screen};
 
 /// Adds what a photograph shows too.
 pub fn plugin(app: &mut App) {
@@ -29,6 +30,7 @@ pub fn window_plugin(app: &mut App) {
         widgets::plugin::<Press>,
         hud::window_plugin,
         menu::plugin,
+        taps::plugin,
         course_preview::plugin,
         notices::plugin,
         loading_screen::plugin,

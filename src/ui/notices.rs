@@ -2,8 +2,14 @@
 
 use bevy::prelude::*;
 
-use super::theme::{AMBER, BRIGHT, Typeface, pill};
-use crate::{notice::Notice, play::Stage};
+use super::{
+    Form, Screen,
+    theme::{AMBER, BRIGHT, PANEL, Typeface, VIOLET, pill},
+};
+use crate::{
+    notice::Notice,
+    play::{Preparing, Stage},
+};
 
 const NEWS_SECONDS: f32 = 2.5;
 const WARNING_SECONDS: f32 = 12.0;
@@ -11,10 +17,15 @@ const WARNING_SECONDS: f32 = 12.0;
 const LETTERS_PER_SECOND: f32 = 16.0;
 /// When there are more notices than this, the oldest go early.
 const MOST: usize = 3;
+/// The player is told what they are waiting for after this long.
+const PATIENCE_SECONDS: f32 = 0.7;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Startup, spawn_board)
-        .add_systems(Update, (post, take_down).chain().in_set(Stage::Present));
+    let place_board = place_board.run_if(resource_changed::<Screen>);
+    app.add_systems(Startup, spawn_board).add_systems(
+        Update,
+        (place_board, tell_of_waiting, post, take_down).chain().in_set(Stage::Present),
+    );
 }
 
 #[derive(Component)]
@@ -26,17 +37,40 @@ struct Posted {
 }
 
 fn spawn_board(mut commands: Commands) {
-    let node = Node {
+    commands.spawn((Board, Node::default(), GlobalZIndex(4)));
+}
+
+fn place_board(mut board: Single<&mut Node, With<Board>>, screen: Res<Screen>) {
+    let (top, right, width) = match screen.form {
+        Form::Desktop => (104.0, 36.0, 440),
+        Form::Low => (8.0, 16.0, 420),
+        Form::Tall => (120.0, 16.0, 408),
+    };
+    **board = Node {
         position_type: PositionType::Absolute,
-        top: px(104),
-        right: px(36),
-        width: px(440),
+        top: px(screen.safe.top + top),
+        right: px(screen.safe.right + right),
+        width: px(width),
         flex_direction: FlexDirection::Column,
         align_items: AlignItems::End,
         row_gap: px(8),
         ..default()
     };
-    commands.spawn((Board, node, GlobalZIndex(3)));
+}
+
+/// Most work is done too soon to be worth a word.
+fn tell_of_waiting(
+    mut notices: MessageWriter<Notice>,
+    preparing: Option<Res<Preparing>>,
+    time: Res<Time<Real>>,
+    mut waited: Local<f32>,
+) {
+    let before = std::mem::take(&mut *waited);
+    let Some(preparing) = preparing else { return };
+    *waited = before + time.delta_secs();
+    if (before..*waited).contains(&PATIENCE_SECONDS) {
+        notices.write(Notice::new(format!("{}…", preparing.activity)));
+    }
 }
 
 fn post(
@@ -49,8 +83,10 @@ fn post(
         let (stay, colour) =
             if notice.is_warning { (WARNING_SECONDS, AMBER) } else { (NEWS_SECONDS, BRIGHT) };
         let stay = stay.max(notice.text.chars().count() as f32 / LETTERS_PER_SECOND);
-        let (mut node, background) = pill();
-        node.max_width = percent(100);
+        let node = Node { max_width: percent(100), border: px(1).into(), ..pill().0 };
+        // It is opaque, because it may lie over neon or over a menu's words.
+        let background =
+            (BackgroundColor(PANEL.with_alpha(1.0)), BorderColor::all(VIOLET.with_alpha(0.2)));
         let text = (
             face.text(&notice.text, 16.0, 500, colour),
             TextLayout::linebreak(LineBreak::WordOrCharacter),

@@ -83,15 +83,10 @@ pub fn full_screen() -> Node {
     }
 }
 
-/// Makes a band across its parent that centres what it holds. It is so many pixels from the top, or
-/// from the bottom if the number is negative.
-pub fn centred(from_top: f32) -> Node {
-    let (top, bottom) =
-        if from_top < 0.0 { (Val::Auto, px(-from_top)) } else { (px(from_top), Val::Auto) };
+/// Makes a band across its parent that centres what it holds.
+pub fn centred() -> Node {
     Node {
         position_type: PositionType::Absolute,
-        top,
-        bottom,
         width: percent(100),
         flex_direction: FlexDirection::Column,
         align_items: AlignItems::Center,

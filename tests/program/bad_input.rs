@@ -3,7 +3,7 @@ use std::process::Output;
 use crate::Desk;
 
 #[track_caller]
-fn assert_one_sentence(output: Output, cause: &str) {
+pub(crate) fn assert_one_sentence(output: Output, cause: &str) {
     let said = String::from_utf8(output.stderr).unwrap();
     assert_eq!((output.status.code(), said.lines().count()), (Some(1), 1), "{said}");
     assert!(said.contains(cause) && said.contains("; ") && output.stdout.is_empty(), "{said}");

@@ -6,6 +6,7 @@ mod editor;
 mod films;
 mod headless;
 mod imports;
+mod links;
 mod pad;
 mod pictures;
 mod regions;

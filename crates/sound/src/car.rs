@@ -8,6 +8,7 @@ use kira::{
     info::Info,
     sound::{Sound, SoundData},
 };
+use serde::{Deserialize, Serialize};
 
 use crate::{
     Neighbour, VOICES,
@@ -23,7 +24,7 @@ const ENGINE_LEVEL: f32 = 0.2;
 const SMOOTHING: f32 = 0.03;
 
 /// What the car is doing. Each number runs from 0 to 1, unless it has a unit.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct CarSound {
     /// The gain of the car and of the traffic around it.

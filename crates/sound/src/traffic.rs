@@ -3,6 +3,7 @@
 use std::f32::consts::{FRAC_PI_4, TAU};
 
 use kira::Frame;
+use serde::{Deserialize, Serialize};
 
 use crate::dsp::{Noise, Resonator, glide};
 
@@ -16,7 +17,7 @@ const LOUDEST_WITHIN: f32 = 4.0;
 const SIREN_LOUDEST_WITHIN: f32 = 22.0;
 
 /// One vehicle, as it is placed from the listener.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Neighbour {
     /// Any number that stays with this vehicle from one update to the next. Zero means silence.

@@ -9,9 +9,8 @@ use bevy::{prelude::*, window::WindowFocused};
 use course::CourseId;
 use run::{Pilot, Script};
 
-use super::{args::Bench, output};
+use super::{args::Bench, output, window};
 use crate::{
-    app,
     failure::Failure,
     offscreen::{Framing, Offscreen},
     platform::Storage,
@@ -57,13 +56,13 @@ pub fn bench(args: Bench) -> Result<(), Failure> {
     };
 
     if args.window {
-        let mut app = app::windowed(Storage::temporary()?, args.view.size, args.view.quality)?;
+        let mut app = window::build(Storage::temporary()?, &args.view)?;
         let mut settings = app.world_mut().resource_mut::<Settings>();
         settings.vsync = false;
         settings.render_scale_percent = (!args.auto_scale).then(|| Ranged::of(100));
         app.add_systems(First, ignore_focus);
         prepare(&mut app);
-        return app::run(app, |world| play::begin(world, plan));
+        return window::run(app, |world| play::begin(world, plan));
     }
     let framing = Framing {
         size: args.view.size,

@@ -19,7 +19,7 @@ use crate::{
     cli::{args::Render, output},
     failure::Failure,
     offscreen::{Framing, Offscreen},
-    platform::ScratchFile,
+    platform::native::ScratchFile,
     play::Plan,
     ui,
 };

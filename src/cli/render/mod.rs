@@ -3,6 +3,7 @@
 mod ffmpeg;
 mod film;
 mod interrupt;
+mod soundtrack;
 mod wav;
 
 use run::Timeline;
@@ -30,12 +31,12 @@ pub fn render(args: Render) -> Result<(), Failure> {
         + if run.outcome().end == End::Wrecked { WRECK_SECONDS.into() } else { 0.0 };
     if seconds > MOST_HOURS * 3600.0 {
         return Err(Failure::of_file(
-            args.run.display(),
+            input::name_of(&args.run),
             format_args!("is longer than {MOST_HOURS} hours; render a shorter run"),
         ));
     }
-    let timeline =
-        Timeline::new(run).map_err(|mismatch| Failure::of_file(args.run.display(), mismatch))?;
+    let timeline = Timeline::new(run)
+        .map_err(|mismatch| Failure::of_file(input::name_of(&args.run), mismatch))?;
 
     interrupt::catch_ctrl_c();
     let written = if is_film {

@@ -6,7 +6,8 @@ use run::Timeline;
 use sound::SAMPLE_RATE;
 
 use super::interrupt;
-use crate::{audio::Soundtrack, cli::output};
+use super::soundtrack::Soundtrack;
+use crate::cli::output;
 
 const CHANNELS: u16 = 2;
 const BYTES_PER_SAMPLE: u16 = 2;

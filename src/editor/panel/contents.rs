@@ -102,6 +102,7 @@ fn bar(editor: &Editor) -> Vec<Widget> {
         button(editor, Action::Open, "Open"),
         button(editor, Action::Save, "Save"),
         button(editor, Action::SaveCopy, "Save a copy"),
+        button(editor, Action::CopyLink, "Copy a link"),
         Widget::Gap(8.0),
         button(editor, Action::Undo, "Undo"),
         button(editor, Action::Redo, "Redo"),

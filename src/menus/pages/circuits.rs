@@ -8,17 +8,17 @@ use sim::{Mode, Setup, Terms};
 
 use super::{
     Screen, SeedKind,
-    clipboard::{copy_path, copy_seed},
     delete::{Deletion, delete_button},
     link,
     runs::unreadable_row,
     seed::ask_for_seed,
+    sharing::{hand_over, link_to_course},
     title::{best, describe, drive},
 };
 use crate::{
     format,
     menus::{
-        ChosenSetup, EditorRequest, Item, Layout, Page, Preview, open_file::open_button,
+        COPY_LINK, ChosenSetup, EditorRequest, Item, Layout, Page, Preview, open_file::open_button,
         page::cycle,
     },
     platform::{File, Storage},
@@ -128,7 +128,8 @@ pub fn course(world: &World, course: &CourseId, file: Option<&File>) -> Page {
         laps,
         Some(start(trial.clone().with_terms(Mode::Cruise))),
         edit,
-        file.map(copy_path).or_else(|| copy_seed(course)),
+        Some(link_to_course("Copy a link", &trial).key(COPY_LINK.key)),
+        file.map(hand_over),
         file.map(deletion).map(delete_button),
     ];
     Page {

@@ -1,14 +1,16 @@
 //! Every screen.
 
 mod circuits;
-mod clipboard;
 mod controls;
 mod delete;
+mod invitation;
+mod letters;
 mod pause;
 mod results;
 mod runs;
 mod seed;
 mod settings;
+mod sharing;
 mod title;
 
 use bevy::prelude::*;
@@ -28,6 +30,8 @@ use delete::Deletion;
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Screen {
     Title,
+    /// This screen shows what a link holds.
+    Invitation,
     Seed(SeedKind),
     Circuits,
     /// Only the player's own tracks have a file.
@@ -51,6 +55,7 @@ pub(super) enum Screen {
     Sound,
     Controls,
     Pad,
+    Data,
     /// It waits for a control's first or second key, or for its button if `place` is `None`.
     Bind {
         control: Control,
@@ -63,6 +68,9 @@ pub(super) enum Screen {
 pub(super) enum Spelling {
     Seed(SeedKind),
     Name,
+    /// The name is asked for because a link is about to be copied.
+    Signature,
+    SiteAddress,
 }
 
 /// What a seed is to make.
@@ -76,11 +84,12 @@ pub(super) enum SeedKind {
 pub(super) fn build(screen: &Screen, world: &World) -> Page {
     match *screen {
         Screen::Title => title::title(world),
+        Screen::Invitation => invitation::invitation(world),
         Screen::Seed(kind) => seed::seed(world, kind),
         Screen::Circuits => circuits::circuits(world),
         Screen::Course { ref course, ref file } => circuits::course(world, course, file.as_ref()),
         Screen::Recipe => settings::recipe(world.resource()),
-        Screen::Letters(subject) => seed::letters(subject),
+        Screen::Letters(subject) => letters::letters(world, subject),
         Screen::Records => runs::records(world),
         Screen::Runs => runs::runs(world),
         Screen::Run(index) => runs::run(world, index),
@@ -92,6 +101,7 @@ pub(super) fn build(screen: &Screen, world: &World) -> Page {
         Screen::Display => settings::display(world.resource()),
         Screen::Sound => settings::sound(world.resource()),
         Screen::Pad => settings::pad(world.resource()),
+        Screen::Data => settings::data(world.resource()),
         Screen::Controls => controls::controls(world),
         Screen::Bind { control, place } => controls::waiting(control, place),
     }

@@ -1,15 +1,20 @@
 //! The pause menu, of a drive or of a replay.
 
 use bevy::prelude::*;
+use sim::Mode;
 
 use super::{
     Screen, drive_again, link,
     results::{back_to_editor, restart_key},
+    settings::automatic_throttle,
 };
 use crate::{
     format,
-    menus::{Item, Page, ReplayOrigin, navigation::go_back, open_replay, show_title},
-    play::{self, Session, replay_controls},
+    menus::{
+        Item, Keycaps, Page, ReplayOrigin, hotkeys::switch_camera, navigation::go_back,
+        open_replay, show_title,
+    },
+    play::{self, Session, Viewpoint, replay_controls},
 };
 
 pub fn paused(world: &World) -> Page {
@@ -18,6 +23,9 @@ pub fn paused(world: &World) -> Page {
     if plan.is_driven() {
         items.push(Item::button("Restart", drive_again).key(restart_key(world)));
         items.push(Item::button("End the run", play::end_run).key(KeyCode::KeyE));
+        if world.resource::<Keycaps>().on_touch {
+            items.extend(touch_items(world));
+        }
     } else {
         items.push(
             Item::button("Race this", |world| {
@@ -39,4 +47,16 @@ pub fn paused(world: &World) -> Page {
         kicker: format::shortened(plan.setup.course.name(), 30),
         ..Page::column("Paused", items)
     }
+}
+
+/// These have keys, but no room among the touch controls.
+fn touch_items(world: &World) -> impl Iterator<Item = Item> {
+    let session = world.resource::<Session>();
+    let viewpoint = format!("{:?}", world.resource::<Viewpoint>());
+    let autopilot = (session.plan.setup.terms.mode == Mode::Cruise).then(|| {
+        let now = if session.pilot.is_some() { "On" } else { "Off" };
+        Item::dial("Autopilot", now, |world, _| play::toggle_autopilot(world))
+    });
+    let camera = Item::dial("Camera", viewpoint, |world, _| switch_camera(world));
+    [automatic_throttle(world.resource()), camera].into_iter().chain(autopilot)
 }

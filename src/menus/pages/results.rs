@@ -6,7 +6,11 @@ use bevy::prelude::*;
 use run::{Medal, Medals, Run, Summary};
 use sim::End;
 
-use super::{SeedKind, clipboard::copy_seed, drive_again, title::drive};
+use super::{
+    SeedKind, drive_again,
+    sharing::{link_to_its_course, link_to_run},
+    title::drive,
+};
 use crate::{
     format::{self, Units},
     menus::{
@@ -35,9 +39,12 @@ pub fn results(world: &World) -> Page {
             watch(world, world.resource::<LastRun>().run.clone(), ghosts);
         })
         .key(KeyCode::KeyV),
+        link_to_run(|world| Ok(world.resource::<LastRun>().run.clone())),
     ];
     items.extend(
-        [another, copy_seed(&run.setup.course), back_to_editor(world)].into_iter().flatten(),
+        [another, Some(link_to_its_course(&run.setup)), back_to_editor(world)]
+            .into_iter()
+            .flatten(),
     );
     items.push(Item::button("Main menu", show_title).key(KeyCode::Escape));
 

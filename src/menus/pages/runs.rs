@@ -4,12 +4,12 @@ use bevy::prelude::*;
 use run::Run;
 
 use super::{
-    Screen,
-    clipboard::{copy_path, copy_seed},
-    complain,
+    Screen, complain,
     delete::{Deletion, delete_button},
+    invitation::course_and_terms,
     link,
     results::figures,
+    sharing::{hand_over, link_to_its_course, link_to_run},
     title::drive,
 };
 use crate::{
@@ -81,22 +81,19 @@ pub fn run(world: &World, index: usize) -> Page {
     };
     let ChosenSetup(setup) = ChosenSetup::like(&run.setup);
     let mut items = vec![
-        with_run("Race this ghost", |world, run| play::begin(world, Plan::race(run)))
+        with_run("Race this ghost", |world, run| play::request(world, Plan::race(run)))
             .key(KeyCode::KeyG),
         with_run("Watch the replay", |world, run| watch(world, run, Vec::new())).key(KeyCode::KeyV),
         Item::button(format!("Drive this {}", format::noun(&setup.course)), move |world| {
             drive(world, setup.clone())
         }),
+        link_to_run(move |world| world.resource::<Library>().entries[index].load()),
+        link_to_its_course(&run.setup),
     ];
-    items.extend(copy_seed(&run.setup.course));
-    items.extend(entry.file().map(copy_path));
+    items.extend(entry.file().map(hand_over));
     items.push(delete_button(Deletion::Run(index)));
     Page {
-        kicker: format!(
-            "{}  ·  {}",
-            format::terms(&run.setup),
-            format::shortened(run.setup.course.name(), 22)
-        ),
+        kicker: course_and_terms(&run.setup),
         figures: figures(run, units),
         map: Some(run.setup.course.clone()),
         note: format!("Driven by {}, {}", run.driver, format::date(entry.when)),

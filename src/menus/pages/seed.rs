@@ -1,20 +1,19 @@
-//! Choosing a seed, and typing without a keyboard.
+//! Choosing a seed.
 
 use bevy::prelude::*;
 use course::{CourseId, SeedText};
 use sim::Mode;
 
-use super::{Screen, SeedKind, Spelling, complain, link};
+use super::{Screen, SeedKind, Spelling, complain, letters::edit_button, link};
 use crate::{
     failure::Failure,
     format::shortened,
-    menus::{ChosenSetup, Edit, Item, Menu, Page, navigation::edit_field, show_title},
+    menus::{ChosenSetup, Edit, Item, Menu, Page, paste::paste, show_title},
     play::{fresh_seed, new_setup},
     save::{Library, Settings},
 };
 
 const MOST_RECENT: usize = 5;
-const LETTERS: [&str; 4] = ["1234567890", "abcdefghij", "klmnopqrst", "uvwxyz-.'!"];
 
 impl SeedKind {
     pub fn of(course: &CourseId) -> Option<SeedKind> {
@@ -64,7 +63,7 @@ pub fn seed(world: &World, kind: SeedKind) -> Page {
         ],
         vec![
             Item::button("Random", random),
-            edit_button("Paste", Edit::Paste),
+            Item::button("Paste", paste).help("A friend's link opens here too."),
             edit_button("Copy", Edit::Copy),
             link("Letters", Screen::Letters(Spelling::Seed(kind)))
                 .help("For typing with a pad or a mouse."),
@@ -89,26 +88,7 @@ pub fn seed(world: &World, kind: SeedKind) -> Page {
     Page { title: title.into(), note: note.into(), has_field: true, map, rows, ..default() }
 }
 
-pub fn letters(spelling: Spelling) -> Page {
-    let letter = |letter: char| edit_button(&letter.to_string(), Edit::Type(letter.into()));
-    let (title, done) = match spelling {
-        Spelling::Seed(kind) => ("Seed", Item::button("Done", move |world| use_seed(world, kind))),
-        Spelling::Name => ("Your name", Item::button("Done", use_name)),
-    };
-    let mut rows = vec![vec![done]];
-    rows.extend(LETTERS.map(|row| row.chars().map(letter).collect()));
-    rows.push(vec![
-        edit_button("Space", Edit::Type(" ".into())),
-        edit_button("Erase", Edit::Erase),
-    ]);
-    Page { title: title.into(), has_field: true, rows, ..default() }
-}
-
-fn edit_button(label: &str, edit: Edit) -> Item {
-    Item::button(label, move |world| edit_field(world, edit.clone()))
-}
-
-fn use_seed(world: &mut World, kind: SeedKind) {
+pub fn use_seed(world: &mut World, kind: SeedKind) {
     match world.resource::<Menu>().field.text.parse() {
         Ok(seed) => choose(world, kind.course(seed, world.resource())),
         Err(error) => complain(world, &Failure::new(crate::format::capitalised(error))),
@@ -123,10 +103,4 @@ fn choose(world: &mut World, course: CourseId) {
     let mode = if setup.course.is_endless() { setup.terms.mode } else { Mode::Endless };
     *setup = new_setup(course, mode);
     show_title(world);
-}
-
-fn use_name(world: &mut World) {
-    let name = world.resource::<Menu>().field.text.clone();
-    world.resource_mut::<Settings>().rename(&name);
-    world.resource_mut::<Menu>().back();
 }

@@ -3,10 +3,11 @@
 use bevy::prelude::*;
 use course::CourseId;
 
-use super::{Screen, Spelling, link};
+use super::{Screen, Spelling, letters::ask_for, link};
 use crate::{
     format::Units,
-    menus::{Item, Menu, Page, page::cycle},
+    menus::{Item, Page, backups::export_everything, open_file::show_dialog, page::cycle},
+    platform::host,
     save::{Pacer, Paint, Quality, Ranged, Settings},
 };
 
@@ -21,12 +22,12 @@ pub fn settings() -> Page {
         ("Sound", Screen::Sound),
         ("Keys and buttons", Screen::Controls),
         ("Pad", Screen::Pad),
+        ("Your data", Screen::Data),
     ];
     Page::column("Settings", screens.map(|(label, screen)| link(label, screen)))
 }
 
 pub fn driving(now: &Settings) -> Page {
-    let name = now.driver().to_string();
     let pacers = [
         (Pacer::NextMedal, "Next medal"),
         (Pacer::Gold, "Gold"),
@@ -35,23 +36,49 @@ pub fn driving(now: &Settings) -> Page {
         (Pacer::Off, "Off"),
     ];
     let items = [
-        Item::button("Name", |world| {
-            let name = world.resource::<Settings>().driver().to_string();
-            let mut menu = world.resource_mut::<Menu>();
-            menu.suggest(&name);
-            menu.open(Screen::Letters(Spelling::Name));
-        })
-        .showing(name)
+        ask_for("Name", Spelling::Name, now.driver().to_string())
         .help("What friends see over your ghost."),
         one_of(now, "Paint", |all| &mut all.paint, Paint::ALL.map(|paint| (paint, format!("{paint:?}")))),
         number(now, "Lane magnetism", "%", |all| &mut all.magnetism_percent)
             .help("How hard a lane's centre pulls. It takes effect from the next run, and is shown beside its record."),
+        automatic_throttle(now),
         switch(now, "Race your best", |all| &mut all.best_ghost),
         one_of(now, "Medal rival", |all| &mut all.pacer, pacers).help("A ghost that drives at a medal's pace."),
         one_of(now, "Units", |all| &mut all.units, [(Units::Kmh, "km/h"), (Units::Mph, "mph")]),
         switch(now, "Hints", |all| &mut all.hints).help("They stop by themselves after your first few kilometres."),
     ];
     Page::column("Driving", items)
+}
+
+pub fn automatic_throttle(now: &Settings) -> Item {
+    switch(now, "Automatic throttle", |all| &mut all.automatic_throttle)
+        .help("Flat out whenever you are not braking.")
+}
+
+/// A page has no setting for this, because a browser grants it only in answer to a press.
+pub fn full_screen_button() -> Item {
+    Item::button("Full screen", |world| {
+        host::toggle_full_screen(&mut world.resource_mut::<Settings>().fullscreen)
+    })
+}
+
+pub fn data(now: &Settings) -> Page {
+    let site = host::site().is_none().then(|| {
+        ask_for("The site's address", Spelling::SiteAddress, now.site_address.clone())
+            .help("The links that you copy lead to the browser game there.")
+    });
+    let items = [
+        Item::button("Export everything", export_everything)
+            .help("One file of your runs, records, saved tracks and settings, for any browser or desktop."),
+        Item::button("Import…", show_dialog)
+            .help("Adds that file's runs and tracks to yours, and takes on its settings."),
+    ];
+    let note = if host::HAS_PATHS {
+        ""
+    } else {
+        "It is kept in this browser alone, which may clear it. Export it now and then."
+    };
+    Page { note: note.into(), ..Page::column("Your data", items.into_iter().chain(site)) }
 }
 
 pub fn recipe(now: &Settings) -> Page {
@@ -82,14 +109,16 @@ pub fn display(now: &Settings) -> Page {
         (Some(Quality::Medium), "Medium"),
         (Some(Quality::High), "High"),
     ];
+    let modes = [(false, "Windowed"), (true, "Full screen")];
+    let of_window = if host::HAS_WINDOW {
+        vec![
+            one_of(now, "Window", |all| &mut all.fullscreen, modes),
+            switch(now, "Vsync", |all| &mut all.vsync),
+        ]
+    } else {
+        vec![full_screen_button()]
+    };
     let items = [
-        one_of(
-            now,
-            "Window",
-            |all| &mut all.fullscreen,
-            [(false, "Windowed"), (true, "Full screen")],
-        ),
-        switch(now, "Vsync", |all| &mut all.vsync),
         one_of(now, "Quality", |all| &mut all.quality, qualities),
         one_of(now, "Render scale", |all| &mut all.render_scale_percent, scales)
             .help("The scene is drawn smaller, for speed. The text stays sharp."),
@@ -98,7 +127,7 @@ pub fn display(now: &Settings) -> Page {
         switch(now, "Reduced flashing", |all| &mut all.reduced_flashing)
             .help("Emergency lights glow steadily, and passing lamps are softer."),
     ];
-    Page::column("Display and comfort", items)
+    Page::column("Display and comfort", of_window.into_iter().chain(items))
 }
 
 pub fn sound(now: &Settings) -> Page {

@@ -4,10 +4,11 @@ use bevy::prelude::*;
 use course::CourseId;
 use sim::{Mode, Setup};
 
-use super::{Screen, SeedKind, link, seed::ask_for_seed};
+use super::{Screen, SeedKind, link, seed::ask_for_seed, settings::full_screen_button};
 use crate::{
     format,
-    menus::{ChosenSetup, Item, Layout, Page, page::cycle, show_title},
+    menus::{ChosenSetup, Item, Layout, Menu, Page, page::cycle, show_title},
+    platform::host,
     play::{self, Plan},
     save::{Library, Settings},
 };
@@ -45,13 +46,25 @@ pub fn title(world: &World) -> Page {
         ),
         ask_for_seed("Tour", SeedKind::Region, "")
             .help("A land of towns and mountain roads from any seed, crossed against the clock."),
-        link("Records", Screen::Records).help("Your best on each seed, in each mode."),
-        link("Runs", Screen::Runs)
+        list("Records", Screen::Records).help("Your best on each seed, in each mode."),
+        list("Runs", Screen::Runs)
             .help("Every drive is kept, to watch or to race. A friend's run opens here too."),
         link("Settings", Screen::Settings),
-        Item::button("Quit", |world| _ = world.write_message(AppExit::Success)),
+        if host::HAS_WINDOW {
+            Item::button("Quit", |world| _ = world.write_message(AppExit::Success))
+        } else {
+            full_screen_button()
+        },
     ];
     Page { layout: Layout::Title, ..Page::column("NIGHTLANE", items) }
+}
+
+/// Opens a list of runs, with any that another tab or window has saved meanwhile.
+fn list(label: &str, screen: Screen) -> Item {
+    Item::button(label, move |world| {
+        world.resource_mut::<Library>().refresh();
+        world.resource_mut::<Menu>().open(screen.clone());
+    })
 }
 
 fn return_to_freeway(world: &mut World) {
@@ -61,7 +74,7 @@ fn return_to_freeway(world: &mut World) {
 }
 
 pub fn drive(world: &mut World, setup: Setup) {
-    play::begin(world, Plan::drive(setup, Vec::new()));
+    play::request(world, Plan::drive(setup, Vec::new()));
 }
 
 /// Writes the record for a setup, or nothing while there is none.

@@ -5,14 +5,13 @@
 //! Windows the later one wins. The rest of the game sees only Bevy's usual messages.
 
 mod input;
-mod motors;
 
 use std::collections::HashMap;
 
 use bevy::{input::InputSystems, platform::cell::SyncCell, prelude::*};
 use gilrs::{GamepadId, Gilrs, GilrsBuilder};
 
-use super::terminal;
+use super::{system::motors, terminal};
 
 pub fn plugin(app: &mut App) {
     // Bevy applies the dead zones, so gilrs must pass on every value as it is.
@@ -28,14 +27,14 @@ pub fn plugin(app: &mut App) {
 }
 
 #[derive(Resource)]
-struct Pads {
+pub(super) struct Pads {
     gilrs: SyncCell<Gilrs>,
     /// A pad that is pulled out stays here, so that it has the same entity when it comes back.
-    known: HashMap<GamepadId, Pad>,
+    pub known: HashMap<GamepadId, Pad>,
 }
 
-struct Pad {
-    entity: Entity,
+pub(super) struct Pad {
+    pub entity: Entity,
     /// This is `None` if the pad cannot rumble or is not connected.
-    motors: Option<motors::Motors>,
+    pub motors: Option<motors::Motors>,
 }

@@ -1,56 +1,45 @@
-//! The game has one camera. This module places it for each viewpoint, and sets it up for each
-//! quality.
+//! The game has one camera. This module places it for each viewpoint.
 
 mod chase;
+mod quality;
 mod views;
 
-use bevy::{
-    camera::{Hdr, RenderTarget},
-    math::DVec3,
-    post_process::bloom::{Bloom, BloomPrefilter},
-    prelude::*,
-};
+use bevy::{camera::RenderTarget, math::DVec3, prelude::*};
 use sim::{End, Footing};
 
 use super::watched_car::WatchedCar;
 use crate::{
     play::{Activity, CarPlaced, CarPose, Origin, RaceClock, Seat, Session, Stage, Viewpoint},
     render,
-    save::{Quality, Settings},
+    save::Settings,
 };
 pub use chase::Chase;
+pub use quality::{ForcedQuality, Graphics};
+
+/// On a tall screen the view is at least as wide as on a screen of this shape, so that the next
+/// lanes stay in sight.
+const NARROWEST_ASPECT: f32 = 0.95;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Startup, spawn_camera).add_observer(reset_chase).add_systems(
-        Update,
-        (
-            aim.run_if(not(in_state(Activity::Editing))),
-            apply_quality.run_if(resource_changed::<Settings>),
-        )
-            .in_set(Stage::Frame),
-    );
-}
-
-/// This resource holds what is known about the graphics adapter at launch.
-#[derive(Resource, Clone, Copy)]
-pub struct Graphics {
-    /// The command line asked for this quality, which overrides the settings.
-    pub forced: Option<Quality>,
-    /// This quality suits the adapter. It applies when nothing else is chosen.
-    pub suited: Quality,
-    /// The adapter draws with the CPU.
-    pub software: bool,
-}
-
-impl Graphics {
-    pub fn quality(&self, settings: &Settings) -> Quality {
-        self.forced.or(settings.quality).unwrap_or(self.suited)
-    }
+    app.init_resource::<Staging>()
+        .add_plugins(quality::plugin)
+        .add_systems(Startup, spawn_camera)
+        .add_observer(reset_chase)
+        .add_systems(Update, aim.run_if(not(in_state(Activity::Editing))).in_set(Stage::Frame));
 }
 
 /// If this resource exists, the camera draws to its target and not to the window.
 #[derive(Resource)]
 pub struct Canvas(pub RenderTarget);
+
+/// Behind the title screen, the car is shown in the part of the picture that the menu leaves free.
+#[derive(Resource, Clone, Copy, Default, PartialEq)]
+pub enum Staging {
+    #[default]
+    Right,
+    Left,
+    High,
+}
 
 /// A view places the camera, in world coordinates.
 #[derive(Clone, Copy)]
@@ -90,28 +79,6 @@ fn reset_chase(_: On<CarPlaced>, mut cameras: Query<&mut Chase>) {
     }
 }
 
-fn apply_quality(
-    mut commands: Commands,
-    camera: Single<Entity, With<Chase>>,
-    graphics: Res<Graphics>,
-    settings: Res<Settings>,
-) {
-    let (mut camera, quality) = (commands.entity(*camera), graphics.quality(&settings));
-    camera.insert(if quality == Quality::Low { Msaa::Off } else { Msaa::Sample4 });
-    if quality == Quality::High {
-        camera.insert((
-            Hdr,
-            Bloom {
-                intensity: 0.3,
-                prefilter: BloomPrefilter { threshold: 0.45, threshold_softness: 0.5 },
-                ..Bloom::OLD_SCHOOL
-            },
-        ));
-    } else {
-        camera.remove::<(Hdr, Bloom)>();
-    }
-}
-
 fn aim(
     camera: Single<(&mut Chase, &mut Transform, &mut Projection)>,
     car: WatchedCar,
@@ -119,6 +86,7 @@ fn aim(
     clock: Res<RaceClock>,
     session: Res<Session>,
     viewpoint: Res<Viewpoint>,
+    staging: Res<Staging>,
     settings: Res<Settings>,
 ) {
     let (mut chase, mut transform, mut projection) = camera.into_inner();
@@ -132,7 +100,7 @@ fn aim(
     };
     let following = chase.follow(&subject, car.impacts.0);
     let view = match (*viewpoint, &session.plan.seat) {
-        (_, Seat::Showcase) => views::showcase(&subject),
+        (_, Seat::Showcase) => views::showcase(&subject, *staging),
         (Viewpoint::Roadside, _) => views::roadside(&subject, course),
         _ if state.end == Some(End::Wrecked) => {
             views::wreck(&subject, following, clock.0 - state.seconds(), course)
@@ -143,6 +111,8 @@ fn aim(
     *transform = Transform::from_translation(origin.local(view.eye))
         .looking_at(origin.local(view.target), view.up.as_vec3());
     if let Projection::Perspective(lens) = &mut *projection {
-        lens.fov = view.degrees.to_radians() as f32;
+        let (fov, widening) =
+            (view.degrees.to_radians() as f32, NARROWEST_ASPECT / lens.aspect_ratio);
+        lens.fov = if widening > 1.0 { 2.0 * (widening * (fov / 2.0).tan()).atan() } else { fov };
     }
 }

@@ -8,7 +8,7 @@ use road::{
 };
 use sim::Footing;
 
-use super::{CameraView, Subject, chase};
+use super::{CameraView, Staging, Subject, chase};
 
 /// Roadside cameras stand this many metres apart.
 const POST_SPACING: f64 = 170.0;
@@ -61,24 +61,26 @@ fn zoomed(eye: DVec3, target: DVec3, metres: f64) -> CameraView {
 }
 
 /// The title screen's camera is low and drifts. It keeps the car to the right of the menu.
-pub fn showcase(subject: &Subject) -> CameraView {
+pub fn showcase(subject: &Subject, staging: Staging) -> CameraView {
     let &Subject { car, pose, footing, seconds, .. } = subject;
     let sway = (seconds * 0.17).sin();
+    // The camera stands on this side of the car.
+    let side = if staging == Staging::Left { Side::Right } else { Side::Left };
     let room = if footing.piece.segment.gore.is_some() {
         f64::MAX
     } else {
-        car.lateral - Side::Left.pick(footing.edges.walls) - 0.3
+        side.sign() * (side.pick(footing.edges.walls) - car.lateral) - 0.3
     };
     let axes = if footing.piece.paving == Paving::Freeway { pose.road } else { pose.body };
     let lift = |z: f64| DVec3::Y * footing.frame.dip.max(0.0) * z * z / 4.0;
     let at = |local: DVec3| pose.position + axes * (local + lift(local.z));
-    let eye = DVec3::new(-(1.35 + 0.15 * sway).min(room), 1.75 + 0.35 * sway, 7.4 - 0.5 * sway);
-    CameraView {
-        eye: at(eye),
-        target: at(DVec3::new(-3.4, 2.2, -18.0)),
-        up: chase::up(pose.road),
-        degrees: 46.0,
-    }
+    let across = side.sign() * (1.35 + 0.15 * sway).min(room);
+    let eye = DVec3::new(across, 1.75 + 0.35 * sway, 7.4 - 0.5 * sway);
+    let target = match staging {
+        Staging::Right | Staging::Left => DVec3::new(side.sign() * 3.4, 2.2, -18.0),
+        Staging::High => DVec3::new(0.0, -2.0, 0.0),
+    };
+    CameraView { eye: at(eye), target: at(target), up: chase::up(pose.road), degrees: 46.0 }
 }
 
 /// The camera rises, and turns to keep the tumbling car right of centre. `since` is the seconds

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use sim::{Feat, Mode, TICKS_PER_SECOND};
 
-use super::{HudRoot, lap_times};
+use super::{Fit, HudRoot, lap_times};
 use crate::{
     format,
     play::{CarPlaced, Countdown, Phase, Session, Split, Stage, TickEvent},
@@ -45,10 +45,10 @@ fn spawn_callouts(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot
     let line = |size: f32, weight: u16| {
         (face.text("", size, weight, BRIGHT), shadow(), Fading::default(), Visibility::Hidden)
     };
-    let band = |from_top: f32| (centred(from_top), ChildOf(root.0));
-    commands.spawn((band(70.0), children![(SplitLine, line(22.0, 700))]));
-    commands.spawn((band(168.0), children![(FeatLine, line(28.0, 800))]));
-    commands.spawn((band(130.0), children![(CountLine, line(110.0, 800))]));
+    let band = |tops: [f32; 3]| (centred(), Fit::from_top(tops), ChildOf(root.0));
+    commands.spawn((band([70.0, 50.0, 170.0]), children![(SplitLine, line(22.0, 700))]));
+    commands.spawn((band([168.0, 120.0, 250.0]), children![(FeatLine, line(28.0, 800))]));
+    commands.spawn((band([130.0, 60.0, 200.0]), children![(CountLine, line(110.0, 800))]));
 }
 
 fn clear_callouts(_: On<CarPlaced>, mut lines: Query<&mut Fading>) {

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use sim::Mode;
 
-use super::{BottomCorner, HudRoot, lap_times};
+use super::{BottomCorner, Fit, HudRoot, lap_times};
 use crate::{
     format,
     play::{Session, Stage},
@@ -12,14 +12,23 @@ use crate::{
         AMBER, BRIGHT, CYAN, DIM, PANEL, RED, Typeface, fill, filling, make_room, rewrite, shadow,
         track,
     },
+    ui::{Form, Screen},
 };
 
+/// The gauges keep this far from the edges, on a desktop and on a phone.
 const MARGIN: Vec2 = Vec2::new(42.0, 26.0);
+const PHONE_MARGIN: Vec2 = Vec2::new(16.0, 10.0);
 const METER_WIDTH: f32 = 140.0;
+/// The speed's figures are this many pixels high, on a desktop and on a phone.
+const SPEED_SIZE: f32 = 64.0;
+const PHONE_SPEED_SIZE: f32 = 42.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Startup, spawn_gauges)
-        .add_systems(Update, (read_gauges, read_meters).in_set(Stage::Present));
+    app.add_systems(Startup, spawn_gauges).add_systems(
+        Update,
+        (read_gauges, read_meters, size_speed.run_if(resource_changed::<Screen>))
+            .in_set(Stage::Present),
+    );
 }
 
 #[derive(Component, Clone, Copy)]
@@ -56,16 +65,16 @@ fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>)
         (track(px(METER_WIDTH), 5.0), children![(meter, filling(colour))])
     };
     let corner = |right: bool, bottom: bool| {
-        let inset = |on: bool, margin: f32| if on { px(margin) } else { Val::Auto };
+        let fit = Fit::new(move |node, form| {
+            let margin = if form == Form::Desktop { MARGIN } else { PHONE_MARGIN };
+            *if right { &mut node.right } else { &mut node.left } = px(margin.x);
+            *if bottom { &mut node.bottom } else { &mut node.top } = px(margin.y);
+        });
         let node = Node {
             position_type: PositionType::Absolute,
             flex_direction: FlexDirection::Column,
             align_items: if right { AlignItems::End } else { AlignItems::Start },
             row_gap: px(3),
-            left: inset(!right, MARGIN.x),
-            right: inset(right, MARGIN.x),
-            top: inset(!bottom, MARGIN.y),
-            bottom: inset(bottom, MARGIN.y),
             ..default()
         };
         // The upper corners are shaded, because lit windows pass behind them.
@@ -76,7 +85,7 @@ fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>)
             px(14),
             px(22),
         );
-        (node, shade, ChildOf(root.0))
+        (node, fit, shade, ChildOf(root.0))
     };
     commands.spawn((
         corner(false, false),
@@ -110,7 +119,7 @@ fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>)
     commands.spawn((
         BottomCorner,
         corner(true, true),
-        children![text(Gauge::Speed, 64.0, 700, BRIGHT), caption(Gauge::SpeedUnit)],
+        children![text(Gauge::Speed, SPEED_SIZE, 700, BRIGHT), caption(Gauge::SpeedUnit)],
     ));
 }
 
@@ -168,6 +177,13 @@ impl Gauge {
             Gauge::Damage if car.damage > 0.0 => format::damage(car.damage),
             Gauge::Combo | Gauge::Damage => String::new(),
         }
+    }
+}
+
+fn size_speed(mut gauges: Query<(&Gauge, &mut TextFont)>, screen: Res<Screen>) {
+    for (_, mut font) in gauges.iter_mut().filter(|(gauge, _)| matches!(gauge, Gauge::Speed)) {
+        font.font_size =
+            if screen.form == Form::Desktop { SPEED_SIZE } else { PHONE_SPEED_SIZE }.into();
     }
 }
 

@@ -4,11 +4,12 @@ use bevy::prelude::*;
 use road::Kind;
 use sim::{Command, Footing, Mode};
 
-use super::HudRoot;
+use super::{Fit, HudRoot};
 use crate::{
     menus::Keycaps,
     play::{Phase, Session, SessionStarted, Stage},
     save::{Control, Library, Settings},
+    ui::Form,
     ui::theme::{BRIGHT, Typeface, centred, pill, rewrite, show},
 };
 
@@ -76,10 +77,20 @@ fn choose_lessons(
 }
 
 fn spawn_line(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
+    // On a phone the thumbs cover the bottom corners, and the car is between them.
+    let fit = Fit::new(|node, form| {
+        (node.top, node.bottom, node.padding) = match form {
+            Form::Desktop => (Val::Auto, px(12), UiRect::ZERO),
+            Form::Low => (Val::Auto, px(6), UiRect::horizontal(px(224))),
+            Form::Tall => (px(300), Val::Auto, UiRect::horizontal(px(16))),
+        };
+    });
+    let centring = TextLayout::justify(Justify::Center);
     commands.spawn((
-        centred(-12.0),
+        centred(),
+        fit,
         ChildOf(root.0),
-        children![(Hint, pill(), face.text("", 19.0, 600, BRIGHT), Visibility::Hidden)],
+        children![(Hint, pill(), face.text("", 19.0, 600, BRIGHT), centring, Visibility::Hidden)],
     ));
 }
 
@@ -100,6 +111,10 @@ fn teach(
         || !footing.piece.signs.iter().all(|sign| matches!(sign.style, course::SignStyle::Neon(_)));
     let is_stuck = state.car.impact > 0.0 && state.car.speed < 10.0;
     let (words, learnt) = match lesson {
+        Some(Lesson::Throttle) if settings.automatic_throttle => (String::new(), true),
+        Some(Lesson::Autopilot) if keycaps.on_touch => {
+            ("The autopilot is in the pause menu".into(), false)
+        }
         Some(Lesson::Throttle) => {
             (format!("Hold  {}  to go", key(Control::Throttle)), state.car.speed > 14.0)
         }

@@ -2,16 +2,18 @@
 
 use bevy::prelude::*;
 
-use super::{BottomCorner, HudRoot};
+use super::{BottomCorner, Fit, HudRoot};
 use crate::{
     play::{CarPose, MOST_GHOSTS, Rival, Session, SessionStarted, Stage},
     scene::tint,
+    ui::Form,
     ui::course_map::CourseMap,
     ui::theme::{AMBER, PANEL, show},
 };
 
-/// The map and a dot on it are so many pixels each way.
+/// The map, a phone's map and a dot are so many pixels each way.
 const SIDE: f32 = 190.0;
+const PHONE_SIDE: f32 = 110.0;
 const DOT: f32 = 12.0;
 
 pub fn plugin(app: &mut App) {
@@ -34,7 +36,13 @@ fn spawn_map(mut commands: Commands, root: Res<HudRoot>) {
         height: px(side),
         ..default()
     };
-    let corner = Node { left: px(30), bottom: px(22), ..square(SIDE) };
+    let fit = Fit::new(|node, form| {
+        let (left, bottom, side) =
+            if form == Form::Desktop { (30, 22, SIDE) } else { (10, 10, PHONE_SIDE) };
+        (node.left, node.bottom, node.width, node.height) =
+            (px(left), px(bottom), px(side), px(side));
+    });
+    let corner = (square(SIDE), fit);
     let map = commands
         .spawn((Minimap::default(), BottomCorner, corner, ImageNode::default(), ChildOf(root.0)))
         .id();
@@ -68,17 +76,18 @@ fn draw_map(
 }
 
 fn move_dots(
-    map: Single<&Minimap>,
+    map: Single<(&Minimap, &ComputedNode)>,
     mut dots: Query<(&Dot, &mut UiTransform, &mut BackgroundColor, &mut Visibility)>,
     rivals: Query<&Rival>,
     car: Res<CarPose>,
 ) {
-    let Some(chart) = map.0 else { return };
+    let (Minimap(Some(chart)), node) = *map else { return };
+    let side = node.size.x * node.inverse_scale_factor;
     for (Dot(number), mut transform, mut colour, mut visibility) in &mut dots {
         let rival = rivals.iter().find(|rival| Some(rival.number) == *number);
         let pose = if number.is_some() { rival.and_then(|rival| rival.pose) } else { Some(**car) };
         show(&mut visibility, pose.is_some());
-        if let Some(at) = pose.map(|pose| chart.place(pose.position) * SIDE - DOT / 2.0) {
+        if let Some(at) = pose.map(|pose| chart.place(pose.position) * side - DOT / 2.0) {
             transform.translation = Val2::px(at.x, at.y);
             transform.scale = Vec2::splat(if rival.is_some() { 0.9 } else { 1.2 });
             colour.set_if_neq(BackgroundColor(rival.map_or(AMBER, tint)));

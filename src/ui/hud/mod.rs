@@ -7,17 +7,20 @@ mod lap_times;
 mod minimap;
 mod replay_bar;
 mod rivals;
+mod touch_controls;
 mod warnings;
 
 use bevy::prelude::*;
 
-use super::theme;
+use super::{Form, Screen, theme};
 use crate::{
     menus::Menu,
     play::{
         Activity, Seat, Session, Stage,
         replay_controls::{HudShown, PictureWanted},
+        touch::Thumbs,
     },
+    save::Control,
 };
 #[cfg(test)]
 pub use gauges::Gauge;
@@ -33,24 +36,80 @@ pub fn plugin(app: &mut App) {
         margin: UiRect::horizontal(Val::Auto),
         ..default()
     };
-    let root = app.world_mut().spawn(whole).id();
+    let safe = app.world_mut().spawn((SafeFrame, theme::full_screen())).id();
+    let root = app.world_mut().spawn((whole, ChildOf(safe))).id();
     app.insert_resource(HudRoot(root))
         .add_plugins((gauges::plugin, rivals::plugin, minimap::plugin))
         .add_plugins((callouts::plugin, warnings::plugin))
-        .add_systems(Update, show_or_hide.in_set(Stage::Present));
+        .add_systems(Update, (show_or_hide, fit, lift_corners).in_set(Stage::Present));
 }
 
 pub fn window_plugin(app: &mut App) {
-    app.add_plugins((replay_bar::plugin, hints::plugin));
+    app.add_plugins((replay_bar::plugin, hints::plugin, touch_controls::plugin));
 }
 
 /// The node that all of the HUD hangs on.
 #[derive(Resource)]
 struct HudRoot(Entity);
 
-/// Marks a corner at the bottom, which moves up to make room for a replay's controls.
+/// Marks the node that keeps the HUD inside the safe area.
+#[derive(Component)]
+struct SafeFrame;
+
+/// Marks a corner at the bottom, which moves up to make room for a replay's bar or for the thumbs.
 #[derive(Component)]
 struct BottomCorner;
+
+/// A node with this is laid out again for each form of screen.
+#[derive(Component)]
+struct Fit(Box<dyn Fn(&mut Node, Form) + Send + Sync>);
+
+impl Fit {
+    fn new(fit: impl Fn(&mut Node, Form) + Send + Sync + 'static) -> Fit {
+        Fit(Box::new(fit))
+    }
+
+    /// Puts a band so many pixels from the top of a desktop, of a low screen and of a tall one.
+    fn from_top(tops: [f32; 3]) -> Fit {
+        Fit::new(move |node, form| node.top = px(tops[form as usize]))
+    }
+}
+
+fn fit(
+    mut frame: Single<&mut Node, With<SafeFrame>>,
+    mut nodes: Query<(&Fit, &mut Node), Without<SafeFrame>>,
+    screen: Res<Screen>,
+) {
+    if screen.is_changed() {
+        frame.padding = screen.insets(0.0);
+        for (Fit(fit), mut node) in &mut nodes {
+            fit(&mut node, screen.form);
+        }
+    }
+}
+
+fn lift_corners(
+    mut corners: Query<&mut Node, With<BottomCorner>>,
+    bar: Option<Single<&ComputedNode, With<replay_bar::Bar>>>,
+    thumbs: Res<Thumbs>,
+    scale: Res<UiScale>,
+) {
+    let of_bar = bar.map_or(0.0, |bar| bar.size.y * bar.inverse_scale_factor - 12.0);
+    let of_thumbs = thumbs
+        .controls
+        .iter()
+        .find(|it| it.is_in_bottom_row)
+        .map_or(0.0, |lowest| lowest.diameter / scale.0 + 4.0);
+    let lift = px(of_bar.max(of_thumbs).round());
+    // A small control may stand above the one in the right corner.
+    let above =
+        thumbs.controls.iter().find(|it| it.control == Control::Handbrake && !it.is_in_bottom_row);
+    let aside = above.map_or(0.0, |it| (it.diameter + 20.0) / scale.0);
+    let margin = UiRect::bottom(lift).with_right(px(aside.round()));
+    for mut corner in corners.iter_mut().filter(|corner| corner.margin != margin) {
+        corner.margin = margin;
+    }
+}
 
 fn show_or_hide(
     mut nodes: Query<&mut Visibility>,

@@ -3,21 +3,20 @@
 use bevy::{prelude::*, ui::RelativeCursorPosition};
 use sim::Command;
 
-use super::{BottomCorner, HudRoot};
+use super::{Fit, HudRoot};
 use crate::{
     format::clock,
-    menus::{KeyAndButton, Keycaps, Press, ReplayOrigin, VIEWER_KEYS},
+    menus::{COPY_LINK, KeyAndButton, Keycaps, Press, ReplayOrigin, VIEWER_KEYS},
     play::{
         Phase, Session, SessionStarted, Stage, Viewpoint,
         replay_controls::{HudShown, Request},
     },
     ui::{
+        Form, Screen,
         theme::{AMBER, BRIGHT, CYAN, DIM, PANEL, RED, Typeface, fill, filling, make_room, track},
         widgets::{Button, Size, Tone, Widget, Widgets},
     },
 };
-
-const HEIGHT: f32 = 84.0;
 
 pub fn plugin(app: &mut App) {
     let is_watching = |session: Res<Session>| session.plan.replaying().is_some();
@@ -28,7 +27,7 @@ pub fn plugin(app: &mut App) {
 }
 
 #[derive(Component)]
-struct Bar;
+pub(super) struct Bar;
 
 #[derive(Component)]
 struct Timeline;
@@ -57,12 +56,15 @@ fn spawn_bar(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
         position_type: PositionType::Absolute,
         bottom: px(0),
         width: percent(100),
-        height: px(HEIGHT),
-        padding: UiRect::horizontal(px(30)),
         flex_direction: FlexDirection::Column,
         display: Display::None,
         ..default()
     };
+    let fit = Fit::new(|node, form| {
+        let (side, below) = if form == Form::Desktop { (22, 16) } else { (4, 4) };
+        node.border_radius = BorderRadius::all(px(if form == Form::Desktop { 0 } else { 14 }));
+        node.padding = UiRect::horizontal(px(side)).with_bottom(px(below));
+    });
     let line = Node { align_items: AlignItems::Center, ..default() };
     let timeline = (
         Timeline,
@@ -71,22 +73,29 @@ fn spawn_bar(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
         RelativeCursorPosition::default(),
         children![(track(percent(100), 6.0), children![(Meter::Played, filling(AMBER))])],
     );
-    let group = |group: Group, width: u16| {
-        (group, Node { width: px(width), ..line.clone() }, Widgets::<Press>(Vec::new()))
+    // The widths are for a desktop, a low screen and a tall one, on which the groups wrap.
+    let group = |group: Group, widths: [u16; 3]| {
+        let fit = Fit::new(move |node, form| node.width = px(widths[form as usize]));
+        (group, line.clone(), fit, Widgets::<Press>(Vec::new()))
     };
     let controls = (
-        Node { justify_content: JustifyContent::SpaceBetween, ..line.clone() },
+        Node {
+            justify_content: JustifyContent::SpaceBetween,
+            flex_wrap: FlexWrap::Wrap,
+            ..line.clone()
+        },
         children![
-            group(Group::Play, 112),
-            group(Group::Time, 226),
-            group(Group::Speed, 122),
+            group(Group::Play, [112, 76, 80]),
+            group(Group::Time, [216, 216, 220]),
+            group(Group::Speed, [112, 116, 126]),
             inputs(&face),
-            group(Group::Others, 454),
+            group(Group::Others, [520, 380, 430]),
         ],
     );
     commands.spawn((
         Bar,
         bar,
+        fit,
         BackgroundColor(PANEL),
         ChildOf(root.0),
         children![timeline, controls],
@@ -95,7 +104,7 @@ fn spawn_bar(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
 
 fn inputs(face: &Typeface) -> impl Bundle {
     let meter = |meter: Meter, colour: Color| {
-        let (mut node, background) = track(px(40), 6.0);
+        let (mut node, background) = track(px(34), 6.0);
         if matches!(meter, Meter::Left) {
             node.justify_content = JustifyContent::End;
         }
@@ -106,6 +115,9 @@ fn inputs(face: &Typeface) -> impl Bundle {
     };
     (
         Node { align_items: AlignItems::Center, ..default() },
+        Fit::new(|node, form| {
+            node.display = if form == Form::Desktop { Display::Flex } else { Display::None }
+        }),
         children![
             named("steer"),
             meter(Meter::Left, BRIGHT),
@@ -118,17 +130,8 @@ fn inputs(face: &Typeface) -> impl Bundle {
     )
 }
 
-fn show_bar(
-    _: On<SessionStarted>,
-    mut bar: Single<&mut Node, With<Bar>>,
-    mut corners: Query<&mut Node, (With<BottomCorner>, Without<Bar>)>,
-    session: Res<Session>,
-) {
-    let watching = session.plan.replaying().is_some();
-    make_room(&mut bar, watching);
-    for mut corner in &mut corners {
-        corner.margin.bottom = px(if watching { HEIGHT - 12.0 } else { 0.0 });
-    }
+fn show_bar(_: On<SessionStarted>, mut bar: Single<&mut Node, With<Bar>>, session: Res<Session>) {
+    make_room(&mut bar, session.plan.replaying().is_some());
 }
 
 fn scrub(
@@ -144,13 +147,14 @@ fn scrub(
     }
 }
 
-/// With the HUD hidden, a mouse has no button left to bring it back with.
+/// With the HUD hidden, a mouse or a finger has no button left to bring it back with.
 fn reveal_on_click(
     mut presses: MessageWriter<Press>,
     buttons: Res<ButtonInput<MouseButton>>,
+    touches: Res<Touches>,
     shown: Res<HudShown>,
 ) {
-    if !shown.0 && buttons.just_pressed(MouseButton::Left) {
+    if !shown.0 && (buttons.just_pressed(MouseButton::Left) || touches.any_just_pressed()) {
         presses.write(Press::Viewer(Request::Hud));
     }
 }
@@ -164,13 +168,18 @@ fn fill_groups(
     viewpoint: Res<Viewpoint>,
     keycaps: Res<Keycaps>,
     origin: Res<ReplayOrigin>,
+    screen: Res<Screen>,
 ) {
+    let on_phone = screen.form != Form::Desktop;
     let keyed = |press: Press, label: &str, binding: Option<KeyAndButton>| {
-        let key = binding.map(|binding| keycaps.either(binding)).unwrap_or_default();
+        let key = binding
+            .filter(|_| !on_phone)
+            .map(|binding| keycaps.either(binding))
+            .unwrap_or_default();
         Widget::Button(Button {
             key,
             tone: Tone::Bare,
-            size: Size::Medium,
+            size: if on_phone { Size::Tall } else { Size::Medium },
             ..Button::new(press, label)
         })
     };
@@ -205,7 +214,8 @@ fn fill_groups(
                 button(Request::Camera, &format!("{:?}", *viewpoint)),
                 button(Request::Hud, "Hide"),
                 button(Request::Picture, "Picture"),
-                button(Request::Race, "Race this"),
+                button(Request::Race, "Race"),
+                keyed(Press::CopyLink, "Copy a link", Some(COPY_LINK)),
                 keyed(
                     Press::Back,
                     if origin.exists() { "Back" } else { "Menu" },

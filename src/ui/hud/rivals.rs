@@ -2,7 +2,7 @@
 
 use bevy::{math::DVec3, prelude::*};
 
-use super::HudRoot;
+use super::{Fit, HudRoot};
 use crate::{
     format,
     play::{Origin, Rival, Stage, replay_controls::HudShown},
@@ -37,7 +37,6 @@ struct Gap;
 fn spawn_gap_row(mut commands: Commands, root: Res<HudRoot>) {
     let node = Node {
         position_type: PositionType::Absolute,
-        top: px(26),
         left: percent(22),
         width: percent(56),
         justify_content: JustifyContent::Center,
@@ -46,7 +45,7 @@ fn spawn_gap_row(mut commands: Commands, root: Res<HudRoot>) {
         row_gap: px(6),
         ..default()
     };
-    commands.spawn((GapRow, node, ChildOf(root.0)));
+    commands.spawn((GapRow, node, Fit::from_top([26.0, 10.0, 126.0]), ChildOf(root.0)));
 }
 
 fn label_rival(

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use course::Paving;
 use sim::{Footing, HazardKind, State};
 
-use super::HudRoot;
+use super::{Fit, HudRoot};
 use crate::{
     play::{Stage, TrafficCar, TrafficView},
     ui::theme::{AMBER, Typeface, centred, pill, rewrite, show},
@@ -29,7 +29,8 @@ struct Warning;
 
 fn spawn_line(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
     commands.spawn((
-        centred(108.0),
+        centred(),
+        Fit::from_top([108.0, 80.0, 204.0]),
         ChildOf(root.0),
         children![(Warning, pill(), face.text("", 19.0, 700, AMBER), Visibility::Hidden)],
     ));

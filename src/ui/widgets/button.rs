@@ -37,7 +37,11 @@ pub enum Tone {
 pub enum Size {
     Small,
     Medium,
+    /// It has small words, but is high enough for a finger.
+    Tall,
     Large,
+    /// It is large enough for a finger on a phone.
+    Finger,
 }
 
 /// All are pixels.
@@ -48,6 +52,7 @@ struct Metrics {
     key_size: f32,
     /// A dial's value is at least this wide, so that its arrows line up with its neighbours'.
     value_width: f32,
+    arrow_width: f32,
 }
 
 /// A button's background at rest, and under the mouse.
@@ -65,16 +70,25 @@ impl Size {
             label_size: 14.0,
             key_size: 11.0,
             value_width: 72.0,
+            arrow_width: 26.0,
         };
         match self {
             Size::Small => small,
             Size::Medium => Metrics { height: 34.0, padding: 13.0, ..small },
+            Size::Tall => Metrics { height: 46.0, padding: 10.0, ..small },
             Size::Large => Metrics {
                 height: 40.0,
                 padding: 14.0,
                 label_size: 19.0,
                 key_size: 16.0,
                 value_width: 0.0,
+                ..small
+            },
+            Size::Finger => Metrics {
+                height: 48.0,
+                label_size: 18.0,
+                arrow_width: 48.0,
+                ..Size::Large.metrics()
             },
         }
     }
@@ -140,7 +154,7 @@ impl<A: Action> Button<A> {
             ..slot
         };
         // A menu shows its focus and not the mouse, so that two rows are never lit at once.
-        let own = if self.size == Size::Large {
+        let own = if matches!(self.size, Size::Large | Size::Finger) {
             Shades { lit: shades.resting, ..shades }
         } else {
             shades
@@ -180,7 +194,11 @@ impl<A: Action> Button<A> {
             ..default()
         };
         let arrow = |action: &A, glyph: &str| {
-            let node = Node { width: px(26), border_radius: px(7).into(), ..centring.clone() };
+            let node = Node {
+                width: px(metrics.arrow_width),
+                border_radius: px(7).into(),
+                ..centring.clone()
+            };
             let shades = Shades { resting: Color::NONE, lit: shades.lit };
             (
                 node,

@@ -22,6 +22,7 @@ pub(super) fn build(entity: &mut EntityCommands, face: &Typeface, field: &TextFi
     let selection = if field.is_selected { AMBER.with_alpha(0.2) } else { Color::NONE };
     let text = (face.text(&field.text, 22.0, 600, BRIGHT), TextLayout::no_wrap());
     entity.insert((
+        field.clone(),
         node,
         BorderColor::all(AMBER),
         BackgroundColor(VIOLET.with_alpha(0.05)),

@@ -5,12 +5,13 @@ mod compose;
 mod voices;
 
 use kira::{Frame, sound::static_sound::StaticSoundData};
+use serde::{Deserialize, Serialize};
 
 use compose::{BARS, Score};
 
 /// The music's sample rate, in hertz. Nothing in it is bright enough to need more, and a loop takes
 /// half the memory that it would at 48 kHz.
-const RATE: u32 = 24_000;
+pub const RATE: u32 = 24_000;
 /// All the layers together peak at this level, so that they cannot clip when the world is added.
 const PEAK: f32 = 0.36;
 
@@ -18,7 +19,7 @@ const PEAK: f32 = 0.36;
 pub const LAYERS: usize = 4;
 
 /// The character of a piece.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Style {
     /// The tempo, with four beats to a bar.

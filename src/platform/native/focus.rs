@@ -2,17 +2,14 @@
 
 use bevy::{input::InputSystems, prelude::*, window::WindowFocused};
 
+use crate::platform::Focus;
+
 pub fn plugin(app: &mut App) {
-    app.add_message::<WindowFocused>()
-        .insert_resource(Focus(true))
-        .add_systems(PreUpdate, follow_focus.before(InputSystems));
+    app.add_message::<WindowFocused>().add_systems(PreUpdate, follow_focus.before(InputSystems));
 }
 
-/// It is false while the player has left the window for another. A window that has never had the
-/// focus counts as having it, because with no window manager it gets keys and no focus at all.
-#[derive(Resource, PartialEq)]
-pub struct Focus(pub bool);
-
+/// A window that has never had the focus counts as having it, because with no window manager it
+/// gets keys and no focus at all.
 fn follow_focus(
     mut changes: MessageReader<WindowFocused>,
     mut focus: ResMut<Focus>,

@@ -3,7 +3,7 @@
 //! Its plugin opens the device once, when it is added, and cannot be told to try again. So it lives
 //! in a small app of its own, which is thrown away with the device.
 
-use std::{sync::Arc, time::Duration};
+use std::time::Duration;
 
 use bevy::{ecs::schedule::SingleThreadedExecutor, prelude::*};
 use bevy_kira_audio::{
@@ -13,24 +13,19 @@ use bevy_kira_audio::{
 use kira::{Decibels, Frame, sound::static_sound::StaticSoundData};
 use sound::{Cue, music::LAYERS};
 
-use super::music::{CROSSFADE_SECONDS, SWELL_SECONDS};
-use crate::platform::StallWatch;
+use super::thread::StallWatch;
+use crate::platform::{CROSSFADE_SECONDS, CueRequest, Job, SWELL_SECONDS, Tune};
 
-/// The layers of one piece of music. Pieces are compared by pointer.
-pub type Piece = Arc<[StaticSoundData; LAYERS]>;
-
-pub struct CueRequest {
-    pub cue: Cue,
-    /// The cue is played this much higher than it was made.
-    pub semitones: f64,
-    pub decibels: f32,
-}
+/// The layers of one piece of music.
+type Piece = [StaticSoundData; LAYERS];
 
 pub struct Jukebox {
     app: App,
     /// These are in the order of [`Cue::ALL`].
     cues: Vec<Handle<AudioSource>>,
-    piece: Option<Piece>,
+    /// This is the newest tune, whether or not it has been composed yet.
+    tune: Option<Tune>,
+    composing: Option<Job<Piece>>,
     layers: Vec<Layer>,
     /// This silent loop moves on only while the stream plays, which is the only sign that it does.
     heartbeat: Handle<AudioInstance>,
@@ -63,7 +58,8 @@ impl Jukebox {
         Some(Jukebox {
             app,
             cues,
-            piece: None,
+            tune: None,
+            composing: None,
             layers: Vec::new(),
             heartbeat,
             last_beat: None,
@@ -79,9 +75,13 @@ impl Jukebox {
             .with_playback_rate((request.semitones / 12.0).exp2());
     }
 
-    /// Fades to the piece if it is a new one, and moves each layer toward its level.
-    pub fn play_music(&mut self, piece: Piece, decibels: [f32; LAYERS]) {
-        if !self.piece.as_ref().is_some_and(|playing| Arc::ptr_eq(playing, &piece)) {
+    /// Composes the tune if it is a new one and then fades to it. Each layer moves toward its level.
+    pub fn play_music(&mut self, tune: Option<Tune>, decibels: [f32; LAYERS]) {
+        if let Some(tune) = tune.filter(|tune| self.tune != Some(*tune)) {
+            self.tune = Some(tune);
+            self.composing = Some(Job::start(async move { tune.compose() }));
+        }
+        if let Some(piece) = self.composing.as_mut().and_then(Job::take) {
             self.change_piece(piece);
         }
         let mut instances = self.app.world_mut().resource_mut::<Assets<AudioInstance>>();
@@ -129,11 +129,10 @@ impl Jukebox {
                 instance.stop(over(CROSSFADE_SECONDS));
             }
         }
-        for sound in piece.iter() {
-            let instance = start_silent_loop(&mut self.app, sound.clone());
+        for sound in piece {
+            let instance = start_silent_loop(&mut self.app, sound);
             self.layers.push(Layer { instance, decibels: Decibels::SILENCE.0 });
         }
-        self.piece = Some(piece);
     }
 }
 

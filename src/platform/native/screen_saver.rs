@@ -10,6 +10,8 @@ use std::{
 
 use bevy::prelude::*;
 
+use crate::platform::KeepAwake;
+
 const APPLICATION: &str = "Nightlane";
 const REASON: &str = "A drive or a replay is running";
 
@@ -22,10 +24,6 @@ pub fn plugin(app: &mut App) {
     let tell_threads = move |wanted: Res<KeepAwake>| tell(&threads, wanted.0);
     app.add_systems(Last, tell_threads.run_if(resource_exists_and_changed::<KeepAwake>));
 }
-
-/// The screen saver is held off while this is true.
-#[derive(Resource, Default, PartialEq)]
-pub struct KeepAwake(pub bool);
 
 fn tell(threads: &[Sender<bool>], wanted: bool) {
     for thread in threads {
@@ -55,7 +53,7 @@ mod system {
     };
 
     use super::{APPLICATION, REASON, Receiver, hold_while_wanted};
-    use crate::platform::desktop;
+    use crate::platform::native::desktop;
 
     pub(super) const WAYS: [fn(Receiver<bool>); 2] = [ask_the_desktop, keep_x11_busy];
 

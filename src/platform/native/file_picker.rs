@@ -9,22 +9,15 @@ use bevy::{
 };
 
 use super::File;
-use crate::failure::Failure;
+use crate::{failure::Failure, platform::FileOpened};
 
 /// A system with no dialog answers as if the player had cancelled, but sooner than a player can.
 const QUICKEST_CANCEL: Duration = Duration::from_millis(300);
 const NO_DIALOG: &str = "No file dialog opened; install xdg-desktop-portal or zenity, or give the file on the command line";
 
 pub fn plugin(app: &mut App) {
-    app.add_message::<FileDragAndDrop>()
-        .add_message::<FileOpened>()
-        .init_resource::<FilePicker>()
-        .add_systems(PreUpdate, (read_drops, read_dialog));
+    app.add_message::<FileDragAndDrop>().add_systems(PreUpdate, (read_drops, read_dialog));
 }
-
-/// The file that the player has picked or dropped, or why they could not pick one.
-#[derive(Message)]
-pub struct FileOpened(pub Result<File, Failure>);
 
 /// A dialog that is open. It gives nothing if the player cancels.
 type Dialog = Task<Option<FileOpened>>;

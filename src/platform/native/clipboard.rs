@@ -15,15 +15,16 @@ impl Default for Clipboard {
     }
 }
 
+/// In a browser both methods give `None`, because the answer comes later.
 impl Clipboard {
-    pub fn copy(&mut self, text: &str) -> Result<(), Failure> {
+    pub fn copy(&mut self, text: &str) -> Option<Result<(), Failure>> {
         let copied = self.open().and_then(|clipboard| clipboard.set_text(text).ok());
-        copied.ok_or_else(|| Failure::new("There is no clipboard to copy to"))
+        Some(copied.ok_or_else(|| Failure::new("There is no clipboard to copy to")))
     }
 
-    pub fn text(&mut self) -> Result<String, Failure> {
+    pub fn text(&mut self) -> Option<Result<String, Failure>> {
         let text = self.open().and_then(|clipboard| clipboard.get_text().ok());
-        text.ok_or_else(|| Failure::new("There is no text to paste"))
+        Some(text.ok_or_else(|| Failure::new("There is no text to paste")))
     }
 
     fn open(&mut self) -> Option<&mut arboard::Clipboard> {

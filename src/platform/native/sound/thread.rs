@@ -12,7 +12,8 @@ use std::{
     time::{Duration, Instant},
 };
 
-use super::{speakers::StreamHealth, terminal};
+use super::speakers::StreamHealth;
+use crate::platform::terminal;
 
 /// The time between two checks of a stream, and between two searches for a device.
 const CHECK_EVERY: Duration = Duration::from_secs(1);
@@ -26,7 +27,7 @@ pub trait SoundPlayer: Sized + 'static {
     /// Each order describes the whole of what should be heard, because some are dropped.
     type Order: Send;
 
-    /// Opens [`super::Speakers`] with `health`, or returns `None` if there is no device.
+    /// Opens the speakers with `health`, or returns `None` if there is no device.
     fn open(health: StreamHealth) -> Option<Self>;
 
     fn play(&mut self, order: Self::Order);
@@ -61,7 +62,7 @@ impl<P: SoundPlayer> SoundThread<P> {
     }
 
     /// Hands over an order without waiting.
-    pub fn send(&self, order: P::Order) {
+    pub fn send(&mut self, order: P::Order) {
         if self.has_device() && self.orders.try_send(order).is_ok() {
             self.thread.unpark();
         }
@@ -178,7 +179,7 @@ mod tests {
 
     #[test]
     fn a_hung_device_holds_up_no_frame_and_orders_do_not_pile_up() {
-        let sound = SoundThread::<Hung>::start();
+        let mut sound = SoundThread::<Hung>::start();
         while !sound.has_device() {
             thread::yield_now();
         }

@@ -55,6 +55,11 @@ impl Storage {
         Folder(self.data.join("pictures"))
     }
 
+    /// What is put here is for the player to take elsewhere.
+    pub fn exports(&self) -> Folder {
+        Folder(self.data.join("exports"))
+    }
+
     /// It holds each [`Journal`](super::Journal).
     pub(super) fn recovery(&self) -> Folder {
         Folder(self.data.join("recovery"))

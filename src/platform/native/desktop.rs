@@ -9,16 +9,6 @@ use crate::failure::Failure;
 
 const NO_DISPLAY: &str = "there is no display to open a window on; run this in a desktop session, or use `drive`, `verify` or `shot`, which need none";
 
-/// The name of the player's account on this machine.
-pub fn account_name() -> Option<String> {
-    ["USER", "USERNAME"].into_iter().find_map(|name| std::env::var(name).ok())
-}
-
-/// The windowing library hears of no dropped file under Wayland.
-pub fn takes_dropped_files() -> bool {
-    !is_wayland()
-}
-
 pub fn check_for_display() -> Result<(), Failure> {
     if OS == "linux" && !is_wayland() && !is_set("DISPLAY") {
         return Err(Failure::new(NO_DISPLAY));
@@ -44,8 +34,14 @@ pub fn catch_dead_display(connect: impl FnOnce()) -> Result<(), Failure> {
     })
 }
 
-pub fn no_graphics_adapter() -> Failure {
-    Failure::new(format_args!("no graphics adapter was found; {}", driver_advice(OS)))
+/// Asks for an adapter before Bevy does, because Bevy panics when there is none.
+pub fn check_for_graphics() -> Result<(), Failure> {
+    let instance =
+        wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+    let found = bevy::tasks::block_on(instance.request_adapter(&Default::default()));
+    found.map(drop).map_err(|_| {
+        Failure::new(format_args!("no graphics adapter was found; {}", driver_advice(OS)))
+    })
 }
 
 fn driver_advice(system: &str) -> &'static str {

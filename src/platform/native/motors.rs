@@ -11,14 +11,14 @@ use gilrs::{
     ff::{self, BaseEffect, BaseEffectType, Effect, EffectBuilder, Repeat},
 };
 
-use super::Pads;
+use crate::platform::pads::Pads;
 
 /// A motor stops by itself after this long, so that a game that hangs does not shake for ever.
 const LONGEST_FRAME: Duration = Duration::from_millis(300);
 
 /// Each motor has one effect at full strength, whose gain is changed. gilrs would keep a slot for
 /// every effect that was ever made.
-pub(super) struct Motors {
+pub(in crate::platform) struct Motors {
     strong: Effect,
     weak: Effect,
     pulses: Vec<Pulse>,
@@ -32,7 +32,7 @@ struct Pulse {
 
 impl Motors {
     /// Returns `None` for a pad that cannot rumble.
-    pub(super) fn of(gilrs: &mut Gilrs, pad: GamepadId) -> Option<Motors> {
+    pub(in crate::platform) fn of(gilrs: &mut Gilrs, pad: GamepadId) -> Option<Motors> {
         let mut effect = |kind: BaseEffectType| {
             EffectBuilder::new()
                 .add_effect(BaseEffect { kind, ..default() })
@@ -62,7 +62,7 @@ impl Motors {
     }
 }
 
-pub(super) fn drive_motors(
+pub(in crate::platform) fn drive_motors(
     mut pads: ResMut<Pads>,
     mut requests: MessageReader<GamepadRumbleRequest>,
     time: Res<Time<Real>>,

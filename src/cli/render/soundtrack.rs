@@ -7,11 +7,11 @@ use run::Timeline;
 use sim::{Simulation, TICK_SECONDS, Traffic};
 use sound::{Mixer, Offline};
 
-use super::{
-    listen::Listener,
-    music::{self, CROSSFADE_SECONDS, SWELL_SECONDS},
+use crate::{
+    audio::{Listener, music},
+    platform::{CROSSFADE_SECONDS, SWELL_SECONDS},
+    play::Impacts,
 };
-use crate::play::Impacts;
 
 /// Each item is one tick's samples, left and right by turns. The iterator goes on after the run
 /// ends, so that the last sounds can die away.
@@ -60,7 +60,7 @@ impl Iterator for Soundtrack {
         {
             self.district = Some(district);
             self.mixer.play_music(
-                music::compose(self.traffic.course().seed(), district),
+                music::tune(self.traffic.course().seed(), district).compose(),
                 CROSSFADE_SECONDS,
             );
         }

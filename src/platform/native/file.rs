@@ -75,7 +75,13 @@ impl File {
         self.0.metadata().ok()?.modified().ok()?.try_into().ok()
     }
 
-    pub fn open(&self) -> io::Result<impl Read + use<>> {
+    /// Dates it as it was dated where it came from. If that fails it keeps today's date.
+    pub fn set_modified(&self, when: Timestamp) {
+        let file = fs::File::options().write(true).open(&self.0);
+        file.and_then(|file| file.set_modified(when.into())).ok();
+    }
+
+    pub fn open(&self) -> io::Result<impl Read + io::Seek + Send + use<>> {
         fs::File::open(&self.0)
     }
 

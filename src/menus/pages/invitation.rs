@@ -1,0 +1,86 @@
+//! What a friend's link holds, with its race one key away.
+
+use bevy::prelude::*;
+use run::Run;
+use sim::{End, Mode, Setup};
+
+use super::{
+    results::figures,
+    title::{best, describe},
+};
+use crate::{
+    format,
+    menus::{
+        EditorRequest, Item, Page, navigation::go_back, open_link::Invitation, open_replay::watch,
+    },
+    play::{self, Plan},
+    save::Settings,
+};
+
+pub fn invitation(world: &World) -> Page {
+    match world.resource::<Invitation>() {
+        Invitation::Course(setup) => course(world, setup),
+        Invitation::Run(run) => race(world, run),
+        Invitation::Proving => Page {
+            note: "Its inputs are being driven again, to prove its result.".into(),
+            ..Page::column("A friend's run", [])
+        },
+        Invitation::Refused(sentence) => {
+            Page { note: sentence.clone(), ..Page::column("That link did not open", [main_menu()]) }
+        }
+    }
+}
+
+fn race(world: &World, run: &Run) -> Page {
+    let (summary, units) = (run.summary(), world.resource::<Settings>().units);
+    let with_run = |label: &str, act: fn(&mut World, Run)| {
+        let run = run.clone();
+        Item::button(label, move |world| act(world, run.clone()))
+    };
+    let items = [
+        with_run("Race this ghost", |world, run| play::request(world, Plan::race(run)))
+            .showing(best(world, &summary.setup))
+            .help(describe(summary.setup.terms.mode)),
+        with_run("Watch the replay", |world, run| watch(world, run, Vec::new())).key(KeyCode::KeyV),
+        main_menu(),
+    ];
+    let feat = match (summary.setup.terms.mode, summary.outcome.end) {
+        (Mode::Endless, _) => "score",
+        (Mode::Sprint | Mode::Trial, End::Finished) => "time",
+        _ => "distance",
+    };
+    let driver = format::shortened(&summary.driver.to_string(), 24);
+    Page {
+        kicker: course_and_terms(&summary.setup),
+        banner: format!("{driver}’s {feat} to beat"),
+        note: "Proved here, by driving its inputs again.".into(),
+        figures: figures(&summary, units),
+        map: Some(summary.setup.course.clone()),
+        ..Page::column(format::result(&summary, units), items)
+    }
+}
+
+fn course(world: &World, setup: &Setup) -> Page {
+    let plan = Plan::drive(setup.clone(), Vec::new());
+    let drive = Item::button("Drive", move |world| play::request(world, plan.clone()))
+        .showing(best(world, setup))
+        .help(describe(setup.terms.mode));
+    let edit = setup.course.track().map(|track| {
+        let request = EditorRequest::Open { track: Some(track), file: None };
+        Item::button("Edit a copy", move |world| request.clone().send(world)).key(KeyCode::KeyE)
+    });
+    let items = [Some(drive), edit, Some(main_menu())].into_iter().flatten();
+    Page {
+        kicker: format!("{}  ·  {}", format::noun(&setup.course), format::terms(setup)),
+        map: Some(setup.course.clone()),
+        ..Page::column(format::shortened(setup.course.name(), 40), items)
+    }
+}
+
+pub fn course_and_terms(setup: &Setup) -> String {
+    format!("{}  ·  {}", format::terms(setup), format::shortened(setup.course.name(), 22))
+}
+
+fn main_menu() -> Item {
+    Item::button("Main menu", go_back)
+}
