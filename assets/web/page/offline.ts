@@ -49,7 +49,9 @@ function countTabs(worker: ServiceWorker): Promise<number | undefined> {
 /** The service worker finds the game's download in a cache, and so does not fetch it again. */
 export async function installForOffline(download: Response): Promise<void> {
   try {
-    if (!(await caches.match(BUILD.wasm))) {
+    if (await caches.match(BUILD.wasm)) {
+      void download.body?.cancel();
+    } else {
       const cache = await caches.open(cacheName(folder, "download"));
       await cache.put(BUILD.wasm, download);
     }

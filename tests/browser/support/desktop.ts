@@ -1,6 +1,7 @@
 import { execFile } from "node:child_process";
+import { join } from "node:path";
 import { promisify } from "node:util";
-import { scratchFolder } from "./scratch";
+import { scratchFile, scratchFolder } from "./scratch";
 import { setting } from "./settings";
 
 /** These are the fields of `--json` that the tests read. */
@@ -33,10 +34,35 @@ export class Desktop {
     return lines.map((line) => JSON.parse(line) as Report);
   }
 
-  /** It throws if the run, which is a path or a link, does not verify. */
-  async verify(run: string): Promise<Report> {
-    const [report] = await this.reports("verify", run);
-    if (!report?.ok) throw new Error(`${run} does not verify: ${report?.error ?? "no report"}`);
+  /** It throws if the run, which is a path, a link or a file's bytes, does not verify. */
+  verify(run: string | Buffer): Promise<Report> {
+    return this.report("verify", typeof run === "string" ? run : scratchFile("a.run", run));
+  }
+
+  /** Has the autopilot drive, and gives the run's path with its report. */
+  async drive(...args: string[]): Promise<Report & { file: string }> {
+    const file = join(scratchFolder(), "desktop.run");
+    return { ...(await this.report("drive", ...args, "--out", file)), file };
+  }
+
+  /** Drives at full throttle with no steering, until the wreck or for so many ticks. */
+  driveStraight(seed: string, mode: string, ticks = 7200): Promise<Report> {
+    const script = scratchFile("inputs.csv", "seconds,steer,throttle,brake,handbrake\n0,0,1,0,0\n");
+    return this.drive(
+      "--seed",
+      seed,
+      "--mode",
+      mode,
+      "--inputs",
+      script,
+      "--seconds",
+      String(ticks / 120),
+    );
+  }
+
+  private async report(...args: string[]): Promise<Report> {
+    const [report] = await this.reports(...args);
+    if (!report?.ok) throw new Error(`${args.join(" ")} failed: ${report?.error ?? "no report"}`);
     return report;
   }
 }

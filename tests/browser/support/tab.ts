@@ -65,14 +65,14 @@ export class Tab {
     }
   }
 
-  /** Moves through the open menu to an item, and chooses it. */
-  async choose(item: RegExp, direction = "ArrowDown"): Promise<void> {
+  /** Presses the keys in turn, again and again, until an item has the focus. Then it chooses it. */
+  async choose(item: RegExp, keys = ["ArrowDown"]): Promise<void> {
     const seen = new Set<string>();
     for (let steps = 0; steps < 60; steps++) {
       const focused = (await this.view()).text.split("\n").at(-1) ?? "";
       if (item.test(focused)) return this.press("Enter");
       seen.add(focused);
-      await this.press(direction);
+      await this.press(keys[steps % keys.length] ?? "");
     }
     throw new Error(`The menu has no ${String(item)} among: ${[...seen].join(" | ")}`);
   }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
 /** It only ends a test that would never end, so it is far longer than anything should take. */
-export const PATIENCE_MILLISECONDS = Number(process.env.PATIENCE ?? 180_000);
+export const PATIENCE_MILLISECONDS = 180_000;
 
 /** Asks again and again, until the answer is not false, empty or missing. */
 export async function until<T>(
