@@ -16,7 +16,7 @@ use crate::{
 pub fn export_everything(world: &mut World) {
     let storage = world.resource::<Storage>().clone();
     let work = backup::export(storage.clone(), world.resource::<Settings>().clone());
-    play::prepare(world, "Packing everything", work, move |world, bytes| {
+    play::carry_out(world, "Packing everything", work, move |world, bytes| {
         let saved = bytes.and_then(|bytes| storage.exports().create(backup::file_names(), &bytes));
         world.write_message(match saved {
             Ok(file) => Notice::new(format!("Saved {file}")),
@@ -27,7 +27,7 @@ pub fn export_everything(world: &mut World) {
 
 pub(super) fn import_everything(world: &mut World, file: File) {
     let work = backup::import(file, world.resource::<Storage>().clone());
-    play::prepare(world, "Importing", work, |world, imported| {
+    play::carry_out(world, "Importing", work, |world, imported| {
         let notice = imported.map_or_else(|failure| Notice::of(&failure), |it| finish(world, &it));
         world.write_message(notice);
         list_new_runs(world);

@@ -49,7 +49,7 @@ pub(super) fn copy_link_to_run(world: &mut World, run: &Run) {
     }
     let (name, run) = (settings.driver().to_string(), run.clone());
     let packing = async move { Link::of_run_in_steps(&run).await };
-    play::prepare(world, "Making the link", packing, move |world, link| match link {
+    play::carry_out(world, "Making the link", packing, move |world, link| match link {
         Ok(Link::Run(linked)) if is_own => copy_link(world, &Link::Run(linked.signed(&name))),
         Ok(link) => copy_link(world, &link),
         Err(error) => _ = world.write_message(Notice::warning(format!("This run's link {error}."))),

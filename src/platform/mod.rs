@@ -23,8 +23,8 @@ use native as system;
 #[cfg(not(target_family = "wasm"))]
 pub use native::desktop::check_for_graphics;
 pub use system::{
-    Clipboard, File, FilePicker, Folder, Job, Journal, SoundOutput, Storage, clock, engine_plugins,
-    host, terminal,
+    Clipboard, File, FilePicker, Folder, Job, Journal, SoundOutput, Storage, add_engine_plugins,
+    clock, host, terminal,
 };
 
 /// Adds the parts that work with or without a window.

@@ -25,7 +25,7 @@ pub use medals::{MedalTimes, has_medals};
 pub use motion::{CarPose, Impacts, PlayerCar, Pose, RaceClock};
 pub use origin::{Anchor, Origin, Tumbling};
 pub use plan::{Plan, Seat, fresh_course, fresh_seed, new_setup, todays_daily};
-pub use preparing::{Preparing, course_in_steps, prepare, request, request_then};
+pub use preparing::{Preparing, carry_out, course_in_steps, prepare, request, request_then};
 pub use session::{
     CarPlaced, LastRun, Session, SessionStarted, begin, begin_on, end_run, pause, resume,
     toggle_autopilot,

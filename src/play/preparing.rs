@@ -1,4 +1,4 @@
-//! Slow work that comes before a session or a page, such as building a tour or proving a run. The
+//! Slow work that the player waits for, such as building a tour or proving a run. The
 //! game goes on behind it.
 
 use std::sync::Arc;
@@ -14,31 +14,66 @@ use super::{
 use crate::platform::Job;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, finish.before(Stage::Respond));
+    app.init_resource::<Preparing>().add_systems(Update, finish.before(Stage::Respond));
 }
 
 type Ending = Box<dyn FnOnce(&mut World) + Send>;
 
-/// It exists while something is being prepared. Anything newer takes its place.
-#[derive(Resource)]
-pub struct Preparing {
+/// The work that is going on, from the oldest.
+#[derive(Resource, Default)]
+pub struct Preparing(Vec<Work>);
+
+struct Work {
     /// What to tell a player who is kept waiting, such as "Proving the run".
-    pub activity: &'static str,
+    activity: &'static str,
     job: Job<Ending>,
+    /// It leads to a session or a page, and so is called off if the player goes elsewhere.
+    leads_somewhere: bool,
 }
 
-/// Does some work in the background, and then gives its result to `then`.
+impl Preparing {
+    /// Says what is being waited for, if anything is.
+    pub fn activity(&self) -> Option<&'static str> {
+        self.0.last().map(|work| work.activity)
+    }
+
+    pub(super) fn call_off(&mut self) {
+        self.0.retain(|work| !work.leads_somewhere);
+    }
+}
+
+/// Does some work in the background, and then gives its result to `then`. Other such work takes
+/// its place, and so does a session that begins meanwhile.
 pub fn prepare<T: Send + 'static>(
     world: &mut World,
     activity: &'static str,
     work: impl Future<Output = T> + Send + 'static,
     then: impl FnOnce(&mut World, T) + Send + 'static,
 ) {
-    let job = Job::start(async {
+    let mut preparing = world.resource_mut::<Preparing>();
+    preparing.call_off();
+    preparing.0.push(Work { activity, job: start(work, then), leads_somewhere: true });
+}
+
+/// Does as [`prepare`] does, but goes on to the end whatever the player does next.
+pub fn carry_out<T: Send + 'static>(
+    world: &mut World,
+    activity: &'static str,
+    work: impl Future<Output = T> + Send + 'static,
+    then: impl FnOnce(&mut World, T) + Send + 'static,
+) {
+    let work = Work { activity, job: start(work, then), leads_somewhere: false };
+    world.resource_mut::<Preparing>().0.push(work);
+}
+
+fn start<T: Send + 'static>(
+    work: impl Future<Output = T> + Send + 'static,
+    then: impl FnOnce(&mut World, T) + Send + 'static,
+) -> Job<Ending> {
+    Job::start(async {
         let result = work.await;
         Box::new(|world: &mut World| then(world, result)) as Ending
-    });
-    world.insert_resource(Preparing { activity, job });
+    })
 }
 
 /// Gives a setup's course, which is built in steps unless it is the one in use.
@@ -78,8 +113,9 @@ pub fn request_then(world: &mut World, plan: Plan, then: impl FnOnce(&mut World)
 }
 
 fn finish(world: &mut World) {
-    if let Some(ending) = world.get_resource_mut::<Preparing>().and_then(|mut it| it.job.take()) {
-        world.remove_resource::<Preparing>();
+    let Preparing(all) = &mut *world.resource_mut();
+    let done = all.iter().position(|work| work.job.is_finished());
+    if let Some(ending) = done.and_then(|index| all.remove(index).job.take()) {
         ending(world);
     }
 }

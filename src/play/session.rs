@@ -55,7 +55,7 @@ pub fn begin(world: &mut World, plan: Plan) {
 /// Does as [`begin`] does, with the plan's course built already.
 pub fn begin_on(world: &mut World, plan: Plan, course: Arc<Course>) {
     keep_run(world);
-    world.remove_resource::<Preparing>();
+    world.resource_mut::<Preparing>().call_off();
     if world.get_resource::<LastRun>().is_some_and(|last| plan.replaying() != Some(&last.run)) {
         world.remove_resource::<LastRun>();
     }

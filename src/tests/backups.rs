@@ -87,6 +87,14 @@ fn an_import_adds_to_what_is_there_and_keeps_both_sets_of_records() {
 }
 
 #[test]
+fn an_export_goes_on_when_a_drive_begins() {
+    let mut game = Game::open(|_| ());
+    crate::menus::backups::export_everything(game.world());
+    game.begin(Plan::drive(setup(Mode::Endless), Vec::new()));
+    assert_eq!(game.files("exports").len(), 1);
+}
+
+#[test]
 fn a_backup_that_was_zipped_again_inside_a_folder_imports_the_same() {
     let mut archive = ZipArchive::new(Cursor::new(exported().1)).unwrap();
     let mut files = vec![("__MACOSX/._mine".to_owned(), Vec::new())];

@@ -43,6 +43,14 @@ fn a_runs_link_names_its_driver_and_result_and_is_one_key_from_the_countdown() {
 }
 
 #[test]
+fn a_tour_that_is_still_being_built_gives_way_to_a_later_choice() {
+    let mut game = Game::open(|_| ());
+    take_pasted(game.world(), "#tour=far".into());
+    game.paste("#seed=near");
+    assert_eq!((game.plan().setup.course.name(), &*game.page().title), ("near", "near"));
+}
+
+#[test]
 fn a_linked_run_is_watched_and_leads_back_to_its_page() {
     let (run, mut game) = (adas_run(setup(Mode::Sprint)), Game::open(|_| ()));
     game.paste(&link_to(&run));

@@ -125,7 +125,7 @@ impl Game {
             .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f64(seconds)));
         self.app.update();
         // No time passes for the game while a tour is built or a run is proved.
-        while self.app.world().contains_resource::<play::Preparing>() {
+        while self.app.world().resource::<play::Preparing>().activity().is_some() {
             self.app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO));
             std::thread::sleep(Duration::from_millis(1));
             self.app.update();

@@ -61,15 +61,15 @@ fn place_board(mut board: Single<&mut Node, With<Board>>, screen: Res<Screen>) {
 /// Most work is done too soon to be worth a word.
 fn tell_of_waiting(
     mut notices: MessageWriter<Notice>,
-    preparing: Option<Res<Preparing>>,
+    preparing: Res<Preparing>,
     time: Res<Time<Real>>,
     mut waited: Local<f32>,
 ) {
     let before = std::mem::take(&mut *waited);
-    let Some(preparing) = preparing else { return };
+    let Some(activity) = preparing.activity() else { return };
     *waited = before + time.delta_secs();
     if (before..*waited).contains(&PATIENCE_SECONDS) {
-        notices.write(Notice::new(format!("{}…", preparing.activity)));
+        notices.write(Notice::new(format!("{activity}…")));
     }
 }
 

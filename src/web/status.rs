@@ -9,23 +9,16 @@ use crate::{
     play::{Activity, Phase, Preparing, Seat, Session},
 };
 
-/// New meshes and glyphs take this many frames to reach the screen.
-const SETTLING: u8 = 2;
-
 pub fn plugin(app: &mut App) {
     app.add_systems(Last, (report_ready, describe, announce, report_exit));
 }
 
-fn report_ready(
-    phase: Res<State<Phase>>,
-    preparing: Option<Res<Preparing>>,
-    mut frames: Local<u8>,
-) {
-    if *phase.get() != Phase::Loading && preparing.is_none() && *frames < SETTLING {
-        *frames += 1;
-        if *frames == SETTLING {
-            page().ready();
-        }
+fn report_ready(phase: Res<State<Phase>>, preparing: Res<Preparing>, mut is_told: Local<bool>) {
+    if *phase.get() != Phase::Loading
+        && preparing.activity().is_none()
+        && !std::mem::replace(&mut *is_told, true)
+    {
+        page().ready();
     }
 }
 

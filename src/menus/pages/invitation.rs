@@ -39,7 +39,7 @@ fn race(world: &World, run: &Run) -> Page {
     };
     let items = [
         with_run("Race this ghost", |world, run| play::request(world, Plan::race(run)))
-            .showing(best(world, &summary.setup))
+            .key(KeyCode::Enter)
             .help(describe(summary.setup.terms.mode)),
         with_run("Watch the replay", |world, run| watch(world, run, Vec::new())).key(KeyCode::KeyV),
         main_menu(),
@@ -53,7 +53,7 @@ fn race(world: &World, run: &Run) -> Page {
     Page {
         kicker: course_and_terms(&summary.setup),
         banner: format!("{driver}’s {feat} to beat"),
-        note: "Proved here, by driving its inputs again.".into(),
+        note: format!("Proved here, by driving it again. {}", own_best(world, &summary.setup)),
         figures: figures(&summary, units),
         map: Some(summary.setup.course.clone()),
         ..Page::column(format::result(&summary, units), items)
@@ -63,7 +63,7 @@ fn race(world: &World, run: &Run) -> Page {
 fn course(world: &World, setup: &Setup) -> Page {
     let plan = Plan::drive(setup.clone(), Vec::new());
     let drive = Item::button("Drive", move |world| play::request(world, plan.clone()))
-        .showing(best(world, setup))
+        .key(KeyCode::Enter)
         .help(describe(setup.terms.mode));
     let edit = setup.course.track().map(|track| {
         let request = EditorRequest::Open { track: Some(track), file: None };
@@ -72,6 +72,7 @@ fn course(world: &World, setup: &Setup) -> Page {
     let items = [Some(drive), edit, Some(main_menu())].into_iter().flatten();
     Page {
         kicker: format!("{}  ·  {}", format::noun(&setup.course), format::terms(setup)),
+        note: own_best(world, setup),
         map: Some(setup.course.clone()),
         ..Page::column(format::shortened(setup.course.name(), 40), items)
     }
@@ -79,6 +80,12 @@ fn course(world: &World, setup: &Setup) -> Page {
 
 pub fn course_and_terms(setup: &Setup) -> String {
     format!("{}  ·  {}", format::terms(setup), format::shortened(setup.course.name(), 22))
+}
+
+/// It is empty while the player has no record there.
+fn own_best(world: &World, setup: &Setup) -> String {
+    let best = best(world, setup);
+    if best.is_empty() { best } else { format!("Your {best}.") }
 }
 
 fn main_menu() -> Item {

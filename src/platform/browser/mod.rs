@@ -27,8 +27,9 @@ pub use page::{Page, page};
 pub use sound::SoundOutput;
 pub use storage::Storage;
 
-pub fn engine_plugins() -> PluginGroupBuilder {
-    DefaultPlugins.build()
+/// A page needs no plugin of Bevy's that a desktop does not.
+pub fn add_engine_plugins(group: PluginGroupBuilder) -> PluginGroupBuilder {
+    group
 }
 
 pub(super) fn plugin(app: &mut App) {

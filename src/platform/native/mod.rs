@@ -19,7 +19,11 @@ mod sound;
 mod storage;
 pub mod terminal;
 
-use bevy::{app::PluginGroupBuilder, gilrs::GilrsPlugin, prelude::*};
+use bevy::{
+    app::{PluginGroupBuilder, TerminalCtrlCHandlerPlugin},
+    prelude::*,
+    render::pipelined_rendering::PipelinedRenderingPlugin,
+};
 
 pub use clipboard::Clipboard;
 pub use file::File;
@@ -31,9 +35,9 @@ pub use scratch::ScratchFile;
 pub use sound::SoundOutput;
 pub use storage::Storage;
 
-/// Gives Bevy's plugins, but for the one that `pads` takes the place of.
-pub fn engine_plugins() -> PluginGroupBuilder {
-    DefaultPlugins.build().disable::<GilrsPlugin>()
+/// Adds those of Bevy's plugins that need threads or a terminal.
+pub fn add_engine_plugins(group: PluginGroupBuilder) -> PluginGroupBuilder {
+    group.add(TerminalCtrlCHandlerPlugin).add(PipelinedRenderingPlugin)
 }
 
 pub(super) fn plugin(app: &mut App) {
