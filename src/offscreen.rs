@@ -20,7 +20,7 @@ use crate::{
     engine,
     failure::Failure,
     physics, platform,
-    play::{self, CarPlaced, Plan, ViewReady, Viewpoint},
+    play::{self, CarPlaced, Plan, Preparing, ViewReady, Viewpoint},
     save::{self, Quality},
     scene::{self, Canvas, ForcedQuality},
     ui,
@@ -94,7 +94,10 @@ impl Offscreen {
 
         let mut offscreen = Offscreen { app, target };
         offscreen.advance(Duration::ZERO);
-        while !offscreen.app.world().resource::<ViewReady>().0 {
+        let is_ready = |world: &World| {
+            world.resource::<ViewReady>().0 && world.resource::<Preparing>().activity().is_none()
+        };
+        while !is_ready(offscreen.app.world()) {
             offscreen.advance(Duration::ZERO);
         }
         for _ in 0..SETTLING {

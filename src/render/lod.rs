@@ -188,7 +188,8 @@ impl Method {
                     let size = (area / longest).min(0.35 * area.sqrt());
                     size * if shines(&vertices[corners[0] as usize]) { GLARE } else { 1.0 } > error
                 };
-                indices.as_chunks::<3>().0.iter().filter(is_seen).flatten().copied().collect()
+                let triangles = indices.as_chunks::<3>().0.iter().filter(is_seen);
+                triangles.copied().collect::<Vec<_>>().into_flattened()
             }
         }
     }

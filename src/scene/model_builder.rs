@@ -22,7 +22,10 @@ pub fn plugin(app: &mut App) {
         .add_observer(spawn_parts)
         .add_systems(
             Update,
-            (collect_finished, report_readiness).chain().after(Stage::Frame).before(Stage::Present),
+            (upload_finished, show_uploaded, report_readiness)
+                .chain()
+                .after(Stage::Frame)
+                .before(Stage::Present),
         );
 }
 
@@ -65,7 +68,8 @@ impl ModelBuilder<'_, '_> {
             entity.insert(model.clone());
         } else {
             let course = self.course.0.clone();
-            entity.insert(PendingModel { key, job: Job::start(async move { build(&course) }) });
+            let job = Job::start(async move { build(&course) });
+            entity.insert(PendingModel { key, job, built: None });
         }
     }
 
@@ -95,6 +99,8 @@ impl ModelBuilder<'_, '_> {
 pub struct PendingModel {
     key: ModelKey,
     job: Job<RenderModel>,
+    /// The model waits here from its upload until it is shown.
+    built: Option<BuiltModel>,
 }
 
 /// This model has reached the renderer. Its parts become the entity's children.
@@ -104,26 +110,34 @@ struct BuiltModel {
     parts: Vec<(Look, LodBundle)>,
 }
 
-fn collect_finished(
+/// Each model is uploaded as soon as it is built, so that no one frame has a whole view to upload.
+fn upload_finished(mut pending: Query<&mut PendingModel>, mut meshes: ResMut<Assets<Mesh>>) {
+    for mut pending in &mut pending {
+        if let Some(RenderModel { anchor, parts }) = pending.job.take() {
+            let add = |(look, graded): (Look, LodMesh)| (look, graded.add_to(&mut meshes));
+            pending.built =
+                Some(BuiltModel { anchor, parts: parts.into_iter().map(add).collect() });
+        }
+    }
+}
+
+fn show_uploaded(
     mut commands: Commands,
-    mut unbuilt: Query<(Entity, &mut PendingModel)>,
-    mut meshes: ResMut<Assets<Mesh>>,
+    mut pending: Query<(Entity, &mut PendingModel)>,
     mut models: ResMut<CourseModels>,
     phase: Res<State<Phase>>,
     state: Res<sim::State>,
 ) {
-    // The first view is taken all at once. That saves drawing half of it behind the loading screen,
+    // The first view is shown all at once. That saves drawing half of it behind the loading screen,
     // and spawns its entities in the same order every time. Sprites at the same depth are blended
     // in that order.
-    if *phase.get() == Phase::Loading && !unbuilt.iter().all(|(_, it)| it.job.is_finished()) {
+    if *phase.get() == Phase::Loading && pending.iter().any(|(_, it)| it.built.is_none()) {
         return;
     }
-    for (entity, mut building) in &mut unbuilt {
-        if let Some(RenderModel { anchor, parts }) = building.job.take() {
-            let add = |(look, graded): (Look, LodMesh)| (look, graded.add_to(&mut meshes));
-            let model = BuiltModel { anchor, parts: parts.into_iter().map(add).collect() };
+    for (entity, mut pending) in &mut pending {
+        if let Some(model) = pending.built.take() {
             if state.tick == 0 {
-                models.at_start.insert(building.key, model.clone());
+                models.at_start.insert(pending.key, model.clone());
             }
             commands.entity(entity).remove::<PendingModel>().insert(model);
         }

@@ -7,7 +7,7 @@ use crate::{menus::Preview, platform::Job, play::Stage};
 
 /// The card is this many pixels each way, on a desktop and on a phone.
 const SIDE: f32 = 380.0;
-const PHONE_SIDE: f32 = 140.0;
+const PHONE_SIDE: f32 = 128.0;
 
 pub fn plugin(app: &mut App) {
     let has_changed = resource_changed::<Preview>.or_else(resource_changed::<Screen>);
@@ -55,14 +55,14 @@ fn place(screen: &Screen) -> Node {
         border_radius: BorderRadius::all(px(16)),
         ..default()
     };
-    let UiRect { left, right, top, .. } = screen.insets(PHONE_MARGIN);
-    let above_the_footer = px(screen.safe.bottom + PHONE_MARGIN + 54.0);
+    let UiRect { right, top, bottom, .. } = screen.insets(PHONE_MARGIN);
+    let beside_the_back_button = px(screen.safe.left + PHONE_MARGIN + 90.0);
     match screen.form {
         Form::Desktop => {
             let margin = UiRect::top(px(-SIDE / 2.0));
             Node { right: px(64), top: percent(50), margin, ..square(SIDE) }
         }
-        Form::Low => Node { left, bottom: above_the_footer, ..square(PHONE_SIDE) },
+        Form::Low => Node { left: beside_the_back_button, bottom, ..square(PHONE_SIDE) },
         Form::Tall => Node { right, top, ..square(PHONE_SIDE) },
     }
 }

@@ -46,9 +46,9 @@ fn spawn_callouts(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot
         (face.text("", size, weight, BRIGHT), shadow(), Fading::default(), Visibility::Hidden)
     };
     let band = |tops: [f32; 3]| (centred(), Fit::from_top(tops), ChildOf(root.0));
-    commands.spawn((band([70.0, 50.0, 170.0]), children![(SplitLine, line(22.0, 700))]));
-    commands.spawn((band([168.0, 120.0, 250.0]), children![(FeatLine, line(28.0, 800))]));
-    commands.spawn((band([130.0, 60.0, 200.0]), children![(CountLine, line(110.0, 800))]));
+    commands.spawn((band([70.0, 42.0, 170.0]), children![(SplitLine, line(22.0, 700))]));
+    commands.spawn((band([168.0, 146.0, 250.0]), children![(FeatLine, line(28.0, 800))]));
+    commands.spawn((band([130.0, 90.0, 170.0]), children![(CountLine, line(110.0, 800))]));
 }
 
 fn clear_callouts(_: On<CarPlaced>, mut lines: Query<&mut Fading>) {

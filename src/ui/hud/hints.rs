@@ -77,11 +77,11 @@ fn choose_lessons(
 }
 
 fn spawn_line(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
-    // On a phone the thumbs cover the bottom corners, and the car is between them.
+    // On a phone the thumbs and the car take up the bottom, so hints go in the sky.
     let fit = Fit::new(|node, form| {
         (node.top, node.bottom, node.padding) = match form {
             Form::Desktop => (Val::Auto, px(12), UiRect::ZERO),
-            Form::Low => (Val::Auto, px(6), UiRect::horizontal(px(224))),
+            Form::Low => (px(66), Val::Auto, UiRect::horizontal(px(160))),
             Form::Tall => (px(300), Val::Auto, UiRect::horizontal(px(16))),
         };
     });

@@ -1,10 +1,13 @@
 //! A bounded course's map in the corner, with the car and its ghosts on it.
 
+use std::sync::{Arc, Weak};
+
 use bevy::prelude::*;
+use course::Course;
 
 use super::{BottomCorner, Fit, HudRoot};
 use crate::{
-    play::{CarPose, MOST_GHOSTS, Rival, Session, SessionStarted, Stage},
+    play::{self, CarPose, MOST_GHOSTS, Rival, Session, SessionStarted, Stage},
     scene::tint,
     ui::Form,
     ui::course_map::CourseMap,
@@ -23,7 +26,17 @@ pub fn plugin(app: &mut App) {
 }
 
 #[derive(Component, Default)]
-struct Minimap(Option<CourseMap>);
+struct Minimap {
+    course: Weak<Course>,
+    /// The freeway has none.
+    chart: Option<CourseMap>,
+}
+
+impl Minimap {
+    fn is_of(&self, course: &Arc<Course>) -> bool {
+        self.course.as_ptr() == Arc::as_ptr(course)
+    }
+}
 
 /// It holds a ghost's number, or `None` for the player's own dot.
 #[derive(Component)]
@@ -58,21 +71,42 @@ fn spawn_map(mut commands: Commands, root: Res<HudRoot>) {
     }
 }
 
+/// A restart keeps the map that it has.
 fn draw_map(
     _: On<SessionStarted>,
+    mut commands: Commands,
     map: Single<(&mut Minimap, &mut ImageNode, &mut Visibility)>,
     session: Res<Session>,
-    mut images: ResMut<Assets<Image>>,
 ) {
     let (mut map, mut picture, mut visibility) = map.into_inner();
-    let road = session.course.race().map(|race| race.road());
-    map.0 = road.map(CourseMap::of);
-    picture.image = map
-        .0
-        .zip(road)
-        .map(|(chart, road)| images.add(chart.draw(&session.course, road)))
-        .unwrap_or_default();
-    show(&mut visibility, road.is_some());
+    let course = session.course.clone();
+    if map.is_of(&course) {
+        return;
+    }
+    let chart = course.race().map(|race| CourseMap::of(race.road()));
+    *map = Minimap { course: Arc::downgrade(&course), chart };
+    picture.image = default();
+    show(&mut visibility, false);
+    let Some(chart) = chart else { return };
+    let drawing =
+        async move { (course.race().map(|race| chart.draw(&course, race.road())), course) };
+    commands.queue(|world: &mut World| {
+        play::carry_out(world, "Drawing the map", drawing, |world, drawn| {
+            world.run_system_cached_with(show_map, drawn).ok();
+        });
+    });
+}
+
+fn show_map(
+    In((drawing, course)): In<(Option<Image>, Arc<Course>)>,
+    map: Single<(&Minimap, &mut ImageNode, &mut Visibility)>,
+    mut images: ResMut<Assets<Image>>,
+) {
+    let (map, mut picture, mut visibility) = map.into_inner();
+    if let Some(drawing) = drawing.filter(|_| map.is_of(&course)) {
+        picture.image = images.add(drawing);
+        show(&mut visibility, true);
+    }
 }
 
 fn move_dots(
@@ -81,7 +115,7 @@ fn move_dots(
     rivals: Query<&Rival>,
     car: Res<CarPose>,
 ) {
-    let (Minimap(Some(chart)), node) = *map else { return };
+    let (Minimap { chart: Some(chart), .. }, node) = *map else { return };
     let side = node.size.x * node.inverse_scale_factor;
     for (Dot(number), mut transform, mut colour, mut visibility) in &mut dots {
         let rival = rivals.iter().find(|rival| Some(rival.number) == *number);

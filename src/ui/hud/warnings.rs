@@ -30,7 +30,7 @@ struct Warning;
 fn spawn_line(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
     commands.spawn((
         centred(),
-        Fit::from_top([108.0, 80.0, 204.0]),
+        Fit::from_top([108.0, 108.0, 204.0]),
         ChildOf(root.0),
         children![(Warning, pill(), face.text("", 19.0, 700, AMBER), Visibility::Hidden)],
     ));
