@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { PATH } from "./support/host";
 import { cacheNames, checkForUpdate, installed, version } from "./support/offline";
 import { eventsUpTo, openStandIn, standInProfile, standInSite } from "./support/stand-in";
@@ -9,27 +10,40 @@ import { until } from "./support/until";
 
 const NO_NETWORK = /net::ERR_|fetching the script/;
 
-test("a newer version waits for every running game, and takes over at a later launch", async (t) => {
+test("a later launch gets a newer version, and a running game keeps the files of its own", async (t) => {
   const profile = await standInProfile(t, { expected: NO_NETWORK });
   const running = await openStandIn(profile);
   await installed(running);
   const old = await version(running);
+  const oldFiles = [...(profile.host.sites.get(PATH)?.keys() ?? [])];
 
   profile.host.sites.set(PATH, standInSite(2));
   const second = await openStandIn(profile);
-  await eventsUpTo(second, /new version is ready/);
-  await second.page.reload();
-  await second.reaches("title");
   assert.equal(await version(second), old);
-  assert.equal((await cacheNames(second)).length, 2);
+  await eventsUpTo(second, /new version is ready/);
 
-  await running.page.close();
   profile.host.goOffline();
   await second.page.goto(`${profile.host.address}?again#seed=kept`);
   await second.reaches("title");
-  assert.notEqual(await version(second), old);
+  const newer = await version(second);
+  assert.notEqual(newer, old);
   assert.equal(await second.page.evaluate(() => page.fragment()), "#seed=kept");
-  await until("the old cache to go", async () => (await cacheNames(second)).length === 1);
+  const oldWasm = oldFiles.find((name) => name.endsWith(".wasm")) ?? "missing";
+  assert.equal(
+    await running.page.evaluate(async (name) => (await fetch(name)).status, oldWasm),
+    200,
+  );
+  assert.equal((await cacheNames(second)).length, 2);
+
+  await Promise.all([running.page.close(), second.page.close()]);
+  await until("the old cache to go", async () => {
+    const later = await openStandIn(profile);
+    assert.equal(await version(later), newer);
+    const count = (await cacheNames(later)).length;
+    await later.page.close();
+    await sleep(500);
+    return count === 1;
+  });
   assert.equal(profile.host.count(/\.wasm$/), 2);
 });
 

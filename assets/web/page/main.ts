@@ -8,7 +8,7 @@ import { listenForFiles } from "./files";
 import { keepFocus } from "./focus";
 import { listenForPaste } from "./clipboard";
 import { leaveKeysToBrowser } from "./keys";
-import { installForOffline, takeNewerVersion } from "./offline";
+import { installForOffline } from "./offline";
 import { createPage } from "./page";
 import { Sound } from "./sound/sound";
 import { Store } from "./storage/store";
@@ -26,7 +26,6 @@ async function launch(): Promise<void> {
   }
   keepFocus();
   leaveKeysToBrowser();
-  if (await takeNewerVersion()) return;
 
   const tabs = new Tabs();
   const store = new Store(tabs, showStorageTrouble);

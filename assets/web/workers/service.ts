@@ -1,9 +1,10 @@
-// Keeps one version of the site for playing offline.
+// Keeps the site for playing offline.
 //
-// A version is used only once all of it is in its cache. The browser holds a newer worker back
-// while a tab uses the older one, so a running game never meets the files of another version.
+// A version is used only once all of it is in its cache. A launch gets the newest such version, from
+// whichever worker is in charge. The browser holds a newer worker back while any tab is open, so a
+// running game keeps its own files. Skipping that wait could swap workers in the middle of a launch.
 
-import { cacheName, type Request } from "../shared/updating";
+import { cacheName } from "../shared/updating";
 
 declare const self: ServiceWorkerGlobalScope;
 declare const VERSION: string;
@@ -20,16 +21,8 @@ self.addEventListener("activate", (event) => event.waitUntil(activate()));
 self.addEventListener("fetch", (event) => {
   const name = fileName(event.request.url);
   if (event.request.method === "GET" && name !== undefined) {
-    const cached = caches.match(name, { cacheName: ownCache }).catch(() => undefined);
+    const cached = newestCopy(name).catch(() => undefined);
     event.respondWith(cached.then((response) => response ?? fetch(event.request)));
-  }
-});
-
-self.addEventListener("message", (event) => {
-  if ((event.data as Request) === "take over") {
-    event.waitUntil(self.skipWaiting());
-  } else {
-    event.waitUntil(countTabs().then((count) => event.ports[0]?.postMessage(count)));
   }
 });
 
@@ -38,14 +31,33 @@ function fileName(address: string): string | undefined {
   const { origin, pathname } = new URL(address);
   const path = origin + pathname;
   const name = path.slice(folder.length) || PAGE;
-  return path.startsWith(folder) && Object.hasOwn(FILES, name) ? name : undefined;
+  return path.startsWith(folder) && !name.includes("/") ? name : undefined;
+}
+
+/** Lists this site's caches, from the oldest. */
+async function siteCaches(): Promise<string[]> {
+  return (await caches.keys()).filter((name) => name.startsWith(cacheName(folder, "")));
+}
+
+/** The code's files have hashes in their names, so no version can be given another's. */
+async function newestCopy(name: string): Promise<Response | undefined> {
+  for (const cacheName of (await siteCaches()).reverse()) {
+    const isWhole = await caches.match(PAGE, { cacheName });
+    const copy = isWhole && (await caches.match(name, { cacheName }));
+    if (copy) return copy;
+  }
+  return undefined;
 }
 
 async function install(): Promise<void> {
   const files = await Promise.all(
     Object.keys(FILES).map(async (name) => ({ name, response: await obtain(name) })),
   );
+  // The page goes in last, as the sign that the cache is whole.
+  files.sort((a, b) => Number(a.name === PAGE) - Number(b.name === PAGE));
   try {
+    // A site that goes back to an earlier version must make that one the newest.
+    await caches.delete(ownCache);
     const cache = await caches.open(ownCache);
     for (const { name, response } of files) await cache.put(name, response);
   } catch (error) {
@@ -87,14 +99,9 @@ async function belongs(name: string, bytes: ArrayBuffer): Promise<boolean> {
 }
 
 async function activate(): Promise<void> {
-  for (const name of await caches.keys()) {
-    if (name.startsWith(cacheName(folder, "")) && name !== ownCache) await caches.delete(name);
-  }
+  const names = await siteCaches();
+  for (const older of names.slice(0, Math.max(names.indexOf(ownCache), 0)))
+    await caches.delete(older);
   // The first visit needs the cache too, because it loads the composer for each piece of music.
   await self.clients.claim();
-}
-
-async function countTabs(): Promise<number> {
-  const tabs = await self.clients.matchAll({ type: "window", includeUncontrolled: true });
-  return tabs.filter((tab) => fileName(tab.url) === PAGE).length;
 }
