@@ -40,7 +40,8 @@ function pipe(orders: Writable, answers: Readable): ConnectOverCDPTransport {
     send: (message: { method?: string }) => {
       const isPretence = message.method === "Emulation.setFocusEmulationEnabled";
       const sent = isPretence ? { ...message, params: { enabled: false } } : message;
-      orders.write(`${JSON.stringify(sent)}\0`);
+      // Playwright still greets a worker that starts while the browser is closing.
+      if (!orders.writableEnded) orders.write(`${JSON.stringify(sent)}\0`);
     },
     close: () => orders.end(),
   };
