@@ -11,7 +11,7 @@ use land::{Land, Seed};
 use region::Region;
 
 use crate::{
-    CourseId, District, Forks, Ground, Lamp, Light, Piece, Place, Race, Role, Rules, Stretch,
+    CourseId, District, Fork, Forks, Ground, Lamp, Light, Piece, Place, Race, Role, Rules, Stretch,
     Weather,
     freeway::{self, Freeway},
     track::{Track, circuit_in_steps},
@@ -131,6 +131,22 @@ impl Course {
     /// How demanding the freeway is at a distance, from 0 to 1.
     pub fn difficulty(&self, s: f64) -> f64 {
         freeway::difficulty(s)
+    }
+
+    /// One of the freeway's forks, counted from 0. No other course has any.
+    pub fn fork(&self, number: usize) -> Option<Fork> {
+        match &self.extent {
+            Extent::Endless(freeway) => Some(freeway.fork(number)),
+            Extent::Bounded(_) => None,
+        }
+    }
+
+    /// The fork that a distance is in, or else the next one.
+    pub fn fork_from(&self, s: f64) -> Option<Fork> {
+        match &self.extent {
+            Extent::Endless(freeway) => Some(freeway.fork(freeway.index_at(s) / 2)),
+            Extent::Bounded(_) => None,
+        }
     }
 
     /// The main road's piece at a place.

@@ -45,6 +45,6 @@ pub use ground::Ground;
 pub use id::{CourseId, SeedError, SeedText};
 pub use piece::{Cover, CoverKind, Paving, Piece, PieceId, Role, Shelter};
 pub use race::{LinePoint, Race, RacingLine};
-pub use route::{Forks, ForksError, Place};
+pub use route::{Fork, Forks, ForksError, Place};
 pub use rules::{Rules, UnknownRules};
 pub use stretch::Stretch;

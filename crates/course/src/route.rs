@@ -1,6 +1,6 @@
 //! Places on a course, and ways through its forks.
 
-use std::str::FromStr;
+use std::{ops::Range, str::FromStr};
 
 use road::Side;
 use serde::{Deserialize, Serialize};
@@ -13,6 +13,22 @@ pub struct Place {
     pub branch: Side,
     /// The distance from the start line, in metres.
     pub s: f64,
+}
+
+/// Where the freeway divides and joins again. Distances are in metres from the start line.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Fork {
+    /// Its number along the freeway, counted from 0.
+    pub number: usize,
+    /// The distances from where the branches begin to part until they are one road again.
+    pub span: Range<f64>,
+    /// The distance at which a barrier begins between the branches.
+    pub nose: f64,
+    /// The distance at which that barrier ends.
+    pub merge: f64,
+    /// The lanes with which the left and the right branch begin and end.
+    pub lanes: [u8; 2],
 }
 
 /// The side to take at every fork, as a pattern that repeats. It is parsed from letters, such as

@@ -12,6 +12,8 @@ use serde::{Deserialize, Serialize};
 pub enum Rules {
     /// The rules of Nightlane 0.1.0. Version 1 was never released.
     V2,
+    /// Dense traffic in three levels, boost, four cars, Dawn and the night school.
+    V3,
 }
 
 /// A number that is not one of [`Rules::ALL`].
@@ -21,7 +23,7 @@ pub struct UnknownRules(u16);
 
 impl Rules {
     /// Every version that this game has, from the oldest.
-    pub const ALL: &[Rules] = &[Rules::V2];
+    pub const ALL: &[Rules] = &[Rules::V2, Rules::V3];
     /// The last of [`Rules::ALL`].
     pub const NEWEST: Rules = Rules::ALL[Rules::ALL.len() - 1];
 
@@ -29,6 +31,7 @@ impl Rules {
     pub const fn number(self) -> u16 {
         match self {
             Rules::V2 => 2,
+            Rules::V3 => 3,
         }
     }
 }

@@ -1,11 +1,13 @@
 //! The simulation's only input.
 
 use bevy_ecs::resource::Resource;
+use course::Rules;
 
 const STEER_STEPS: f64 = 127.0;
 const PEDAL_STEPS: f64 = 63.0;
 const HANDBRAKE: u8 = 1;
 const RESET: u8 = 2;
+const BOOST: u8 = 4;
 
 /// One tick's input. It is rounded before the simulation sees it, so live play and its
 /// recording are the same numbers.
@@ -39,6 +41,16 @@ impl Command {
         self.with_button(RESET, asked)
     }
 
+    /// The same command with the boost's button held or released.
+    pub fn with_boost(self, held: bool) -> Self {
+        self.with_button(BOOST, held)
+    }
+
+    /// The same command without the buttons that some rules do not have.
+    pub fn under(self, rules: Rules) -> Self {
+        self.with_boost(self.boost() && rules != Rules::V2)
+    }
+
     /// The steering, from -1 (full left) to 1 (full right).
     pub fn steer(self) -> f64 {
         f64::from(self.steer) / STEER_STEPS
@@ -64,6 +76,11 @@ impl Command {
         self.buttons & RESET != 0
     }
 
+    /// Whether the boost's button is held.
+    pub fn boost(self) -> bool {
+        self.buttons & BOOST != 0
+    }
+
     /// The steering, throttle, brake and buttons, as run files and the state's hash have them.
     pub fn to_bytes(self) -> [u8; 4] {
         [self.steer.cast_unsigned(), self.throttle, self.brake, self.buttons]
@@ -73,7 +90,7 @@ impl Command {
     pub fn from_bytes([steer, throttle, brake, buttons]: [u8; 4]) -> Option<Self> {
         let command = Self { steer: steer.cast_signed(), throttle, brake, buttons };
         let travel = command.steer().abs().max(command.throttle()).max(command.brake());
-        (travel <= 1.0 && buttons <= HANDBRAKE | RESET).then_some(command)
+        (travel <= 1.0 && buttons <= HANDBRAKE | RESET | BOOST).then_some(command)
     }
 
     fn with_button(self, button: u8, down: bool) -> Self {

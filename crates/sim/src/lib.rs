@@ -34,29 +34,41 @@
 mod autopilot;
 mod car;
 mod command;
+mod dawn;
 mod footing;
 mod keys;
+mod names;
 mod rules;
+mod school;
 mod score;
 mod setup;
 mod state;
 mod streaming;
+mod terms;
 mod tick;
 mod traffic;
 
-pub use autopilot::Autopilot;
-pub use car::{Car, contact::Blow};
+pub use autopilot::{Autopilot, Skill};
+pub use car::{
+    Car,
+    contact::Blow,
+    model::{CarModel, Engine, Strengths},
+};
 pub use command::Command;
+pub use dawn::{Checkpoint, Dawn, DawnFork, DawnProgress};
 pub use footing::Footing;
 pub use keys::KeySteering;
-pub use score::{Feat, Score};
-pub use setup::{Mode, Setup, Terms};
-pub use state::{End, State};
+pub use names::UnknownName;
+pub use school::{SchoolEvent, Targets, Task, TaskProgress};
+pub use score::{Award, Earned, Feat, Score, Source};
+pub use setup::Setup;
+pub use state::{Boost, End, Failure, State};
 pub use streaming::{ActiveCourse, Horizon, LaneOf, RearView, RoadLane, RoadSegment};
+pub use terms::{Mode, Terms};
 pub use tick::{
     RULES_VERSION, Simulation, TICK_SECONDS, TICKS_PER_SECOND, install, restore, skip, step,
 };
 pub use traffic::{
-    Class, Hazard, HazardKind, Litter, LitterKind, Signal, Traffic, Vehicle, VehicleId,
-    side_road_vehicles,
+    Class, Hazard, HazardKind, Litter, LitterKind, Signal, Traffic, TrafficLevel, Vehicle,
+    VehicleId, heavy_branch, side_road_vehicles,
 };

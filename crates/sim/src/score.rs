@@ -21,6 +21,54 @@ pub enum Feat {
     Broken,
 }
 
+/// What points are earned for, from rules 3 on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub enum Source {
+    /// New road, driven quickly among traffic.
+    Distance,
+    /// A pass with little room to spare.
+    ClosePass,
+    /// A pass between two vehicles.
+    Thread,
+    /// A run up behind a vehicle that ends in a late pull out, and a pass.
+    Slingshot,
+    /// A held drift.
+    Drift,
+    /// The second half of all that is earned on one of Dawn's heavy branches.
+    HeavyBranch,
+    /// The seconds that are left at Dawn's finish.
+    TimeLeft,
+}
+
+impl Source {
+    /// Every source, in the order in which results list them.
+    pub const ALL: &[Source] = {
+        use Source::*;
+        &[Distance, ClosePass, Thread, Slingshot, Drift, HeavyBranch, TimeLeft]
+    };
+}
+
+/// The points that one feat has just earned.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Award {
+    /// The kind of feat.
+    pub source: Source,
+    /// Its points, with the combo and any doubling.
+    pub points: u64,
+}
+
+/// All that one source has earned in a run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Earned {
+    /// The number of feats. It is 0 for a source that is not a feat.
+    pub count: u32,
+    /// The whole points. Those of all the sources add up to the score.
+    pub points: u64,
+}
+
 /// The points so far, and what multiplies the next ones.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -39,6 +87,9 @@ pub struct Score {
     pub feat: Option<Feat>,
     /// The number of vehicles overtaken. Each counts once.
     pub passes: u32,
+    /// The best award of the last tick. Rules 2 give none.
+    pub award: Option<Award>,
+    pub(crate) tally: [Earned; Source::ALL.len()],
 }
 
 impl Default for Score {
@@ -51,6 +102,8 @@ impl Default for Score {
             tier: 0.0,
             feat: None,
             passes: 0,
+            award: None,
+            tally: Default::default(),
         }
     }
 }
@@ -59,6 +112,11 @@ impl Score {
     /// The whole points earned so far.
     pub fn points(&self) -> u64 {
         self.points as u64
+    }
+
+    /// What one source has earned. Rules 2 keep no such tally, and give nothing for each.
+    pub fn earned(&self, source: Source) -> Earned {
+        self.tally[source as usize]
     }
 
     /// The share that is left of the time for which the combo holds, from 1 down to 0.

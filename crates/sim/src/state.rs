@@ -6,9 +6,9 @@ use road::{Lane, Side};
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    ActiveCourse, Blow, Car, Command, Score, TICK_SECONDS, Terms,
+    ActiveCourse, Blow, Car, Command, DawnProgress, Score, TICK_SECONDS, TaskProgress, Terms,
     car::magnetism::Magnet,
-    rules::{rulebook, v2::V2State},
+    rules::{rulebook, v2::V2State, v3::V3State},
 };
 
 /// How a run ended.
@@ -16,12 +16,32 @@ use crate::{
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum End {
-    /// The driver chose to stop.
+    /// The driver chose to stop, or the rules stopped the run for a [`Failure`].
     Stopped,
     /// The car reached the finish.
     Finished,
     /// The car took all the damage that it can.
     Wrecked,
+}
+
+/// Why the rules stopped a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub enum Failure {
+    /// Dawn's clock ran out.
+    OutOfTime,
+    /// The task of the school's event was not done.
+    TaskUndone,
+}
+
+/// The car's store of boost.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Boost {
+    /// How full the store is, from 0 to 1.
+    pub charge: f64,
+    /// Whether it is being spent.
+    pub is_burning: bool,
 }
 
 /// The whole simulation between two ticks. Segment entities are rebuilt from it, so a clone is
@@ -49,6 +69,7 @@ pub struct State {
     pub(crate) history: u64,
     /// Each version of the rules keeps what only it needs in a field of its own.
     pub(crate) v2: V2State,
+    pub(crate) v3: V3State,
 }
 
 impl State {
@@ -61,9 +82,9 @@ impl State {
     /// reference line on the place's side, which every part of the road has. On any other course it
     /// is on the line itself.
     pub fn placed(course: &Course, terms: Terms, place: Place) -> Self {
-        let (lane, terms) = (place.branch.pick([-1, 0]), terms.on(course.id()));
+        let (lane, terms) = (place.branch.pick([-1, 0]), terms.on(course.id(), course.rules()));
         let lateral = if course.race().is_some() { 0.0 } else { Lane::centre(lane) };
-        Self {
+        let mut state = Self {
             tick: 0,
             car: Car::at_rest(rulebook(course.rules()).car(terms), place, lateral),
             furthest: place.s,
@@ -75,7 +96,15 @@ impl State {
             magnet: Magnet::resting_in(lane),
             history: course.seed().bits(),
             v2: V2State::default(),
-        }
+            v3: V3State::default(),
+        };
+        rulebook(course.rules()).begin(&mut state, course);
+        state
+    }
+
+    /// The rules that the run is under.
+    pub fn rules(&self) -> Rules {
+        self.rules
     }
 
     /// The race time.
@@ -93,9 +122,34 @@ impl State {
         self.magnet.strength
     }
 
-    /// Whether the car has dropped so far back that the last of the fast traffic is out of reach.
+    /// Whether the car has lost touch with the traffic, and so earns nothing for its distance.
     pub fn is_left_behind(&self) -> bool {
-        self.terms.traffic && self.car.place.s < rulebook(self.rules).traffic_tail(self.seconds())
+        self.terms.traffic && rulebook(self.rules).is_left_behind(self)
+    }
+
+    /// The store of boost. There is one only on the freeway, from rules 3 on.
+    pub fn boost(&self) -> Option<Boost> {
+        self.v3.boost
+    }
+
+    /// The share that is left of the grace after a hit, from 1 down to 0.
+    pub fn grace(&self) -> f64 {
+        self.v3.grace()
+    }
+
+    /// The clock and the route so far, in Dawn.
+    pub fn dawn(&self) -> Option<DawnProgress> {
+        self.v3.dawn
+    }
+
+    /// How much of its task has been done, in an event of the school.
+    pub fn task(&self) -> Option<TaskProgress> {
+        self.terms.school_event().map(|event| crate::rules::v3::task_progress(self, event.task))
+    }
+
+    /// Why the run ended as [`End::Stopped`], if the rules stopped it.
+    pub fn failure(&self) -> Option<Failure> {
+        self.v3.failure
     }
 
     /// A hash of every bit that its rules use. The same run has the same hash on every machine and

@@ -71,9 +71,9 @@ pub fn skip(world: &mut World, from: State, commands: impl Iterator<Item = Comma
     world.insert_resource(*aside.0.resource::<Command>());
 }
 
-/// Runs one tick of an installed simulation.
+/// Runs one tick of an installed simulation. A button that its rules do not have does nothing.
 pub fn step(world: &mut World, command: Command) {
-    *world.resource_mut::<Command>() = command;
+    *world.resource_mut::<Command>() = command.under(world.resource::<State>().rules());
     if let Some(mut schedule) = world.resource_mut::<TickSchedule>().0.take() {
         schedule.run(world);
         world.resource_mut::<TickSchedule>().0 = Some(schedule);

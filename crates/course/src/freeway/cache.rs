@@ -10,7 +10,7 @@ use glam::{DVec3, Vec3Swizzles};
 use land::{Land, Seed};
 
 use super::{Start, StretchPlan};
-use crate::{District, Stretch};
+use crate::{District, Fork, Stretch};
 
 /// The cache keeps this many stretches. That covers the view in both directions, with room for a
 /// ghost.
@@ -65,6 +65,12 @@ impl Freeway {
 
     pub(crate) fn index_at(&self, s: f64) -> usize {
         self.last_index_where(|start| start.s <= s)
+    }
+
+    pub(crate) fn fork(&self, number: usize) -> Fork {
+        let (mut cache, index) = (self.cache(), 2 * number + 1);
+        cache.extend_while(self.seed, |start| start.stretch <= index);
+        super::fork::outline(self.seed, &cache.starts[index], &cache.starts[index + 1])
     }
 
     /// Returns the numbers of the stretches whose roads may come within `radius` metres of a point.

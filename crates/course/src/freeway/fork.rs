@@ -44,6 +44,18 @@ pub(super) fn lanes(seed: Seed, fork: usize) -> [u8; 2] {
     seed.of("fork lanes").at(fork as i64).dice().pick(&[[2, 2], [2, 3], [3, 2]])
 }
 
+/// Describes the fork that lies between two starts, without planning its branches.
+pub(super) fn outline(seed: Seed, start: &Start, end: &Start) -> crate::Fork {
+    let (number, gore) = (start.fork(), PARTING[..GORE_SEGMENTS].iter().sum::<f64>());
+    crate::Fork {
+        number,
+        span: start.s..end.s,
+        nose: start.s + gore,
+        merge: end.s - gore,
+        lanes: lanes(seed, number),
+    }
+}
+
 fn character(seed: Seed, start: &Start, side: Side) -> &'static RoadCharacter {
     &District::of_stretch(seed, start.stretch, side).character().road
 }

@@ -1,7 +1,10 @@
 //! The autopilot, which has only a player's controls. On a track it brakes for the corners and
 //! takes the racing line. On the freeway, each version of the rules has its own driver.
 
+mod skill;
+pub(crate) mod stall;
 mod track;
+mod track_keys;
 
 use std::{
     panic::{RefUnwindSafe, UnwindSafe},
@@ -11,7 +14,8 @@ use std::{
 use bevy_ecs::world::World;
 use course::{Course, Forks};
 
-use crate::{ActiveCourse, Car, Command, State, rules::rulebook};
+use crate::{ActiveCourse, Car, Command, State, TICK_SECONDS, rules::rulebook};
+pub use skill::Skill;
 use track::TrackDriver;
 
 /// Gives the commands that drive a simulation, one tick at a time.
@@ -30,6 +34,23 @@ pub(crate) struct PilotSettings {
     pub reaction_ticks: u32,
     /// The race time at which to finish, if the autopilot is not to go as fast as it can.
     pub finish_at: Option<f64>,
+    /// The modelled driver that it stands in for.
+    pub skill: Option<Skill>,
+    /// Whether it leaves all the room that it can, and does not look for feats.
+    pub keeps_clear: bool,
+    /// Whether it leaves the boost alone.
+    pub saves_boost: bool,
+}
+
+impl PilotSettings {
+    /// The speed that gets to `finish` at the chosen time. With no such time there is no limit.
+    pub(crate) fn speed_to_finish(&self, state: &State, finish: f64) -> f64 {
+        let Some(finish_at) = self.finish_at else { return f64::MAX };
+        let left = (finish - state.furthest).max(1.0);
+        // It gets a little ahead early on, to have time in hand for a late hold-up.
+        (1.0 + 0.1 * (left / 1500.0).min(1.0)) * left
+            / (finish_at - state.seconds()).max(TICK_SECONDS)
+    }
 }
 
 /// Drives through the traffic of one version of the rules. [`Autopilot`] is public, and keeps its
@@ -50,13 +71,44 @@ impl Clone for Box<dyn FreewayDriver> {
 impl Autopilot {
     /// An autopilot that takes these sides at the forks, and goes as fast as it can.
     pub fn new(forks: Forks) -> Self {
-        let settings = PilotSettings { forks, reaction_ticks: 0, finish_at: None };
+        let settings = PilotSettings {
+            forks,
+            reaction_ticks: 0,
+            finish_at: None,
+            skill: None,
+            keeps_clear: false,
+            saves_boost: false,
+        };
         Self { settings, freeway: None, track: None }
     }
 
     /// Makes it act this many ticks after it decides, on the freeway.
     pub fn with_reaction(mut self, ticks: u32) -> Self {
         self.settings.reaction_ticks = ticks;
+        self
+    }
+
+    /// Makes it a modelled driver: one with keys, a person's lag and only the screen to go by.
+    /// On the freeway of rules 2 it has no effect.
+    pub fn with_skill(mut self, skill: Skill) -> Self {
+        self.settings.skill = Some(skill);
+        self
+    }
+
+    /// The modelled driver that it is, if it is one.
+    pub fn skill(&self) -> Option<Skill> {
+        self.settings.skill
+    }
+
+    /// Makes it leave all the room that it can. From rules 3 on, it otherwise looks for feats.
+    pub fn keeping_clear(mut self) -> Self {
+        self.settings.keeps_clear = true;
+        self
+    }
+
+    /// Makes it leave the boost alone.
+    pub fn without_boost(mut self) -> Self {
+        self.settings.saves_boost = true;
         self
     }
 
@@ -72,8 +124,9 @@ impl Autopilot {
         if let Some(race) = course.race() {
             let spec = world.resource::<State>().car.spec;
             self.track.take_if(|driver| !driver.is_for(course, spec));
-            let driver = self.track.get_or_insert_with(|| TrackDriver::new(course, race, spec));
-            driver.command(world, race, self.settings.finish_at)
+            let new_driver = || TrackDriver::new(course, race, spec, self.settings.skill);
+            let driver = self.track.get_or_insert_with(new_driver);
+            driver.command(world, race, &self.settings)
         } else {
             self.freeway.take_if(|driver| !driver.course().is_same_as(course));
             let new_driver = || rulebook(course.rules()).freeway_driver(course.clone());

@@ -6,7 +6,7 @@ use bevy_ecs::world::World;
 use course::{Course, Race};
 use road::{Kind, Side, ease::lerp};
 
-use super::drive_at;
+use super::{PilotSettings, Skill, drive_at, track_keys::TrackKeys};
 use crate::{
     Command, Footing, State, TICK_SECONDS, TICKS_PER_SECOND,
     car::{CarSpec, GRAVITY, cornering::full_lock, wrap_angle},
@@ -36,6 +36,8 @@ pub(super) struct TrackDriver {
     last_command: Command,
     /// Ticks for which it has stood still.
     stuck_ticks: u32,
+    /// The hands of a modelled driver.
+    keys: TrackKeys,
 }
 
 #[derive(Clone, Copy)]
@@ -49,11 +51,17 @@ struct ProfilePoint {
 }
 
 impl TrackDriver {
-    pub(super) fn new(course: &Arc<Course>, race: &Race, spec: &'static CarSpec) -> TrackDriver {
+    pub(super) fn new(
+        course: &Arc<Course>,
+        race: &Race,
+        spec: &'static CarSpec,
+        skill: Option<Skill>,
+    ) -> TrackDriver {
         TrackDriver {
             course: course.clone(),
             spec,
-            profile: profile(race, spec).into(),
+            profile: profile(race, spec, skill.map_or(1.0, Skill::nerve)).into(),
+            keys: TrackKeys::default(),
             last_command: Command::default(),
             stuck_ticks: 0,
         }
@@ -68,8 +76,16 @@ impl TrackDriver {
         &mut self,
         world: &World,
         race: &Race,
-        finish_at: Option<f64>,
+        settings: &PilotSettings,
     ) -> Command {
+        let wanted = self.wanted_command(world, race, settings);
+        match settings.skill {
+            Some(_) => self.keys.press_for(wanted),
+            None => wanted,
+        }
+    }
+
+    fn wanted_command(&mut self, world: &World, race: &Race, settings: &PilotSettings) -> Command {
         let (state, footing) = (world.resource::<State>(), world.resource::<Footing>());
         let car = &state.car;
         let parking = state.end.is_some() && !race.road().is_closed();
@@ -85,7 +101,10 @@ impl TrackDriver {
         let (s, speed) = (car.place.s, car.speed.max(8.0));
         let (line, ahead) = (race.line().at(s), race.line().at(s + STEERING_LEAD * speed));
         let closing = speed * libm::sin(wrap_angle(car.bearing - line.bearing));
-        let correction = OMEGA * (OMEGA * (line.lateral - car.lateral) - 2.0 * closing);
+        let correction = match settings.skill {
+            Some(skill) => self.keys.correction(skill, state, line.lateral - car.lateral, closing),
+            None => OMEGA * (OMEGA * (line.lateral - car.lateral) - 2.0 * closing),
+        };
         let looping = footing.piece.segment.kind == Kind::Loop;
         let turn = ahead.curvature + correction / (speed * speed);
         let wheel = if looping {
@@ -95,7 +114,7 @@ impl TrackDriver {
         };
 
         let pace = self.at(race, s + BRAKING_LEAD * speed);
-        let paced = finish_at.zip(state.terms.finish(&self.course)).map_or(
+        let paced = settings.finish_at.zip(state.terms.finish(&self.course)).map_or(
             f64::MAX,
             |(finish_at, finish)| {
                 let needed = self.seconds_to(race, finish) - self.seconds_to(race, s);
@@ -140,8 +159,8 @@ impl TrackDriver {
 }
 
 /// Starts from each point's own speed limit. A pass backwards lowers it to what the brakes allow,
-/// and a pass forwards finds what the engine reaches.
-fn profile(race: &Race, spec: &CarSpec) -> Vec<ProfilePoint> {
+/// and a pass forwards finds what the engine reaches. `nerve` scales the grip and the brakes.
+fn profile(race: &Race, spec: &CarSpec, nerve: f64) -> Vec<ProfilePoint> {
     let (road, line) = (race.road(), race.line());
     let distances: Vec<f64> = line.distances().collect();
     let (last, spacing) = (distances.len() - 1, distances[1] - distances[0]);
@@ -152,7 +171,7 @@ fn profile(race: &Race, spec: &CarSpec) -> Vec<ProfilePoint> {
     };
     let steps: Vec<(f64, f64)> = (0..last).map(step).collect();
     let pace = |s: &f64| {
-        let limit = cornering_limit(race, spec, *s);
+        let limit = cornering_limit(race, spec, nerve, *s);
         ProfilePoint { limit, speed: limit, seconds: 0.0 }
     };
     let mut points: Vec<ProfilePoint> = distances.iter().map(pace).collect();
@@ -163,7 +182,7 @@ fn profile(race: &Race, spec: &CarSpec) -> Vec<ProfilePoint> {
         points[last].limit = points[if round > 0 { 0 } else { last }].limit;
         for index in (0..last).rev() {
             let ((metres, uphill), next) = (steps[index], points[index + 1].limit);
-            let slowing = (BRAKING * spec.brake_mps2 + uphill).max(1.0);
+            let slowing = (nerve * BRAKING * spec.brake_mps2 + uphill).max(1.0);
             points[index].limit =
                 points[index].limit.min((next * next + 2.0 * slowing * metres).sqrt());
         }
@@ -186,12 +205,12 @@ fn profile(race: &Race, spec: &CarSpec) -> Vec<ProfilePoint> {
 }
 
 /// Solves `v²κ = grip(v)` in a bend, where downforce adds grip as `v²`, and `v²κ = g` on a crest.
-fn cornering_limit(race: &Race, spec: &CarSpec, s: f64) -> f64 {
+fn cornering_limit(race: &Race, spec: &CarSpec, nerve: f64, s: f64) -> f64 {
     let (segment, bend) = (race.road().at(s), race.line().at(s).curvature);
     if segment.kind == Kind::Loop {
         return spec.top_speed_mps;
     }
-    let (frame, grip) = (segment.frame(s), GRIP * spec.grip_mps2);
+    let (frame, grip) = (segment.frame(s), nerve * GRIP * spec.grip_mps2);
     let bank = -GRAVITY * frame.right.y * bend.signum();
     let cornering = (bend.abs() - grip / (spec.top_speed_mps * spec.top_speed_mps)) / (grip + bank);
     let cresting = -frame.dip / (GRIP * GRAVITY * frame.up.y.max(0.1));

@@ -16,11 +16,14 @@ use super::wrap_angle;
 use crate::{Car, Class, Footing, State, TICK_SECONDS, Traffic, Vehicle, VehicleId};
 
 /// A vehicle within this many metres along the road can be touched or passed.
-const NEAR: f64 = Class::LONGEST_HALF + 6.0;
+pub(crate) const NEAR: f64 = Class::LONGEST_HALF + 6.0;
 /// Below this speed in m/s, a sideways knock moves the car without turning it.
 const LEAST_DEFLECTED_SPEED: f64 = 8.0;
 /// Below this speed in m/s a scrape drags less, so a car wedged against a parked one can pull out.
 const FULL_SCRAPE_SPEED: f64 = 8.0;
+/// Metres that a vehicle is shoved for each m/s of a hit.
+const SHOVE_S: f64 = 0.08;
+const HEAVY_SHOVE_S: f64 = 0.02;
 
 /// What the car ran into in the last tick.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -43,12 +46,19 @@ pub(crate) fn find_nearby_vehicles(
     footing: Res<Footing>,
 ) {
     let s = state.car.place.s;
-    nearby.0 = traffic.vehicles(&state, state.seconds(), s - NEAR..s + NEAR);
-    nearby.0.retain_mut(|vehicle| {
-        let Some(shift) = footing.shift_from(vehicle.place.branch) else { return false };
-        vehicle.lateral += shift;
-        true
-    });
+    nearby.keep(traffic.vehicles(&state, state.seconds(), s - NEAR..s + NEAR), &footing);
+}
+
+impl NearbyVehicles {
+    /// Keeps those of these vehicles that no barrier parts from the car.
+    pub(crate) fn keep(&mut self, vehicles: Vec<Vehicle>, footing: &Footing) {
+        self.0 = vehicles;
+        self.0.retain_mut(|vehicle| {
+            let Some(shift) = footing.shift_from(vehicle.place.branch) else { return false };
+            vehicle.lateral += shift;
+            true
+        });
+    }
 }
 
 /// A contact with a vehicle, which the car has already bounced away from.
@@ -57,6 +67,14 @@ pub(crate) struct Hit {
     pub normal: DVec2,
     /// How hard the hit was, in m/s. It is zero for a scrape.
     pub severity: f64,
+}
+
+impl Hit {
+    /// The metres by which it moves the vehicle, along the road and then across it.
+    pub(crate) fn shove(&self, vehicle: &Vehicle) -> DVec2 {
+        let give = if vehicle.class.is_heavy() { HEAVY_SHOVE_S } else { SHOVE_S };
+        -self.normal * give * self.severity
+    }
 }
 
 /// If the car met this vehicle in the last tick, puts it outside the vehicle and slows it.

@@ -5,7 +5,9 @@ pub(crate) mod barriers;
 pub(crate) mod contact;
 pub(crate) mod cornering;
 pub(crate) mod drift;
+pub(crate) mod litter;
 pub(crate) mod magnetism;
+pub(crate) mod model;
 pub(crate) mod motion;
 pub(crate) mod pedals;
 mod spec;
@@ -16,7 +18,7 @@ use road::{Frame, Side};
 use serde::Serialize;
 
 use crate::{Mode, rules::rulebook};
-pub(crate) use spec::{CarSpec, GRAVITY};
+pub(crate) use spec::{BoostSpec, CarSpec, GRAVITY};
 
 /// The player's car. Angles are radians to the right, lengths are metres and speeds are m/s.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -52,6 +54,8 @@ pub struct Car {
     pub resetting: u16,
     /// Ticks until it is brought back from a fall. Until then it stays where it left the road.
     pub falling: u16,
+    /// How hard its boost pushes, from 0 to 1.
+    pub boost: f64,
     #[serde(skip)]
     pub(crate) spec: &'static CarSpec,
 }
@@ -80,6 +84,7 @@ impl Car {
             impact: 0.0,
             resetting: 0,
             falling: 0,
+            boost: 0.0,
             spec,
         }
     }
@@ -95,9 +100,15 @@ impl Car {
         (self.speed * cos, self.speed * sin)
     }
 
-    /// Its speed as a share of top speed.
+    /// Its speed as a share of top speed. Boost takes it a little over 1.
     pub fn pace(&self) -> f64 {
         self.speed.abs() / self.spec.top_speed_mps
+    }
+
+    /// The highest speed that it can reach with the boost that it has now.
+    pub(crate) fn top_speed(&self) -> f64 {
+        let factor = self.spec.boost.map_or(1.0, |boost| boost.top_speed_factor);
+        self.spec.top_speed_mps * road::ease::lerp(1.0, factor, self.boost)
     }
 
     /// This is 1 while it points down the road, and -1 while it points back.
@@ -118,7 +129,7 @@ impl Car {
 
     /// The acceleration that holds it to the road, in m/s²: `g·cos θ + v²κ`.
     pub(crate) fn load(&self, frame: &Frame) -> f64 {
-        let along = self.velocity().0;
+        let along = self.velocity().0.min(self.spec.lift_ends_mps.unwrap_or(f64::MAX));
         GRAVITY * frame.up.y + frame.dip * along * along
     }
 

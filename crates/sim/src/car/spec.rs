@@ -38,6 +38,23 @@ pub(crate) struct CarSpec {
     pub reset_ticks: u16,
     /// The time from leaving a loop to being put back.
     pub fall_ticks: u16,
+    /// A faster car is no lighter on a crest than it is at this speed, for which crests are built.
+    #[serde(default)]
+    pub lift_ends_mps: Option<f64>,
+    /// The most that the tyres can push on a shoulder's grit.
+    #[serde(default)]
+    pub shoulder_pull_mps2: Option<f64>,
+    #[serde(default)]
+    pub boost: Option<BoostSpec>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct BoostSpec {
+    /// The top speed while boosting, as a multiple of the usual one.
+    pub top_speed_factor: f64,
+    /// The acceleration that it adds.
+    pub push_mps2: f64,
 }
 
 #[derive(Debug, PartialEq, Deserialize)]

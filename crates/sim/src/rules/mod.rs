@@ -1,22 +1,32 @@
 //! What differs between versions of the rules. Each version has a folder here, and its numbers
 //! are in the crate's `rules/` folder.
 //!
-//! [`rulebook`] is the only place in this crate that asks which version is in force. The code
-//! outside this module serves every version, so a change to it must leave the corpus exact.
+//! [`rulebook`] chooses the version. Besides it, only `Terms` and `Command` ask which is in force,
+//! to drop the options and the button that an older one does not have. The code outside this module serves every version, so a change to it must leave the corpus exact.
 
+mod hashing;
 pub(crate) mod v2;
+pub(crate) mod v3;
 
 use std::sync::Arc;
 
 use bevy_ecs::{schedule::ScheduleConfigs, system::ScheduleSystem};
-use course::{Course, Piece, Rules};
+use course::{Course, Rules};
 
-use crate::{State, Terms, Vehicle, autopilot::FreewayDriver, car::CarSpec, traffic::TrafficModel};
+use crate::{
+    State, Terms,
+    autopilot::FreewayDriver,
+    car::CarSpec,
+    traffic::{SideTraffic, TrafficModel},
+};
 
 /// All that a version of the rules decides for itself.
 pub(crate) trait Rulebook {
     /// The numbers of the car that is driven on these terms.
     fn car(&self, terms: Terms) -> &'static CarSpec;
+
+    /// Fills in the part of a new state that is this version's own.
+    fn begin(&self, state: &mut State, course: &Course);
 
     /// The systems of one tick, chained in their order.
     fn tick(&self, course: &Course) -> ScheduleConfigs<ScheduleSystem>;
@@ -26,10 +36,10 @@ pub(crate) trait Rulebook {
 
     fn traffic(&self, course: Arc<Course>) -> Box<dyn TrafficModel>;
 
-    /// The distance behind which the road is empty at a race time.
-    fn traffic_tail(&self, seconds: f64) -> f64;
+    /// Whether a car on a road with traffic has lost touch with it.
+    fn is_left_behind(&self, state: &State) -> bool;
 
-    fn side_road_vehicles(&self, course: &Course, piece: &Piece, seconds: f64) -> Vec<Vehicle>;
+    fn side_traffic(&self, terms: Terms) -> SideTraffic;
 
     /// The autopilot's driver for the freeway.
     fn freeway_driver(&self, course: Arc<Course>) -> Box<dyn FreewayDriver>;
@@ -38,6 +48,7 @@ pub(crate) trait Rulebook {
 pub(crate) fn rulebook(rules: Rules) -> &'static dyn Rulebook {
     match rules {
         Rules::V2 => &v2::V2,
+        Rules::V3 => &v3::V3,
         // `Rules` is open to growth, so the compiler cannot check this match. A test does.
         _ => unreachable!("rules version {} has no rulebook", rules.number()),
     }

@@ -1,7 +1,13 @@
 //! Traffic and hazards as a watcher sees them. Each version of the rules decides where they are,
 //! from the seed and the race clock.
 
+pub(crate) mod cache;
+pub(crate) mod disturbance;
 mod hazard;
+pub(crate) mod hazard_layout;
+pub(crate) mod lanes;
+mod level;
+mod side_roads;
 mod vehicle;
 
 use std::{
@@ -11,10 +17,13 @@ use std::{
 };
 
 use bevy_ecs::resource::Resource;
-use course::{Course, Piece};
+use course::{Course, Fork, Piece};
+use road::Side;
 
-use crate::{State, rules::rulebook};
+use crate::{Mode, State, Terms, rules::rulebook};
 pub use hazard::{Hazard, HazardKind, Litter, LitterKind};
+pub use level::TrafficLevel;
+pub(crate) use side_roads::SideTraffic;
 pub use vehicle::{Class, Signal, Vehicle, VehicleId};
 pub(crate) use vehicle::{LaneChange, Stream};
 
@@ -54,6 +63,13 @@ impl Traffic {
         self.0.hazards(state, span)
     }
 
+    /// The vehicles on one piece of a side road at a race time, placed by that road's own
+    /// distances. They are scenery, which the car never meets, and are as many as `terms` ask for.
+    pub fn side_road_vehicles(&self, terms: Terms, piece: &Piece, seconds: f64) -> Vec<Vehicle> {
+        let course = self.course();
+        side_roads::vehicles(&rulebook(course.rules()).side_traffic(terms), course, piece, seconds)
+    }
+
     /// The lateral offset that a moving vehicle will have when it gets to `s`.
     pub(crate) fn lateral_at(&mut self, id: VehicleId, s: f64) -> f64 {
         self.0.lateral_at(id, s)
@@ -66,8 +82,15 @@ impl Clone for Traffic {
     }
 }
 
-/// The vehicles on one piece of a side road at a race time, placed by that road's own distances.
-/// They are scenery, which the car never meets.
+/// What [`Traffic::side_road_vehicles`] gives in normal traffic.
 pub fn side_road_vehicles(course: &Course, piece: &Piece, seconds: f64) -> Vec<Vehicle> {
-    rulebook(course.rules()).side_road_vehicles(course, piece, seconds)
+    let traffic = rulebook(course.rules()).side_traffic(Mode::Cruise.into());
+    side_roads::vehicles(&traffic, course, piece, seconds)
+}
+
+/// The branch that most of the traffic takes, from rules 3 on. It is the wider one, if one is.
+pub fn heavy_branch(course: &Course, fork: &Fork) -> Side {
+    let [left, right] = fork.lanes;
+    let toss = course.seed().of("heavy branch").at(fork.number as i64).unit();
+    Side::of(f64::from(right) - f64::from(left) + toss - 0.5)
 }

@@ -7,8 +7,8 @@ use road::{
 };
 use serde::{Deserialize, Serialize};
 
-/// A group of vehicles that go in single file, at one mean speed. Its number seeds its vehicles, so
-/// it must not change.
+/// A group of vehicles that share one mean speed. Its number seeds its vehicles, so it must not
+/// change. The first three are those of rules 2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 pub(crate) enum Stream {
     /// It keeps to the left half of the trunk, and takes the left branch.
@@ -19,6 +19,10 @@ pub(crate) enum Stream {
     Emergency = 2,
     /// Its vehicles stand in hazards.
     Parked = 3,
+    /// It is all the moving traffic of rules 3.
+    Packs = 4,
+    /// Its vehicles stand on the shoulder.
+    Shoulder = 5,
 }
 
 impl Stream {
@@ -37,6 +41,17 @@ pub struct VehicleId {
     pub(crate) number: i64,
 }
 
+impl VehicleId {
+    /// A number that no other vehicle on the main road of the same seed has.
+    pub fn to_bits(self) -> u64 {
+        self.number.cast_unsigned() << 3 | self.stream as u64
+    }
+
+    pub(crate) fn is_parked(self) -> bool {
+        matches!(self.stream, Stream::Parked | Stream::Shoulder)
+    }
+}
+
 /// A kind of vehicle, which gives its size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
 pub enum Class {
@@ -52,9 +67,9 @@ pub enum Class {
     Bus,
     /// A lorry, which is the longest vehicle.
     Lorry,
-    /// An ambulance, which drives on the shoulder.
+    /// An ambulance.
     Ambulance,
-    /// A police car, which drives on the shoulder.
+    /// A police car.
     Police,
     /// The arrow board at the head of roadworks.
     Trailer,

@@ -6,15 +6,14 @@ use bevy_ecs::prelude::*;
 use serde::Deserialize;
 
 use crate::{
-    ActiveCourse, Blow, Footing, LitterKind, Mode, State, Traffic,
-    car::contact::{self, NearbyVehicles},
+    ActiveCourse, Blow, Footing, Mode, State, Traffic,
+    car::{
+        contact::{self, NearbyVehicles},
+        litter::{self, LitterCost},
+    },
 };
 
 static DAMAGE: LazyLock<DamageSpec> = LazyLock::new(|| content::embedded!("rules/v2/damage.ron"));
-
-/// Metres that a vehicle is shoved for each m/s of a hit.
-const SHOVE_S: f64 = 0.08;
-const HEAVY_SHOVE_S: f64 = 0.02;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -28,15 +27,6 @@ struct DamageSpec {
     fatal_barrier_mps: f64,
     cone: LitterCost,
     debris: LitterCost,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct LitterCost {
-    /// The share of the car's speed that one piece takes.
-    slowing: f64,
-    /// The damage that one piece does at top speed. It does less in proportion to the speed.
-    damage: f64,
 }
 
 /// The two share a system, because one more system would add 1% to the time of a tick.
@@ -59,8 +49,7 @@ pub(super) fn hit_barriers_and_vehicles(
         let Some(hit) = contact::collide(&mut state.car, vehicle, &mut footing, &course.0) else {
             continue;
         };
-        let give = if vehicle.class.is_heavy() { HEAVY_SHOVE_S } else { SHOVE_S };
-        let push = -hit.normal * give * hit.severity;
+        let push = hit.shove(vehicle);
         state.v2.disturbance.shove(vehicle.id, now, push.x, push.y);
         if hit.severity > 0.0 {
             let share = hit.severity / DAMAGE.fatal_mps;
@@ -70,29 +59,12 @@ pub(super) fn hit_barriers_and_vehicles(
     }
 }
 
-/// Litter is struck as the car's leading end goes over it, and never stops the car.
 pub(super) fn hit_litter(
     mut state: ResMut<State>,
     mut traffic: ResMut<Traffic>,
     footing: Res<Footing>,
 ) {
-    let car = state.car;
-    let front = car.place.s + car.half_reach().copysign(car.stride);
-    let swept = front.min(front - car.stride)..front.max(front - car.stride);
-    for hazard in traffic.hazards(&state, swept.clone()) {
-        let Some(shift) = footing.shift_from(hazard.branch) else { continue };
-        for litter in hazard.litter.iter().filter(|litter| swept.contains(&litter.s)) {
-            let aside = (litter.lateral + shift - car.lateral).abs();
-            if aside < car.half_span() + litter.kind.radius() {
-                let is_cone = litter.kind == LitterKind::Cone;
-                let cost = if is_cone { &DAMAGE.cone } else { &DAMAGE.debris };
-                state.car.speed *= 1.0 - cost.slowing;
-                state.car.impact += car.speed.abs() * cost.slowing;
-                add_damage(&mut state, cost.damage * car.pace());
-                state.blow = Some(Blow { vehicle: None, speed: car.speed });
-            }
-        }
-    }
+    litter::strike(&mut state, &mut traffic, &footing, [&DAMAGE.cone, &DAMAGE.debris], add_damage);
 }
 
 fn add_damage(state: &mut State, damage: f64) {

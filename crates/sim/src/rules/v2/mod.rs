@@ -9,16 +9,16 @@ mod traffic;
 use std::sync::{Arc, LazyLock};
 
 use bevy_ecs::{prelude::*, schedule::ScheduleConfigs, system::ScheduleSystem};
-use course::{Course, Piece};
+use course::Course;
 use serde::Serialize;
 
 use super::Rulebook;
 use crate::{
-    State, Terms, Vehicle,
+    State, Terms,
     autopilot::FreewayDriver,
     car::{CarSpec, barriers, contact, cornering, drift, magnetism, motion, pedals, steering},
     footing, state, streaming,
-    traffic::TrafficModel,
+    traffic::{SideTraffic, TrafficModel, disturbance::Disturbance},
 };
 
 pub(super) struct V2;
@@ -26,7 +26,7 @@ pub(super) struct V2;
 /// The part of the [`State`] that only these rules use.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub(crate) struct V2State {
-    disturbance: traffic::Disturbance,
+    disturbance: Disturbance,
     feats: score::FeatProgress,
 }
 
@@ -35,6 +35,8 @@ impl Rulebook for V2 {
         static COUPE: LazyLock<CarSpec> = LazyLock::new(|| content::embedded!("rules/v2/car.ron"));
         &COUPE
     }
+
+    fn begin(&self, _: &mut State, _: &Course) {}
 
     fn tick(&self, course: &Course) -> ScheduleConfigs<ScheduleSystem> {
         if course.race().is_some() { tick_on_a_track() } else { tick_on_the_freeway() }
@@ -48,12 +50,12 @@ impl Rulebook for V2 {
         Box::new(traffic::Streams::new(course))
     }
 
-    fn traffic_tail(&self, seconds: f64) -> f64 {
-        traffic::tail(seconds)
+    fn is_left_behind(&self, state: &State) -> bool {
+        state.car.place.s < traffic::tail(state.seconds())
     }
 
-    fn side_road_vehicles(&self, course: &Course, piece: &Piece, seconds: f64) -> Vec<Vehicle> {
-        traffic::side_road_vehicles(course, piece, seconds)
+    fn side_traffic(&self, _: Terms) -> SideTraffic {
+        traffic::side_traffic()
     }
 
     fn freeway_driver(&self, course: Arc<Course>) -> Box<dyn FreewayDriver> {

@@ -14,9 +14,9 @@ use road::Side;
 
 use super::traffic::Streams;
 use crate::{
-    Command, Footing, KeySteering, State, TICK_SECONDS,
-    autopilot::{FreewayDriver, PilotSettings, drive_at},
-    setup::SPRINT_METRES,
+    Command, Footing, KeySteering, State,
+    autopilot::{FreewayDriver, PilotSettings, drive_at, stall::Stall},
+    terms::SPRINT_METRES,
     traffic::TrafficModel,
 };
 use forecast::Forecast;
@@ -27,16 +27,6 @@ const STEP_TICKS: u32 = 12;
 /// The speeds that it tries are this many m/s apart.
 const SPEED_STEP: f64 = 6.0;
 const PEDAL_STEPS: f64 = 4.0;
-/// The car has stalled if it stays within this many metres of one place.
-const STALL_METRES: f64 = 10.0;
-/// These are the ticks into a stall at which it backs away, drives forward, steers out of its
-/// lane, and plans again.
-const BACK_AWAY_AT: u32 = 360;
-const PULL_AWAY_AT: u32 = 660;
-const STEER_OUT_AT: u32 = 780;
-const PLAN_AGAIN_AT: u32 = 1020;
-/// The speed at which it pulls away from a stall, in m/s.
-const PULL_AWAY_SPEED: f64 = 12.0;
 
 #[derive(Clone)]
 pub(super) struct LaneDriver {
@@ -47,9 +37,7 @@ pub(super) struct LaneDriver {
     changing: Option<ChangeUnderWay>,
     /// The decisions that have not reached the controls yet.
     pending: VecDeque<Decision>,
-    /// Ticks for which the car has stayed near the distance `stalled_at`.
-    stalled_ticks: u32,
-    stalled_at: f64,
+    stall: Stall,
 }
 
 #[derive(Clone, Copy)]
@@ -83,14 +71,8 @@ impl FreewayDriver for LaneDriver {
             }
         }
         let car = &state.car;
-        let escaping = (BACK_AWAY_AT..PLAN_AGAIN_AT).contains(&self.stalled_ticks);
-        self.stalled_ticks += 1;
-        if escaping {
-            return self.escape(state, world.resource());
-        }
-        let has_moved = (car.place.s - self.stalled_at).abs() > STALL_METRES;
-        if has_moved || self.stalled_ticks > PLAN_AGAIN_AT {
-            (self.stalled_ticks, self.stalled_at) = (0, car.place.s);
+        if let Some(command) = self.stall.escape(car, world.resource(), &mut self.keys) {
+            return command;
         }
         let astray = car.bearing.abs() > 1.0 && car.resetting == 0;
         drive_at(car, self.keys.tick(None), self.target_speed, PEDAL_STEPS).with_reset(astray)
@@ -109,21 +91,8 @@ impl LaneDriver {
             target_speed: 0.0,
             changing: None,
             pending: VecDeque::new(),
-            stalled_ticks: 0,
-            stalled_at: 0.0,
+            stall: Stall::default(),
         }
-    }
-
-    /// When the car is at rest against a hazard, every plan begins with a crash. So the driver
-    /// makes room first.
-    fn escape(&mut self, state: &State, footing: &Footing) -> Command {
-        if self.stalled_ticks < PULL_AWAY_AT {
-            self.keys = KeySteering::default();
-            return Command::new(0.0, 0.0, 1.0);
-        } else if self.stalled_ticks == STEER_OUT_AT {
-            self.keys.press(Side::of(footing.edges.middle() - state.car.lateral));
-        }
-        drive_at(&state.car, self.keys.tick(None), PULL_AWAY_SPEED, PEDAL_STEPS)
     }
 
     fn decide(&mut self, state: &State, footing: &Footing, settings: &PilotSettings) -> Decision {
@@ -135,7 +104,8 @@ impl LaneDriver {
         let lag_steps = settings.reaction_ticks.div_ceil(STEP_TICKS) as usize;
         let mut forecast = Forecast::new(&mut self.traffic, state, footing, &settings.forks, lane);
 
-        let fastest = speed_to_finish(state, settings).min(state.car.spec.top_speed_mps);
+        let fastest =
+            settings.speed_to_finish(state, SPRINT_METRES).min(state.car.spec.top_speed_mps);
         let slower = (0..).map(|step| state.car.speed.min(fastest) - f64::from(step) * SPEED_STEP);
         let speeds = [fastest].into_iter().chain(slower.take_while(|speed| *speed > 0.0));
         let mut best: Option<(f64, Plan)> = None;
@@ -161,12 +131,4 @@ impl LaneDriver {
         }
         Decision { due_tick, speed, tap: plan.tap }
     }
-}
-
-/// The speed that finishes a sprint at the chosen time. With no such time there is no limit.
-fn speed_to_finish(state: &State, settings: &PilotSettings) -> f64 {
-    let Some(finish_at) = settings.finish_at else { return f64::MAX };
-    let left = (SPRINT_METRES - state.furthest).max(1.0);
-    // It gets a little ahead early on, to have time in hand for a late hold-up.
-    (1.0 + 0.1 * (left / 1500.0).min(1.0)) * left / (finish_at - state.seconds()).max(TICK_SECONDS)
 }

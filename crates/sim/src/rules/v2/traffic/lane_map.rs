@@ -2,78 +2,33 @@
 
 use std::{ops::Range, sync::Arc};
 
-use course::{Course, Place};
+use course::Course;
 use road::Side;
 
-use super::{
-    cache::{Cache, cell_of},
-    hazards,
-    spec::TRAFFIC,
+use super::{hazards, spec::TRAFFIC};
+use crate::{
+    Hazard,
+    traffic::{
+        cache::{Cache, cell_of},
+        lanes::{LaneRange, OpenLanes},
+    },
 };
-use crate::Hazard;
 
-/// The road is looked at in blocks of this many metres.
-const BLOCK: f64 = 20.0;
-
-/// The lanes that are open all along some length of road.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct LaneRange {
-    pub leftmost: i8,
-    pub rightmost: i8,
-    /// Whether any of that length is a branch.
-    pub forked: bool,
-    /// Whether any of that length is the trunk.
-    pub joined: bool,
-}
-
-impl LaneRange {
-    pub(crate) fn count(&self) -> i8 {
-        self.rightmost - self.leftmost + 1
-    }
-
-    /// The lanes that one side's stream may use: all of a branch, or its half of the trunk.
-    pub(crate) fn half(mut self, side: Side) -> LaneRange {
-        if self.joined {
-            self.keep_to(side, side.pick([0, -1]));
-        }
-        self
-    }
-
-    /// Leaves only the lanes that lie to one side of `lane`.
-    pub(crate) fn keep_to(&mut self, side: Side, lane: i8) {
-        match side {
-            Side::Left => self.rightmost = self.rightmost.min(lane - 1),
-            Side::Right => self.leftmost = self.leftmost.max(lane + 1),
-        }
-    }
-
-    fn intersect(self, other: LaneRange) -> LaneRange {
-        LaneRange {
-            leftmost: self.leftmost.max(other.leftmost),
-            rightmost: self.rightmost.min(other.rightmost),
-            forked: self.forked || other.forked,
-            joined: self.joined || other.joined,
-        }
-    }
-}
-
-type Blocks = Cache<LaneRange, 256>;
-
-/// Looks up a course's lanes and hazards, and remembers the latest. Each array is `[left, right]`.
+/// Looks up a course's lanes and hazards, and remembers the latest. The array is `[left, right]`.
 #[derive(Clone)]
 pub(crate) struct LaneMap {
     pub course: Arc<Course>,
-    blocks: [Blocks; 2],
+    open: OpenLanes,
     hazards: [Cache<Option<Arc<Hazard>>, 8>; 2],
 }
 
 impl LaneMap {
     pub(crate) fn new(course: Arc<Course>) -> Self {
-        Self { course, blocks: Default::default(), hazards: Default::default() }
+        Self { course, open: Default::default(), hazards: Default::default() }
     }
 
     pub(crate) fn lanes(&mut self, branch: Side, span: Range<f64>) -> LaneRange {
-        lanes_over(&self.course, &mut self.blocks[branch as usize], branch, span)
+        self.open.over(&self.course, branch, span)
     }
 
     /// Calls `visit` with each hazard on one side's half that has a part in `span`.
@@ -85,9 +40,9 @@ impl LaneMap {
     ) {
         let size = TRAFFIC.hazard_cell_m;
         for cell in cell_of(span.start, size)..=cell_of(span.end, size) {
-            let (course, blocks) = (&self.course, &mut self.blocks[side as usize]);
+            let (course, open) = (&self.course, &mut self.open);
             let hazard = self.hazards[side as usize].get(cell, || {
-                let lanes = |span: Range<f64>| lanes_over(course, blocks, side, span);
+                let lanes = |span: Range<f64>| open.over(course, side, span);
                 hazards::generate(course, side, cell, lanes).map(Arc::new)
             });
             if let Some(hazard) = hazard
@@ -98,28 +53,4 @@ impl LaneMap {
             }
         }
     }
-}
-
-fn lanes_over(course: &Course, blocks: &mut Blocks, branch: Side, span: Range<f64>) -> LaneRange {
-    let (first, last) = (cell_of(span.start, BLOCK), cell_of(span.end, BLOCK));
-    let mut block = |number: i64| *blocks.get(number, || scan_block(course, branch, number));
-    (first + 1..=last).fold(block(first), |lanes, number| lanes.intersect(block(number)))
-}
-
-fn scan_block(course: &Course, branch: Side, block: i64) -> LaneRange {
-    let [from, to] = [block, block + 1].map(|edge| {
-        let s = (edge as f64 * BLOCK).max(Course::BEGINNING);
-        let segment = &course.piece(Place { branch, s }).segment;
-        let open = segment.lanes().filter(|lane| lane.open.contains(&s));
-        let (leftmost, rightmost) = open.fold((i8::MAX, i8::MIN), |(left, right), lane| {
-            (left.min(lane.index), right.max(lane.index))
-        });
-        LaneRange {
-            leftmost,
-            rightmost,
-            forked: segment.branch.is_some(),
-            joined: segment.branch.is_none(),
-        }
-    });
-    from.intersect(to)
 }

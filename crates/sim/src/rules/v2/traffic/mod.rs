@@ -4,13 +4,11 @@
 //! in single file and changes lane only within its half, so no two vehicles can meet and no
 //! row of them can close the road. Emergency vehicles are a third stream, on the shoulder.
 
-mod cache;
-mod disturbance;
+mod giving_way;
 mod hazards;
 mod lane_map;
 mod path;
 mod platoon;
-mod side_roads;
 mod spec;
 
 use std::{ops::Range, sync::Arc};
@@ -20,20 +18,26 @@ use road::Side;
 
 use crate::{
     Hazard, State, Vehicle, VehicleId,
-    traffic::{Stream, TrafficModel},
+    traffic::{
+        SideTraffic, Stream, TrafficModel,
+        cache::{Cache, cell_of},
+        disturbance::{Hold, MOST_SHOVE_ALONG},
+    },
 };
-use cache::{Cache, cell_of};
-pub(super) use disturbance::{Disturbance, give_way};
-use disturbance::{Hold, MOST_SHOVE_ALONG};
+pub(super) use giving_way::give_way;
 pub(super) use lane_map::LaneMap;
 use platoon::{MOST_OFFSET, PLATOON_SIZE, PlatoonMember, platoon};
-pub(super) use side_roads::side_road_vehicles;
 use spec::TRAFFIC;
 
 /// The distance behind which the road is empty: one platoon's period behind the fast stream.
 pub(super) fn tail(seconds: f64) -> f64 {
     let spec = TRAFFIC.stream(Stream::Fast);
     spec.first_m + spec.speed_mps * seconds - spec.period_m
+}
+
+pub(super) fn side_traffic() -> SideTraffic {
+    let classes = [Stream::Fast, Stream::Slow].map(|stream| &TRAFFIC.stream(stream).classes[..]);
+    SideTraffic { slot_m: 60.0, occupied: 0.36, classes }
 }
 
 #[derive(Clone)]
@@ -105,7 +109,7 @@ impl Streams {
     ) {
         let (stream, lane_map) = (hold.first.stream, &mut self.lane_map);
         let spec = TRAFFIC.stream(stream);
-        let clock = seconds - hold.delay - (1.0 - hold.rate) * (seconds - state.seconds());
+        let clock = hold.clock(seconds, state.seconds());
         let rearmost = spec.first_m + spec.speed_mps * clock;
         let [first, last] = [span.start - MOST_OFFSET, span.end + MOST_OFFSET]
             .map(|s| cell_of(s - rearmost, spec.period_m));

@@ -8,13 +8,12 @@ use road::{Lane, Side};
 
 use super::{
     LaneMap,
-    cache::cell_of,
     platoon::{PlatoonMember, platoon},
     spec::TRAFFIC,
 };
 use crate::{
     Class,
-    traffic::{LaneChange, Stream},
+    traffic::{LaneChange, Stream, cache::cell_of},
 };
 
 /// How far a vehicle may stray from its preferred line, as a share of the lanes, for two intervals

@@ -3,8 +3,11 @@
 use course::Course;
 use land::Seed;
 
-use super::{cache::Cache, spec::TRAFFIC};
-use crate::{Class, VehicleId, traffic::Stream};
+use super::spec::TRAFFIC;
+use crate::{
+    Class, VehicleId,
+    traffic::{Stream, cache::Cache},
+};
 
 /// Each platoon has this many vehicle numbers for its members.
 pub(super) const PLATOON_SIZE: i64 = 16;

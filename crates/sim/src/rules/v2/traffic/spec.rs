@@ -63,8 +63,8 @@ impl TrafficSpec {
     pub(super) fn stream(&self, stream: Stream) -> &StreamSpec {
         match stream {
             Stream::Fast => &self.fast,
-            Stream::Slow | Stream::Parked => &self.slow,
             Stream::Emergency => &self.emergency,
+            _ => &self.slow,
         }
     }
 

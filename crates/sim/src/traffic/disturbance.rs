@@ -3,29 +3,23 @@
 //! A hold sets back the clock of one vehicle and of all behind it in its stream. No vehicle's
 //! clock is then ever ahead of that of the one in front, so no gap can close.
 
-use bevy_ecs::prelude::*;
 use road::ease::approach;
 use serde::Serialize;
 
-use super::spec::TRAFFIC;
-use crate::{Footing, Signal, State, TICK_SECONDS, Traffic, Vehicle, VehicleId, traffic::Stream};
+use crate::{Signal, TICK_SECONDS, Vehicle, VehicleId, traffic::Stream};
 
-/// Drivers watch the car from this many metres behind it.
-const WATCH: f64 = 220.0;
-/// They leave a gap of this many metres to it.
-const STANDOFF: f64 = 5.0;
 /// These are the braking that they plan on, their hardest braking and their acceleration, in m/s².
 const PLANNED_BRAKING: f64 = 5.0;
 const HARDEST_BRAKING: f64 = 10.0;
 const ACCELERATION: f64 = 3.0;
 /// To catch up, a held clock runs fast by at most this share.
-const HURRY: f64 = 0.1;
+pub(crate) const HURRY: f64 = 0.1;
 /// A shove is at its greatest after this many seconds.
 const SHOVE_PEAK: f64 = 0.45;
 /// A shove is forgotten after this many seconds.
 const SHOVE_LASTS: f64 = 5.0;
 /// The most metres that a shove moves a vehicle along and across. It cannot then reach another.
-pub(super) const MOST_SHOVE_ALONG: f64 = 3.0;
+pub(crate) const MOST_SHOVE_ALONG: f64 = 3.0;
 const MOST_SHOVE_ACROSS: f64 = 0.3;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -56,15 +50,35 @@ pub(crate) struct Shove {
 }
 
 /// The fastest that a vehicle can safely go with the car in its way.
-struct SpeedLimit {
-    vehicle: VehicleId,
-    mps: f64,
+pub(crate) struct SpeedLimit {
+    pub vehicle: VehicleId,
+    pub mps: f64,
+}
+
+/// The speeds of a stream's vehicles while nothing holds them up, in m/s.
+pub(crate) struct StreamSpeeds {
+    pub mean: f64,
+    pub fastest: f64,
+}
+
+/// The fastest that a vehicle can follow the car, with some metres to spare before it is too near.
+pub(crate) fn safe_speed(car_speed: f64, spare: f64) -> f64 {
+    let closing =
+        if spare > 0.0 { (2.0 * PLANNED_BRAKING * spare).sqrt().min(spare) } else { spare };
+    (car_speed + closing).max(0.0)
+}
+
+impl Hold {
+    /// The time on its vehicles' clock, at a race time near that of the state that holds it.
+    pub(crate) fn clock(&self, seconds: f64, state_seconds: f64) -> f64 {
+        seconds - self.delay - (1.0 - self.rate) * (seconds - state_seconds)
+    }
 }
 
 impl Disturbance {
     /// Divides a stream into bands from the front, and gives the hold that governs each. The first
     /// band is not held at all.
-    pub(super) fn bands(&self, stream: Stream) -> impl Iterator<Item = Hold> + Clone {
+    pub(crate) fn bands(&self, stream: Stream) -> impl Iterator<Item = Hold> + Clone {
         let free = Hold { first: VehicleId { stream, number: i64::MAX }, delay: 0.0, rate: 1.0 };
         let holds = self.holds.iter().filter(move |hold| hold.first.stream == stream);
         [free].into_iter().chain(holds.scan(free, |longest, hold| {
@@ -77,7 +91,7 @@ impl Disturbance {
 
     /// Shoves a vehicle by some metres, unless it is parked or is still moving from another shove.
     pub(crate) fn shove(&mut self, vehicle: VehicleId, at: f64, along: f64, across: f64) {
-        if vehicle.stream != Stream::Parked && !self.has_shoved(vehicle) {
+        if !vehicle.is_parked() && !self.has_shoved(vehicle) {
             let along = along.clamp(-MOST_SHOVE_ALONG, MOST_SHOVE_ALONG);
             let across = across.clamp(-MOST_SHOVE_ACROSS, MOST_SHOVE_ACROSS);
             self.shoves.push(Shove { vehicle, at, along, across });
@@ -89,7 +103,7 @@ impl Disturbance {
     }
 
     /// A shoved vehicle lurches by `τ·e^(1-τ)` and settles back onto its plan.
-    pub(super) fn displace(&self, vehicle: &mut Vehicle, seconds: f64) {
+    pub(crate) fn displace(&self, vehicle: &mut Vehicle, seconds: f64) {
         let Some(shove) = self.shoves.iter().find(|shove| shove.vehicle == vehicle.id) else {
             return;
         };
@@ -101,63 +115,31 @@ impl Disturbance {
         (vehicle.signal, vehicle.disturbed) = (Signal::Hazard, true);
     }
 
-    fn begin_hold(&mut self, first: VehicleId) {
+    pub(crate) fn begin_hold(&mut self, first: VehicleId) {
         if let Err(at) = self.holds.binary_search_by(|hold| first.cmp(&hold.first)) {
             let ahead = self.bands(first.stream).filter(|band| band.first.number >= first.number);
             let governing = ahead.last().expect("the first band has no front");
             self.holds.insert(at, Hold { first, ..governing });
         }
     }
-}
 
-/// Drivers brake for a slow car in their way, and make up the time once it has gone.
-pub(crate) fn give_way(
-    mut state: ResMut<State>,
-    mut traffic: ResMut<Traffic>,
-    footing: Res<Footing>,
-) {
-    let (car, now) = (state.car, state.seconds());
-    let speed = car.velocity().0;
-    let mut limits: Vec<SpeedLimit> = Vec::new();
-    if speed < TRAFFIC.stream(Stream::Emergency).speed_mps * (1.0 + HURRY) {
-        for vehicle in traffic.vehicles(&state, now, car.place.s - WATCH..car.place.s) {
-            let shift = footing.shift_from(vehicle.place.branch);
-            let Some(shift) = shift.filter(|_| vehicle.id.stream != Stream::Parked) else {
-                continue;
-            };
-            let gap =
-                car.place.s - vehicle.place.s - vehicle.class.half_length() - car.half_reach();
-            let room = vehicle.class.half_width() + car.half_span() + 0.3;
-            let laterals = [vehicle.lateral, traffic.lateral_at(vehicle.id, car.place.s)];
-            let off = laterals.map(|lateral| lateral + shift - car.lateral);
-            let in_its_way = off[0].min(off[1]) < room && off[0].max(off[1]) > -room;
-            if in_its_way && gap > -0.5 {
-                let spare = gap - STANDOFF;
-                let closing = if spare > 0.0 {
-                    (2.0 * PLANNED_BRAKING * spare).sqrt().min(spare)
-                } else {
-                    spare
-                };
-                let safe = (speed + closing).max(0.0);
-                if safe < vehicle.speed {
-                    state.v2.disturbance.begin_hold(vehicle.id);
-                }
-                limits.push(SpeedLimit { vehicle: vehicle.id, mps: safe });
-            }
-        }
+    /// Moves on by a tick. A held clock slows to its limit, or makes up time if it has none.
+    pub(crate) fn advance(
+        &mut self,
+        now: f64,
+        limits: &[SpeedLimit],
+        speeds: impl Fn(Stream) -> StreamSpeeds,
+    ) {
+        self.shoves.retain(|shove| now - shove.at < SHOVE_LASTS);
+        self.holds.retain_mut(|hold| {
+            let StreamSpeeds { mean, fastest } = speeds(hold.first.stream);
+            let limit = limits.iter().find(|limit| limit.vehicle == hold.first);
+            let limit = limit.map(|limit| limit.mps / fastest);
+            let wanted = limit.unwrap_or(f64::MAX).min(1.0 + HURRY.min(0.01 + 0.1 * hold.delay));
+            let effort = if wanted < hold.rate { HARDEST_BRAKING } else { ACCELERATION };
+            hold.rate = approach(hold.rate, wanted, effort / mean * TICK_SECONDS);
+            hold.delay += (1.0 - hold.rate) * TICK_SECONDS;
+            hold.delay > 0.0
+        });
     }
-
-    let Disturbance { holds, shoves } = &mut state.v2.disturbance;
-    shoves.retain(|shove| now - shove.at < SHOVE_LASTS);
-    holds.retain_mut(|hold| {
-        let spec = TRAFFIC.stream(hold.first.stream);
-        let fastest = spec.speed_mps + spec.surge_mps;
-        let limit = limits.iter().find(|limit| limit.vehicle == hold.first);
-        let limit = limit.map(|limit| limit.mps / fastest);
-        let wanted = limit.unwrap_or(f64::MAX).min(1.0 + HURRY.min(0.01 + 0.1 * hold.delay));
-        let effort = if wanted < hold.rate { HARDEST_BRAKING } else { ACCELERATION };
-        hold.rate = approach(hold.rate, wanted, effort / spec.speed_mps * TICK_SECONDS);
-        hold.delay += (1.0 - hold.rate) * TICK_SECONDS;
-        hold.delay > 0.0
-    });
 }
