@@ -115,7 +115,7 @@ pub(crate) fn choose_lane(
     });
 
     let sideways = car.velocity().1;
-    let at_rest = car.lateral + sideways * sideways.abs() / (2.0 * car.grip());
+    let at_rest = car.lateral + sideways * sideways.abs() / (2.0 * car.freeway_grip());
     let reachable = own.chain(across);
     let gap = |(_, centre): &(i8, f64)| (centre - at_rest).abs();
     let Some(nearest) = reachable.clone().min_by(|a, b| gap(a).total_cmp(&gap(b))) else {

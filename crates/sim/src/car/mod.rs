@@ -127,6 +127,11 @@ impl Car {
         self.spec.grip_mps2 * (1.0 + pace * pace) * (1.0 - self.spec.wear.grip_lost * self.damage)
     }
 
+    /// The same budget on the freeway.
+    pub(crate) fn freeway_grip(&self) -> f64 {
+        self.grip() * (1.0 + self.spec.steering.grip_gain)
+    }
+
     /// The acceleration that holds it to the road, in m/s²: `g·cos θ + v²κ`.
     pub(crate) fn load(&self, frame: &Frame) -> f64 {
         let along = self.velocity().0.min(self.spec.lift_ends_mps.unwrap_or(f64::MAX));

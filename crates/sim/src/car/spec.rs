@@ -66,6 +66,9 @@ pub(crate) struct SteeringSpec {
     pub steepest_crossing: f64,
     /// How quickly sideways speed follows the wheel. Less feels like a boat.
     pub response_per_s: f64,
+    /// The share by which the grip is greater on the freeway, which quickens a lane change.
+    #[serde(default)]
+    pub grip_gain: f64,
 }
 
 #[derive(Debug, PartialEq, Deserialize)]

@@ -22,7 +22,7 @@ pub(crate) fn steer(mut state: ResMut<State>, command: Res<Command>, footing: Re
     let speed_squared = (car.speed * car.speed).max(0.01);
 
     // These are the curvatures that the tyres and the lock allow, with gravity's help on a bank.
-    let (grip, downhill) = (car.grip(), -GRAVITY * frame.right.y * cos);
+    let (grip, downhill) = (car.freeway_grip(), -GRAVITY * frame.right.y * cos);
     let lock = 1.0 / car.spec.turning_radius_m;
     let [least, most] =
         [-grip, grip].map(|limit| ((limit + downhill) / speed_squared).clamp(-lock, lock));

@@ -31,6 +31,8 @@ pub(crate) struct CarRecord {
     pub grip_mps2: f64,
     /// The fastest that a lane's pull carries it across. All its steering is scaled to match.
     pub lane_change_mps: f64,
+    /// The share by which its grip is greater on the freeway, which starts a change more sharply.
+    freeway_grip_gain: f64,
     drift_scrub_mps2_per_rad: f64,
     /// The damage of every hit is divided by this. Below 0.6, one hit could wreck the car.
     pub toughness: f64,
@@ -76,6 +78,7 @@ impl CarRecord {
         spec.magnetism.sideways_mps = self.lane_change_mps;
         spec.magnetism.omega_per_s *= quickness;
         spec.steering.sideways_mps *= quickness;
+        spec.steering.grip_gain = self.freeway_grip_gain;
         spec.drift.scrub_mps2_per_rad = self.drift_scrub_mps2_per_rad;
         (spec.wear.power_lost, spec.wear.grip_lost) = (WEAR, WEAR);
         spec

@@ -25,6 +25,9 @@ struct DamageSpec {
     worst_mps: f64,
     /// A bump that closes more slowly than this is only a scrape.
     harmless_mps: f64,
+    /// To clip a vehicle's side is as hard as a square hit at this share of the passing speed.
+    /// Less makes it safe to drive down a lane line without looking.
+    clip: f64,
     /// A barrier does the most once it has taken this much speed.
     worst_barrier_mps: f64,
     /// For this long after a hit, another adds only what it is worse by. So a light hit on purpose
@@ -99,7 +102,12 @@ pub(super) fn take_hits(
 
 fn hit_vehicle(state: &mut State, vehicle: &Vehicle, footing: &mut Footing, course: &ActiveCourse) {
     let (speed, now) = (state.car.speed, state.seconds());
-    let Some(hit) = contact::collide(&mut state.car, vehicle, footing, &course.0) else { return };
+    let Some(mut hit) = contact::collide(&mut state.car, vehicle, footing, &course.0) else {
+        return;
+    };
+    if hit.normal.x == 0.0 {
+        hit.severity = hit.severity.max(DAMAGE.clip * (speed - vehicle.speed));
+    }
     let push = hit.shove(vehicle);
     state.v3.disturbance.shove(vehicle.id, now, push.x, push.y);
     state.v3.recovery.clean_s = 0.0;

@@ -59,13 +59,13 @@ pub(super) struct Forecast<'a> {
 }
 
 impl Forecast<'_> {
-    /// For the first `lag` steps the pedals are still at the pace `before`.
-    pub(super) fn outlooks(&mut self, pace: Pace, before: Pace, lag: usize) -> [Outlook; STEPS] {
+    /// `pace_at` gives what the pedals do in each step.
+    pub(super) fn outlooks(&mut self, pace_at: impl Fn(usize) -> Pace) -> [Outlook; STEPS] {
         let mut outlooks = [Outlook::default(); STEPS];
         let mut distances = [self.state.car.place.s; STEPS + 1];
         let mut speed = self.state.car.speed.max(0.0);
         for (step, outlook) in outlooks.iter_mut().enumerate() {
-            speed = self.next_speed(speed, if step < lag { before } else { pace }, step);
+            speed = self.next_speed(speed, pace_at(step), step);
             let (from, to) = (distances[step], distances[step] + speed * STEP_SECONDS);
             distances[step + 1] = to;
 

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use road::LANE_WIDTH;
+use road::{LANE_WIDTH, ease::smooth};
 
 use crate::{Car, TICK_SECONDS};
 
@@ -41,23 +41,21 @@ pub(super) fn centre(lane: i8) -> Cells {
 pub(super) struct Swerve(pub [Vec<Cells>; 2]);
 
 impl Swerve {
-    /// The bounds are fitted to the car's lane changes. Its body swings out as it crosses, and a
-    /// slow car crosses slowly.
-    pub(super) fn of(car: &Car, speed: f64) -> Self {
-        /// The seconds before the car has begun to cross, at the soonest and at the latest.
-        const SOONEST: f64 = 0.1;
-        const LATEST: f64 = 0.3;
-        const LONGEST_STEPS: usize = 20;
-        let crossing = car.spec.steering.steepest_crossing * speed.max(8.0);
-        let rate = car.spec.magnetism.sideways_mps.min(crossing);
-        let swing = car.spec.half_length_m * rate / speed.max(8.0);
-        let crossed = |seconds: f64, rate: f64| (rate * seconds).clamp(0.0, LANE_WIDTH);
-        let steps = (0..LONGEST_STEPS).map(|step| {
-            let seconds = step as f64 * STEP_SECONDS;
-            let least = crossed(seconds - LATEST, rate.min(7.0));
-            let most = crossed(seconds + STEP_SECONDS - SOONEST, rate);
-            (least, most)
-        });
+    /// A change is close to a smoothstep, whose time is fitted to the grip that the bend leaves
+    /// and to the car's quickest crossing. The car's body also swings out as it crosses.
+    pub(super) fn of(car: &Car, curvature: f64, speed: f64) -> Self {
+        /// The change may take from this share of its fitted time to this one.
+        const SPREAD: [f64; 2] = [0.9, 1.1];
+        let (spec, speed) = (car.spec, speed.max(8.0));
+        let rate = spec.magnetism.sideways_mps.min(spec.steering.steepest_crossing * speed);
+        let grip = Car { speed, ..*car }.freeway_grip();
+        let free_grip = (grip - 0.6 * curvature.abs() * speed * speed).max(grip / 2.0);
+        let duration = 2.0 * (0.1 + 0.9 * (LANE_WIDTH / free_grip).sqrt()).max(0.2 + 1.7 / rate);
+        let swing = 0.8 * spec.half_length_m * rate / speed;
+        let crossed = |step: u32, spread: f64| {
+            LANE_WIDTH * smooth(f64::from(step) * STEP_SECONDS / (duration * spread))
+        };
+        let steps = (0..).map(|step| (crossed(step, SPREAD[1]), crossed(step + 1, SPREAD[0])));
         let steps = steps.take_while(|(least, _)| *least < LANE_WIDTH - 2.0 * CELL);
         let bounds = steps.map(|(least, most)| {
             let (from, to) = ((least - swing).max(0.0), (most + swing).min(LANE_WIDTH));

@@ -18,7 +18,7 @@ use road::Side;
 
 use super::{boost::BOOST, traffic::Packs};
 use crate::{
-    Command, Footing, State, TICKS_PER_SECOND, Task,
+    Boost, Command, Footing, State, TICKS_PER_SECOND, Task,
     autopilot::{FreewayDriver, PilotSettings, stall::Stall},
     traffic::TrafficModel,
 };
@@ -30,9 +30,11 @@ use plan::{Outset, Plan, Taste};
 /// The speeds that it tries are this many m/s apart.
 const SPEED_STEP: f64 = 4.0;
 /// Every modelled driver wants to be out of a lane this many seconds before it would hit something.
-const HUMAN_MARGIN_S: f64 = 0.3;
+const HUMAN_MARGIN_S: f64 = 0.25;
 /// Within this many metres of a fork, it takes the branch that it is lined up for.
 const LAST_CHANCE: f64 = 90.0;
+/// A burst of speed lasts this many steps.
+const BURST_STEPS: usize = 5;
 /// It waits for this much boost before it spends any.
 const WORTH_SPENDING: f64 = 0.25;
 
@@ -93,7 +95,7 @@ impl GapDriver {
             }
             None => (settings.reaction_ticks, settings.reaction_ticks),
         };
-        let outset = self.outset(state, known_lag);
+        let outset = self.outset(state, footing, known_lag);
         let (pace, plan) = self.best_plan(state, footing, settings, outset);
 
         let wants_a_drift = matches!(task(state), Some(Task::Drifts(_)))
@@ -109,8 +111,8 @@ impl GapDriver {
         Decision { due_tick: state.tick + lag, pace, speed: state.car.speed, tap, drift }
     }
 
-    fn outset(&mut self, state: &State, known_lag: u32) -> Outset {
-        let steps = Swerve::of(&state.car, state.car.speed).steps() as u32;
+    fn outset(&mut self, state: &State, footing: &Footing, known_lag: u32) -> Outset {
+        let steps = Swerve::of(&state.car, footing.frame.curvature, state.car.speed).steps() as u32;
         let is_waiting = self.hands.owes_a_tap();
         self.change.take_if(|change| {
             let went_elsewhere = state.lane() != change.from + change.side.pick([-1, 1]);
@@ -148,11 +150,21 @@ impl GapDriver {
         };
         let taste = if settings.keeps_clear { &CAREFUL } else { &DARING };
 
+        let (car, before) = (&state.car, self.hands.pace());
+        let mut try_out = |first: Pace, then: Pace| {
+            let pace_at = |step: usize| match step.checked_sub(outset.lag) {
+                None => before,
+                Some(step) if step < BURST_STEPS => first,
+                Some(_) => then,
+            };
+            let swerve = Swerve::of(car, footing.frame.curvature, car.speed.min(then.speed));
+            plan::cheapest(&forecast.outlooks(pace_at), &swerve, outset, taste)
+        };
+
+        let flat_out = flat_out(state, settings);
         let mut best: Option<(Pace, Plan)> = None;
-        for pace in paces(state, settings) {
-            let outlooks = forecast.outlooks(pace, self.hands.pace(), outset.lag);
-            let swerve = Swerve::of(&state.car, state.car.speed.min(pace.speed));
-            let plan = plan::cheapest(&outlooks, &swerve, outset, taste);
+        for pace in paces(car.speed, flat_out) {
+            let plan = try_out(pace, pace);
             if best.is_none_or(|(_, best)| plan.cost < best.cost) {
                 best = Some((pace, plan));
             }
@@ -160,7 +172,11 @@ impl GapDriver {
                 break;
             }
         }
-        best.expect("stopping is always tried")
+        let (steady, plan) = best.expect("stopping is always tried");
+        // It stays flat out for as long as it could still slow to that pace in time.
+        let may_burst = plan.is_clear() && steady != flat_out;
+        let burst = may_burst.then(|| try_out(flat_out, steady)).filter(Plan::is_clear);
+        burst.map_or((steady, plan), |plan| (flat_out, plan))
     }
 }
 
@@ -178,21 +194,24 @@ fn branch(state: &State, footing: &Footing, settings: &PilotSettings, fork: &For
     footing.piece.segment.branch.unwrap_or(if is_too_late { lined_up } else { chosen })
 }
 
-/// The paces to try, from the quickest.
-fn paces(state: &State, settings: &PilotSettings) -> impl Iterator<Item = Pace> {
-    let (speed, top) = (state.car.speed, state.car.spec.top_speed_mps);
+/// The quickest pace that the car has now, or the one that finishes at a chosen time.
+fn flat_out(state: &State, settings: &PilotSettings) -> Pace {
+    let top = state.car.spec.top_speed_mps;
     let paced = state.v3.finish.map_or(f64::MAX, |finish| settings.speed_to_finish(state, finish));
-    let has_boost = |boost: crate::Boost| boost.is_burning || boost.charge >= WORTH_SPENDING;
-    let boost = !settings.saves_boost && paced > top && state.boost().is_some_and(has_boost);
-    let boosted_top = top * BOOST.effect.top_speed_factor;
+    let has_boost = |boost: Boost| boost.is_burning || boost.charge >= WORTH_SPENDING;
+    Pace {
+        speed: paced.min(top * BOOST.effect.top_speed_factor),
+        boost: !settings.saves_boost && paced > top && state.boost().is_some_and(has_boost),
+    }
+}
 
-    let fastest = if paced > top { top.max(speed) } else { paced };
-    let quicker = [4.0, 2.0, 1.0].map(|steps| speed + steps * SPEED_STEP);
-    let slower = (0..).map(move |steps| speed.min(fastest) - f64::from(steps) * SPEED_STEP);
-    let slower = slower.take_while(|speed| *speed > 0.0).chain([0.0]);
-    let boosted =
-        [boosted_top, quicker[0]].into_iter().filter(move |to| boost && *to <= boosted_top);
-    let plain = [fastest].into_iter().chain(quicker.into_iter().filter(move |to| *to < fastest));
-    let boosted = boosted.map(|speed| Pace { speed, boost: true });
-    boosted.chain(plain.chain(slower).map(|speed| Pace { speed, boost: false }))
+/// The paces to try from some speed, with the quickest first.
+fn paces(speed: f64, flat_out: Pace) -> impl Iterator<Item = Pace> {
+    let quicker = [3.0, 1.5].map(|steps| speed + steps * SPEED_STEP);
+    let slower = (0..).map(move |steps| speed.min(flat_out.speed) - f64::from(steps) * SPEED_STEP);
+    let speeds = (flat_out.boost.then_some(flat_out.speed).into_iter())
+        .chain(quicker.into_iter().filter(move |to| *to < flat_out.speed))
+        .chain(slower.take_while(|speed| *speed > 0.0))
+        .chain([0.0]);
+    [flat_out].into_iter().chain(speeds.map(|speed| Pace { speed, boost: false }))
 }
