@@ -48,6 +48,8 @@ pub struct DawnProgress {
     pub checkpoints: usize,
     /// The seconds that a checkpoint added in the last tick.
     pub added: Option<f64>,
+    /// The seconds that a crash took in the last tick.
+    pub lost: Option<f64>,
     /// The branch that was taken at each fork so far.
     pub route: [Option<Side>; Dawn::FORKS],
     /// Whether the car is on a heavy branch now.

@@ -7,6 +7,7 @@ mod exactness;
 mod forks;
 mod handling;
 mod rules;
+mod rules3;
 mod score;
 mod streaming;
 mod tracks;

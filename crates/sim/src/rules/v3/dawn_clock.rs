@@ -16,7 +16,9 @@ struct ClockSpec {
     /// The mean speed that uses up each leg's time exactly, in normal traffic. A leg ends at a
     /// fork's nose or at its merge.
     paces_mps: [f64; 2 * Dawn::FORKS],
-    /// What those speeds are multiplied by in light, normal and heavy traffic.
+    /// What a crash takes off the clock. The speed that it loses is made up too soon to matter.
+    crash_s: f64,
+    /// What the paces are multiplied by in light, normal and heavy traffic.
     by_level: [f64; 3],
 }
 
@@ -32,6 +34,7 @@ pub(super) fn wind(state: &mut State, course: &Course) {
         seconds_left: plan.start_seconds,
         checkpoints: 0,
         added: None,
+        lost: None,
         route: [None; Dawn::FORKS],
         pays_double: false,
     });
@@ -41,11 +44,14 @@ pub(super) fn wind(state: &mut State, course: &Course) {
 /// Runs the clock for one tick, and notes any checkpoint and branch.
 pub(super) fn run_down(state: &mut State) {
     let (Some(progress), Some(plan)) = (&mut state.v3.dawn, &state.v3.dawn_plan) else { return };
-    progress.added = None;
+    (progress.added, progress.lost) = (None, None);
     if state.end.is_some() {
         return;
     }
-    progress.seconds_left = (progress.seconds_left - TICK_SECONDS).max(0.0);
+    // A grace is at its full length only in the tick of the crash that begins it.
+    progress.lost = (state.v3.recovery.grace() == 1.0).then_some(CLOCK.crash_s);
+    let spent = TICK_SECONDS + progress.lost.unwrap_or(0.0);
+    progress.seconds_left = (progress.seconds_left - spent).max(0.0);
     let next = plan.checkpoints.get(progress.checkpoints);
     if let Some(checkpoint) = next.filter(|checkpoint| state.furthest >= checkpoint.s) {
         progress.checkpoints += 1;

@@ -30,6 +30,10 @@ struct FeatSpec {
     draft_s: f64,
     /// A draft counts only if the car closes at least this fast.
     least_closing_mps: f64,
+    /// Only this many passes count as feats until the car has moved this far across the road. So a
+    /// narrow car cannot earn by holding a lane line without looking.
+    passes_on_one_line: u32,
+    new_line_m: f64,
     /// Each second of a drift is a feat, for at most this many.
     drift_seconds: u32,
 }
@@ -54,6 +58,9 @@ pub(super) struct FeatProgress {
     pub half_thread: Option<HalfThread>,
     /// The tick of the last pass.
     pub passed_at: u32,
+    /// The lateral offset of the line that the car holds, and the passes that have paid on it.
+    pub line: f64,
+    pub paid_on_line: u32,
     /// How long the present drift has lasted.
     pub drift_ticks: u32,
     /// The drifting seconds that have counted since the last pass.
@@ -83,12 +90,19 @@ pub(super) fn recognise(state: &mut State, nearby: &[Vehicle]) -> Vec<Deed> {
     let (progress, mut deeds) = (&mut v3.feats, Vec::new());
     let outline = Outline::of(car);
     progress.encounters.retain(|met| nearby.iter().any(|vehicle| vehicle.id == met.vehicle));
+    if (car.lateral - progress.line).abs() > FEATS.new_line_m {
+        (progress.line, progress.paid_on_line) = (car.lateral, 0);
+    }
     for vehicle in nearby.iter().filter(|vehicle| !vehicle.id.is_parked()) {
         let Some(met) = progress.watch(car, &outline, vehicle) else { continue };
         score.passes += 1;
         (progress.passed_at, progress.drifts_counted) = (*tick, 0);
-        if !v3.disturbance.has_shoved(vehicle.id) {
+        if !v3.disturbance.has_shoved(vehicle.id)
+            && progress.paid_on_line < FEATS.passes_on_one_line
+        {
+            let before = deeds.len();
             progress.judge_pass(met, Side::of(vehicle.lateral - car.lateral), *tick, &mut deeds);
+            progress.paid_on_line += u32::from(deeds.len() > before);
         }
     }
     deeds.extend(progress.follow_drift(car, terms.traffic));

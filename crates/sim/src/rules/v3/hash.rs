@@ -86,7 +86,8 @@ fn write_feats(out: &mut Bytes, feats: &FeatProgress) {
         write_side(out, half.side);
         out.unsigned(half.tick);
     });
-    for count in [feats.passed_at, feats.drift_ticks, feats.drifts_counted] {
+    out.floats([feats.line]);
+    for count in [feats.passed_at, feats.paid_on_line, feats.drift_ticks, feats.drifts_counted] {
         out.unsigned(count);
     }
 }

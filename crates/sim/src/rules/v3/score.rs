@@ -1,4 +1,4 @@
-//! Points come from quick metres among traffic, and from feats, which a combo multiplies.
+//! Points come from quick metres among traffic, and from feats. A combo multiplies both.
 
 use std::sync::LazyLock;
 
@@ -76,7 +76,8 @@ pub(super) fn earn(mut state: ResMut<State>, footing: Res<Footing>, nearby: Res<
 
     let tier = tier.filter(|_| is_scored && !state.is_left_behind());
     state.score.tier = tier.map_or(0.0, |tier| tier.multiplier);
-    state.v3.part_point += (state.car.place.s - state.furthest).max(0.0) * state.score.tier;
+    let gained = (state.car.place.s - state.furthest).max(0.0);
+    state.v3.part_point += gained * state.score.tier * state.score.combo;
     let whole = state.v3.part_point as u64;
     state.v3.part_point -= whole as f64;
     add(state, Source::Distance, whole);

@@ -5,6 +5,7 @@ use road::{Lane, Side, ease::approach};
 
 use super::{
     grid::{Cells, STEP_SECONDS, STEPS, cells},
+    pacing::Pace,
     sight::Obstacle,
 };
 use crate::{
@@ -13,14 +14,19 @@ use crate::{
 };
 
 /// A driver leaves this many metres beside anything, and this many ahead of or behind it.
-const SIDE_ROOM: f64 = 0.3;
-const END_ROOM: f64 = 1.0;
+const SIDE_ROOM: f64 = 0.4;
+const END_ROOM: f64 = 1.5;
+/// With less than this many metres, it counts on a hit.
+const LEAST_ROOM: f64 = 0.1;
 /// A vehicle's speed may turn out to differ from its forecast by this many m/s.
 const SPEED_ERROR: f64 = 0.7;
+/// Nothing that is this many metres ahead, or a third as many behind, is near.
+const NEVER_NEAR: f64 = 42.0;
+/// The most metres that the car gains on an obstacle in a step, and that a vehicle gains on it.
+const FASTEST_CLOSING: f64 = 10.0;
+const FASTEST_FOLLOWING: f64 = 3.6;
 /// A pass within this gap is worth something.
 const NEAR: f64 = 2.0;
-/// A driver starts for its branch's half of the road this many metres before a fork.
-const LINE_UP: f64 = 600.0;
 
 /// What the car would meet in one step.
 #[derive(Clone, Copy, Default)]
@@ -28,23 +34,15 @@ pub(super) struct Outlook {
     /// The road has no lane here, or none that leads to the chosen branch.
     pub closed: Cells,
     /// The car would hit something here.
+    pub hit: Cells,
+    /// It would have less than its margins here.
     pub blocked: Cells,
     /// It would be about to hit something here.
     pub tight: Cells,
     /// It would be just to the left of a vehicle here, and just to the right of one.
     pub beside: [Cells; 2],
-    /// These are on the wrong half of the road for the fork ahead.
-    pub astray: Cells,
     /// The car's own speed, in m/s.
     pub speed: f64,
-}
-
-/// What the pedals are to do.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Pace {
-    /// The speed to make for, in m/s.
-    pub speed: f64,
-    pub boost: bool,
 }
 
 pub(super) struct Forecast<'a> {
@@ -72,13 +70,11 @@ impl Forecast<'_> {
             let road = self.roadway.lanes(self.branch, from..to + 0.3 * speed);
             let [left, right] = [road.leftmost, road.rightmost].map(Lane::centre);
             outlook.closed = !cells(left - 0.15, right + 0.15);
-            if road.joined && (0.0..LINE_UP).contains(&(self.fork.span.start - to)) {
-                outlook.astray = self.branch.pick([cells(0.0, 99.0), cells(-99.0, 0.0)]);
-            }
             outlook.speed = speed;
         }
+        let slowest = outlooks.iter().fold(f64::MAX, |least, outlook| least.min(outlook.speed));
         for obstacle in &self.obstacles {
-            self.mark(obstacle, &distances, &mut outlooks);
+            self.mark(obstacle, &distances, slowest, &mut outlooks);
         }
         outlooks
     }
@@ -99,7 +95,7 @@ impl Forecast<'_> {
         approach(speed, limit, effort.max(0.0) * STEP_SECONDS)
     }
 
-    fn mark(&self, obstacle: &Obstacle, distances: &[f64], outlooks: &mut [Outlook]) {
+    fn mark(&self, obstacle: &Obstacle, distances: &[f64], slowest: f64, outlooks: &mut [Outlook]) {
         let (spec, fork) = (self.state.car.spec, &self.fork.span);
         let moved = |t: f64| (obstacle.speed + obstacle.acceleration * t.min(3.0) / 2.0) * t;
         // Whoever is behind in the car's own lane will brake for it.
@@ -108,7 +104,9 @@ impl Forecast<'_> {
         if is_following {
             return;
         }
-        for (step, outlook) in outlooks.iter_mut().enumerate() {
+        let mut next_step = 0;
+        while let Some(outlook) = outlooks.get_mut(next_step) {
+            let step = next_step;
             let (from, to, t) = (distances[step], distances[step + 1], step as f64 * STEP_SECONDS);
             let (early, late) = (moved(t), moved(t + STEP_SECONDS));
             let ahead = (obstacle.span.start + early - from).min(obstacle.span.start + late - to);
@@ -116,6 +114,13 @@ impl Forecast<'_> {
             let room = spec.half_length_m + END_ROOM + SPEED_ERROR * t;
             let closing = (outlook.speed - obstacle.speed).max(0.0);
             let is_near = behind < room && ahead < room + (self.margin_s + 0.25) * closing;
+            // The steps in which it cannot yet be near are skipped, which halves a plan's time.
+            let to_near = ((ahead - NEVER_NEAR) / FASTEST_CLOSING)
+                .max((behind - NEVER_NEAR / 3.0) / FASTEST_FOLLOWING);
+            next_step += 1 + to_near.max(0.0) as usize;
+            if behind > room && slowest > FASTEST_FOLLOWING / STEP_SECONDS {
+                return;
+            }
             if !is_near || (obstacle.branch != self.branch && fork.contains(&to)) {
                 continue;
             }
@@ -127,6 +132,9 @@ impl Forecast<'_> {
                 outlook.blocked |= covered;
             } else {
                 outlook.tight |= covered;
+            }
+            if ahead.max(behind) < spec.half_length_m + LEAST_ROOM {
+                outlook.hit |= cells(left - LEAST_ROOM, right + LEAST_ROOM);
             }
             if ahead < room && obstacle.is_moving {
                 outlook.beside[0] |= cells(left - NEAR, left);

@@ -13,11 +13,17 @@ pub(super) const STEP_SECONDS: f64 = STEP_TICKS as f64 * TICK_SECONDS;
 pub(super) const STEPS: usize = 42;
 /// No road has a lane beyond these.
 pub(super) const LANES: RangeInclusive<i8> = -4..=3;
+pub(super) const LANE_COUNT: usize = 8;
 const CELLS_PER_LANE: i32 = 12;
 const CELL: f64 = LANE_WIDTH / CELLS_PER_LANE as f64;
 
 /// Some places across the road where the car's centre could be, with a bit for each.
 pub(super) type Cells = u128;
+
+/// A lane's index in an array that has an item for each.
+pub(super) fn column(lane: i8) -> usize {
+    ((lane - LANES.start()).max(0) as usize).min(LANE_COUNT - 1)
+}
 
 /// The cells whose lateral offsets are within a range.
 pub(super) fn cells(from: f64, to: f64) -> Cells {
@@ -27,14 +33,23 @@ pub(super) fn cells(from: f64, to: f64) -> Cells {
 }
 
 /// Moves cells that were given for lane 0 into another lane.
-pub(super) fn in_lane(cells: Cells, lane: i8) -> Cells {
-    let shift = CELLS_PER_LANE * i32::from(lane);
+pub(super) const fn in_lane(cells: Cells, lane: i8) -> Cells {
+    let shift = CELLS_PER_LANE * lane as i32;
     if shift < 0 { cells >> -shift } else { cells << shift }
 }
 
 /// The cell at the centre of a lane.
 pub(super) fn centre(lane: i8) -> Cells {
-    in_lane(1 << (64 + CELLS_PER_LANE / 2), lane)
+    const CENTRES: [Cells; LANE_COUNT] = {
+        let (mut centres, mut column) = ([0; LANE_COUNT], 0);
+        while column < LANE_COUNT {
+            centres[column] =
+                in_lane(1 << (64 + CELLS_PER_LANE / 2), *LANES.start() + column as i8);
+            column += 1;
+        }
+        centres
+    };
+    CENTRES[column(lane)]
 }
 
 /// Where the car may be in each step after a tap in lane 0, to the left and to the right.

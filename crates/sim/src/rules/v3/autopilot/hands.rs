@@ -4,14 +4,15 @@ use std::collections::VecDeque;
 
 use road::Side;
 
-use super::forecast::Pace;
+use super::pacing::Pace;
 use crate::{Car, Command, KeySteering, autopilot::drive_at};
 
 const PEDAL_STEPS: f64 = 2.0;
 /// A driver with keys brakes only when it is this many m/s too fast. Below that it lifts.
 const LIFT: f64 = 4.0;
-/// The ticks for which a drift's handbrake is held.
-const DRIFT_TICKS: u32 = 100;
+/// The ticks for which a drift's handbrake is held, and those for which its key is.
+const HANDBRAKE_TICKS: u32 = 100;
+const DRIFT_KEY_TICKS: u32 = 24;
 
 #[derive(Clone, Copy)]
 pub(super) struct Decision {
@@ -30,7 +31,8 @@ pub(super) struct Hands {
     /// The decision that the pedals follow.
     latest: Option<Decision>,
     pending: VecDeque<Decision>,
-    handbrake_until: u32,
+    /// The side of the last drift, and the tick at which it began.
+    drift: Option<(Side, u32)>,
 }
 
 impl Hands {
@@ -53,10 +55,12 @@ impl Hands {
             self.latest = self.pending.remove(index);
             if let Some(Decision { tap: Some(side), drift, .. }) = self.latest {
                 self.keys.press(side);
-                self.handbrake_until = if drift { tick + DRIFT_TICKS } else { 0 };
+                self.drift = drift.then_some((side, tick));
             }
         }
-        let (steer, pace) = (self.keys.tick(None), self.pace());
+        let within = |ticks: u32| self.drift.filter(|(_, began)| tick < began + ticks);
+        let (held, handbrake) = (within(DRIFT_KEY_TICKS), within(HANDBRAKE_TICKS).is_some());
+        let (steer, pace) = (self.keys.tick(held.map(|(side, _)| side)), self.pace());
         let command = match self.latest.filter(|_| has_only_keys) {
             Some(Decision { speed, .. }) => {
                 let is_flat_out = pace.speed > speed || pace.speed >= car.spec.top_speed_mps;
@@ -65,6 +69,6 @@ impl Hands {
             None if pace.speed >= car.spec.top_speed_mps => Command::new(steer, 1.0, 0.0),
             None => drive_at(car, steer, pace.speed, PEDAL_STEPS),
         };
-        command.with_boost(pace.boost).with_handbrake(tick < self.handbrake_until)
+        command.with_boost(pace.boost).with_handbrake(handbrake)
     }
 }

@@ -4,14 +4,14 @@ use road::Side;
 
 use super::{
     forecast::Outlook,
-    grid::{Cells, LANES, STEPS, Swerve, centre, in_lane},
+    grid::{Cells, LANE_COUNT, LANES, STEPS, Swerve, centre, column, in_lane},
 };
 
-/// The least that a crash costs. One that is sooner or faster costs more.
-const CRASH: f64 = 1000.0;
+/// The least that a step inside the margins costs, and the least that a crash does. Each costs more
+/// the sooner it is.
+const SQUEEZE: f64 = 1e3;
+const CRASH: f64 = 1e5;
 const LANE_CHANGE: f64 = 1.0;
-/// The cost of a step on the wrong half of the road before a fork.
-const ASTRAY: f64 = 0.4;
 
 /// What a driver likes, as costs for each step. A negative cost is a reward.
 pub(super) struct Taste {
@@ -32,6 +32,8 @@ pub(super) struct Outset {
     pub change: Option<(Side, i32)>,
     /// A key that is pressed now acts at this step.
     pub lag: usize,
+    /// What each step costs in each lane that leads the wrong way, from the left.
+    pub astray: [f64; LANE_COUNT],
 }
 
 #[derive(Clone, Copy, Default)]
@@ -43,8 +45,20 @@ pub(super) struct Plan {
 
 impl Plan {
     pub(super) fn is_clear(&self) -> bool {
-        self.cost < CRASH / 2.0
+        self.cost < SQUEEZE / 2.0
     }
+
+    /// Whether it has a crash within about two seconds, which is the time that stopping takes.
+    pub(super) fn crashes_soon(&self) -> bool {
+        self.cost > CRASH * urgency(20)
+    }
+}
+
+/// Trouble counts twice as much for every three steps that it is sooner, because a later decision
+/// can still avoid what is far off.
+fn urgency(step: usize) -> f64 {
+    let sooner = STEPS - 1 - step;
+    f64::from(1 << (sooner / 3)) * (1.0 + (sooner % 3) as f64 / 3.0)
 }
 
 pub(super) fn cheapest(
@@ -53,29 +67,7 @@ pub(super) fn cheapest(
     outset: Outset,
     taste: &Taste,
 ) -> Plan {
-    let crash = |step: usize, cells: Cells| {
-        let Outlook { blocked, closed, speed, .. } = outlooks[step];
-        let is_crash = (blocked | closed) & cells != 0;
-        if is_crash { CRASH * (STEPS - step) as f64 * (1.0 + speed * speed) } else { 0.0 }
-    };
-    let staying = |step: usize, lane: i8| {
-        let Outlook { tight, beside, astray, .. } = outlooks[step];
-        let is = |cells: Cells| f64::from(cells & centre(lane) != 0);
-        crash(step, centre(lane))
-            + taste.tight * is(tight)
-            + taste.beside * is(beside[0] | beside[1])
-            + taste.between * is(beside[0] & beside[1])
-            + ASTRAY * is(astray)
-    };
-    // This is what the part of a change from step `first` of the plan on costs.
-    let changing = |begins: i32, first: usize, lane: i8, side: Side| -> f64 {
-        let path = (begins..).zip(&swerve.0[side as usize]);
-        let path = path.filter(|(step, _)| (first as i32..STEPS as i32).contains(step));
-        path.map(|(step, cells)| crash(step as usize, in_lane(*cells, lane))).sum()
-    };
-
-    let column = |lane: i8| (lane - LANES.start()) as usize;
-    let mut onward = [[Plan::default(); 8]; STEPS + 1];
+    let costs = Costs::new(outlooks, swerve, taste, outset.astray);
     let (lane, free_from) = match outset.change {
         Some((side, begins)) => {
             let ends = (begins + swerve.steps() as i32).max(0) as usize;
@@ -84,19 +76,24 @@ pub(super) fn cheapest(
         None => (outset.lane, outset.lag.min(STEPS)),
     };
     let ever_open = outlooks.iter().fold(0, |open, outlook| open | !outlook.closed);
+    let lanes: Vec<i8> = LANES.filter(|it| *it == lane || ever_open & centre(*it) != 0).collect();
+
+    let mut onward = [[Plan::default(); LANE_COUNT]; STEPS + 1];
     for step in (free_from..STEPS).rev() {
-        for from in LANES.filter(|from| *from == lane || ever_open & centre(*from) != 0) {
-            let cost = staying(step, from) + onward[step + 1][column(from)].cost;
+        let (done, hurry) = ((step + swerve.steps()).min(STEPS), taste.delay * step as f64);
+        for from in lanes.iter().copied() {
+            let cost = costs.staying(step, from) + onward[step + 1][column(from)].cost;
             let mut best = Plan { cost, tap: None };
             for side in Side::BOTH {
-                let (to, done) = (from + side.pick([-1, 1]), (step + swerve.steps()).min(STEPS));
+                let to = from + side.pick([-1, 1]);
+                let astray = outset.astray[column(to)] * (done - step) as f64;
+                let least = LANE_CHANGE + hurry + astray + onward[done][column(to)].cost;
                 // A key does not choose a lane that the road does not have yet.
-                if !LANES.contains(&to) || outlooks[step].closed & centre(to) != 0 {
-                    continue;
-                }
-                let least = LANE_CHANGE + taste.delay * step as f64 + onward[done][column(to)].cost;
-                if least < best.cost {
-                    let cost = least + changing(step as i32, step, from, side);
+                if least < best.cost
+                    && LANES.contains(&to)
+                    && outlooks[step].closed & centre(to) == 0
+                {
+                    let cost = least + costs.changing(step, 0, from, side);
                     if cost < best.cost {
                         best = Plan { cost, tap: Some(side) };
                     }
@@ -107,9 +104,62 @@ pub(super) fn cheapest(
     }
 
     let committed: f64 = match outset.change {
-        Some((side, begins)) => changing(begins, 0, outset.lane, side),
-        None => (0..free_from).map(|step| staying(step, lane)).sum(),
+        Some((side, begins)) => {
+            costs.changing(begins.max(0) as usize, (-begins).max(0) as usize, outset.lane, side)
+        }
+        None => (0..free_from).map(|step| costs.staying(step, lane)).sum(),
     };
-    let plan = onward[free_from][column(lane.clamp(*LANES.start(), *LANES.end()))];
+    let plan = onward[free_from][column(lane)];
     Plan { cost: committed + plan.cost, tap: plan.tap.filter(|_| free_from <= outset.lag) }
+}
+
+/// What each move on the grid costs.
+struct Costs<'a> {
+    outlooks: &'a [Outlook; STEPS],
+    swerve: &'a Swerve,
+    taste: &'a Taste,
+    astray: [f64; LANE_COUNT],
+    /// The cells of each step that are blocked or closed.
+    trouble: [Cells; STEPS],
+}
+
+impl<'a> Costs<'a> {
+    fn new(
+        outlooks: &'a [Outlook; STEPS],
+        swerve: &'a Swerve,
+        taste: &'a Taste,
+        astray: [f64; LANE_COUNT],
+    ) -> Self {
+        let trouble = std::array::from_fn(|step| outlooks[step].blocked | outlooks[step].closed);
+        Self { outlooks, swerve, taste, astray, trouble }
+    }
+
+    fn of_trouble(&self, step: usize, cells: Cells) -> f64 {
+        if self.trouble[step] & cells == 0 {
+            return 0.0;
+        }
+        let Outlook { hit, closed, .. } = &self.outlooks[step];
+        urgency(step) * if (hit | closed) & cells == 0 { SQUEEZE } else { CRASH }
+    }
+
+    fn staying(&self, step: usize, lane: i8) -> f64 {
+        let (Outlook { tight, beside, .. }, centre) = (&self.outlooks[step], centre(lane));
+        let cost = self.of_trouble(step, centre) + self.astray[column(lane)];
+        if (tight | beside[0] | beside[1]) & centre == 0 {
+            return cost;
+        }
+        let is = |cells: Cells| f64::from(cells & centre != 0);
+        cost + self.taste.tight * is(*tight)
+            + self.taste.beside * is(beside[0] | beside[1])
+            + self.taste.between * is(beside[0] & beside[1])
+    }
+
+    /// The cost of a change out of `lane` from one step on, when `done` of its steps are over.
+    fn changing(&self, step: usize, done: usize, lane: i8, side: Side) -> f64 {
+        let path = self.swerve.0[side as usize].get(done..).unwrap_or_default();
+        (step..STEPS)
+            .zip(path)
+            .map(|(step, cells)| self.of_trouble(step, in_lane(*cells, lane)))
+            .sum()
+    }
 }

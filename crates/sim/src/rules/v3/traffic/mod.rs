@@ -107,7 +107,7 @@ impl Packs {
         }
     }
 
-    fn mean_speed(&self) -> f64 {
+    pub(super) fn mean_speed(&self) -> f64 {
         TRAFFIC.level(self.level).speed_mps
     }
 

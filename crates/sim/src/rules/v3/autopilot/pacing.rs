@@ -1,0 +1,113 @@
+//! Chooses what the pedals do: the quickest pace that has a good way through.
+
+use super::plan::Plan;
+use crate::{Boost, State, autopilot::PilotSettings, rules::v3::boost::BOOST};
+
+/// The speeds that it tries are this many m/s apart.
+const SPEED_STEP: f64 = 4.0;
+/// What each m/s below flat out costs, beside the costs of a plan.
+const SLOWNESS: f64 = 1.0;
+/// A difference in cost that is not worth a slower pace.
+const TRIFLE: f64 = 4.0;
+/// A burst of speed lasts this many steps.
+const BURST_STEPS: usize = 5;
+/// In trouble, it tries putting off the brakes for each of these numbers of steps.
+const LATE_BRAKING: [usize; 4] = [4, 8, 14, 22];
+/// It waits for this much boost before it spends any.
+const WORTH_SPENDING: f64 = 0.25;
+
+/// What the pedals are to do.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Pace {
+    /// The speed to make for, in m/s.
+    pub speed: f64,
+    pub boost: bool,
+}
+
+/// One pace for some steps, and then another.
+#[derive(Clone, Copy)]
+pub(super) struct Profile {
+    first: Pace,
+    steps: usize,
+    pub then: Pace,
+}
+
+impl Pace {
+    fn of(speed: f64) -> Self {
+        Self { speed, boost: false }
+    }
+}
+
+impl Profile {
+    fn steady(pace: Pace) -> Self {
+        Self { first: pace, steps: 0, then: pace }
+    }
+
+    pub(super) fn at(self, step: usize) -> Pace {
+        if step < self.steps { self.first } else { self.then }
+    }
+}
+
+/// The quickest pace that the car has now, or the one that finishes at a chosen time.
+pub(super) fn flat_out(state: &State, settings: &PilotSettings) -> Pace {
+    let top = state.car.spec.top_speed_mps;
+    let paced = state.v3.finish.map_or(f64::MAX, |finish| settings.speed_to_finish(state, finish));
+    let has_boost = |boost: Boost| boost.is_burning || boost.charge >= WORTH_SPENDING;
+    Pace {
+        speed: paced.min(top * BOOST.effect.top_speed_factor),
+        boost: !settings.saves_boost && paced > top && state.boost().is_some_and(has_boost),
+    }
+}
+
+/// Gives the pace for now, and the plan that goes with it. `try_out` plans for one profile.
+pub(super) fn choose(
+    speed: f64,
+    traffic_speed: f64,
+    flat_out: Pace,
+    mut try_out: impl FnMut(Profile) -> Plan,
+) -> (Pace, Plan) {
+    // These speeds are the same at every decision, so a plan that worked a moment ago is found again.
+    let rung = |number: i32| Pace::of(traffic_speed + f64::from(number) * SPEED_STEP);
+    let highest = (speed + 4.0 * SPEED_STEP).min(flat_out.speed) - traffic_speed;
+    let rungs = (-1..=libm::floor(highest / SPEED_STEP) as i32).rev().map(rung);
+    let unboosted = flat_out.boost.then_some(Pace::of(flat_out.speed));
+
+    let (mut steady, mut plan) = (flat_out, try_out(Profile::steady(flat_out)));
+    for pace in unboosted.into_iter().chain(rungs) {
+        let to_beat = plan.cost.max(0.0) - SLOWNESS * (steady.speed - pace.speed);
+        if plan.is_clear() && to_beat < TRIFLE {
+            break;
+        }
+        let other = try_out(Profile::steady(pace));
+        if other.cost < to_beat {
+            (steady, plan) = (pace, other);
+        }
+    }
+    if plan.is_clear() {
+        // It stays flat out for as long as it could still slow to that pace in time.
+        let burst = Profile { first: flat_out, steps: BURST_STEPS, then: steady };
+        let burst = (steady != flat_out).then(|| try_out(burst));
+        let burst = burst.filter(|burst| burst.cost < plan.cost + TRIFLE);
+        return burst.map_or((steady, plan), |plan| (flat_out, plan));
+    }
+
+    let mut best = (steady, plan);
+    for steps in LATE_BRAKING {
+        for first in [Pace::of(speed), Pace::of(flat_out.speed)] {
+            let plan = try_out(Profile { first, steps, then: rung(0) });
+            if plan.cost < best.1.cost {
+                best = (first, plan);
+            }
+        }
+    }
+    // To crawl holds up the traffic that it needs to get past, so that is only to avoid a crash.
+    for pace in [0.6, 0.3, 0.0].map(|share| Pace::of(share * traffic_speed)) {
+        if best.1.crashes_soon() {
+            let plan = try_out(Profile::steady(pace));
+            if plan.cost < best.1.cost / 2.0 {
+                best = (pace, plan);
+            }
+        }
+    }
+    best
+}
