@@ -31,7 +31,7 @@ fn the_clock_gains_at_each_checkpoint_and_only_heavy_branches_pay_double() {
     assert!((progress.seconds_left - left).abs() < 1e-6);
     assert_eq!(
         state.score.earned(Source::TimeLeft).points,
-        (progress.seconds_left * 1000.0) as u64
+        (progress.seconds_left * 2000.0) as u64
     );
     assert!(
         doubled[0] == 0 && doubled[1] > 1000 && doubled[2] == doubled[4] && doubled[5] > doubled[4]
