@@ -18,6 +18,7 @@ pub mod touch;
 mod traffic;
 
 use bevy::prelude::*;
+use sim::CarModel;
 
 pub use countdown::Countdown;
 pub use ghosts::{MOST_GHOSTS, Rival, Split};
@@ -57,6 +58,12 @@ pub enum Viewpoint {
     Roadside,
 }
 
+/// The car that the garage shows. There is one only while that page is open.
+#[derive(Resource, Default, PartialEq)]
+pub struct Showroom {
+    pub car: Option<CarModel>,
+}
+
 /// It is true once there is enough to show for a run to start. Without a picture it always is.
 #[derive(Resource)]
 pub struct ViewReady(pub bool);
@@ -67,6 +74,7 @@ pub fn plugin(app: &mut App) {
         .init_state::<Activity>()
         .insert_resource(ViewReady(true))
         .init_resource::<Viewpoint>()
+        .init_resource::<Showroom>()
         .configure_sets(Update, stages.chain())
         .add_plugins((
             countdown::plugin,

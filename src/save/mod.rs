@@ -6,6 +6,7 @@ mod drive_recovery;
 mod file_names;
 mod library;
 mod loading;
+mod paint;
 mod settings;
 mod settings_file;
 mod tracks;
@@ -20,7 +21,8 @@ pub use library::{Entry, Library, Unreadable, save_run};
 pub use loading::{
     account_of, import_track, import_unknown_track, is_run, load_run, load_track, read_summary,
 };
-pub use settings::{Pacer, Paint, Quality, Ranged, Settings, site_address};
+pub use paint::Paint;
+pub use settings::{Pacer, Quality, Ranged, Settings, site_address};
 pub use settings_file::SettingsFile;
 pub use tracks::{save_new_track, track_files};
 

@@ -4,9 +4,9 @@ use bevy::prelude::*;
 use course::track::Recipe;
 use run::{Driver, Medal};
 use serde::{Deserialize, Serialize};
-use sim::Terms;
+use sim::{CarModel, Terms};
 
-use super::bindings::Bindings;
+use super::{Paint, bindings::Bindings};
 use crate::{failure::Failure, format::Units, platform::host};
 
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -17,6 +17,7 @@ pub struct Settings {
     name: String,
     /// Runs under these names are still this player's.
     former_names: Vec<String>,
+    pub car: CarModel,
     pub paint: Paint,
     pub units: Units,
     pub magnetism_percent: Ranged<0, { Terms::MOST_MAGNETISM }, 25>,
@@ -61,7 +62,8 @@ impl Default for Settings {
             version: Ranged(1),
             name: String::new(),
             former_names: Vec::new(),
-            paint: Paint::Cobalt,
+            car: CarModel::default(),
+            paint: Paint::Works,
             units: Units::Kmh,
             magnetism_percent: Ranged(100),
             best_ghost: true,
@@ -214,36 +216,6 @@ impl Pacer {
             (Pacer::Silver, _) | (Pacer::NextMedal, Some(Medal::Bronze)) => Some(Medal::Silver),
             (Pacer::Gold, _) | (Pacer::NextMedal, Some(Medal::Silver)) => Some(Medal::Gold),
             (Pacer::Off, _) | (Pacer::NextMedal, Some(Medal::Gold)) => None,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Paint {
-    Cobalt,
-    Scarlet,
-    Saffron,
-    Jade,
-    Violet,
-    Pearl,
-    Graphite,
-}
-
-impl Paint {
-    pub const ALL: [Paint; 7] = {
-        use Paint::*;
-        [Cobalt, Scarlet, Saffron, Jade, Violet, Pearl, Graphite]
-    };
-
-    pub fn colour(self) -> Color {
-        match self {
-            Paint::Cobalt => Color::srgb(0.08, 0.40, 0.74),
-            Paint::Scarlet => Color::srgb(0.78, 0.07, 0.10),
-            Paint::Saffron => Color::srgb(0.92, 0.64, 0.08),
-            Paint::Jade => Color::srgb(0.06, 0.58, 0.42),
-            Paint::Violet => Color::srgb(0.46, 0.20, 0.80),
-            Paint::Pearl => Color::srgb(0.82, 0.84, 0.90),
-            Paint::Graphite => Color::srgb(0.20, 0.21, 0.25),
         }
     }
 }
