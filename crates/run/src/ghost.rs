@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use content::steps::{Budget, finish};
 use course::{Course, Place};
 use road::ease::lerp;
-use sim::TICK_SECONDS;
+use sim::{CarModel, TICK_SECONDS};
 
 use crate::{Outcome, Run, minute::SAMPLE_EVERY, steps::MINUTES_PER_STEP, trace::Sample};
 
@@ -15,6 +15,7 @@ const SAMPLE_SECONDS: f64 = SAMPLE_EVERY as f64 * TICK_SECONDS;
 #[derive(Clone, Debug)]
 pub struct Ghost {
     name: String,
+    car: CarModel,
     samples: Vec<Sample>,
     outcome: Outcome,
     /// The greatest distance up to each sample, which can be searched even if the car reversed.
@@ -35,6 +36,8 @@ pub struct GhostPose {
     pub yaw: f64,
     /// Whether its brake lights are on.
     pub braking: bool,
+    /// Whether it is spending boost.
+    pub boosting: bool,
     /// Whether it has come off a loop here. It is then hidden until it is put back.
     pub fallen: bool,
 }
@@ -67,7 +70,8 @@ impl Ghost {
             run.minute(index).trace.into_iter().for_each(&mut add);
             budget.spend(1).await;
         }
-        Self { name: run.driver.to_string(), furthest, samples, outcome: run.outcome.clone() }
+        let (name, car) = (run.driver.to_string(), run.setup.terms.car);
+        Self { name, car, furthest, samples, outcome: run.outcome.clone() }
     }
 
     /// The same ghost under another name.
@@ -78,6 +82,11 @@ impl Ghost {
     /// The result of its run.
     pub fn outcome(&self) -> &Outcome {
         &self.outcome
+    }
+
+    /// The car that its run was driven in.
+    pub fn car(&self) -> CarModel {
+        self.car
     }
 
     /// The name to show for it.
@@ -125,6 +134,7 @@ impl Ghost {
             height: lerp(now.height(), samples[2].height(), t),
             yaw: catmull_rom(samples.map(yaw), t),
             braking: now.braking(),
+            boosting: now.boosting(),
             fallen: now.fallen(),
         }
     }

@@ -2,7 +2,7 @@
 //!
 //! Each minute is compressed alone, so a run of any length is read, replayed and sought in
 //! little memory, and no file can unpack to more than a minute's worth at once. This packing
-//! is part of file format 1, so it is frozen.
+//! is part of both file formats, so it is frozen.
 
 use miniz_oxide::{deflate::compress_to_vec, inflate::decompress_to_vec_with_limit};
 use serde::{Deserialize, Serialize};

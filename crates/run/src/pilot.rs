@@ -9,7 +9,7 @@ use crate::{Driver, Script};
 /// A source of commands that is not a person.
 #[derive(Clone)]
 pub enum Pilot {
-    /// The autopilot drives.
+    /// The autopilot drives, or one of the modelled drivers.
     Auto(Box<Autopilot>),
     /// An input script drives.
     Script(Script),
@@ -33,7 +33,7 @@ impl Pilot {
     /// The driver that its runs are recorded under.
     pub fn driver(&self) -> Driver {
         match self {
-            Pilot::Auto(_) => Driver::Autopilot,
+            Pilot::Auto(autopilot) => autopilot.skill().map_or(Driver::Autopilot, Driver::Modelled),
             Pilot::Script(_) => Driver::Script,
         }
     }

@@ -6,11 +6,15 @@
 use std::{collections::BTreeMap, fmt};
 
 use course::{CourseId, Rules};
-use sim::{End, Mode, Setup};
+use sim::{End, Mode, Setup, TrafficLevel};
 
 use crate::Summary;
 
-/// What runs must share to compete for one record: the rules, the mode, the laps and the road.
+/// A finished run of Dawn gets this much more merit, which is more than any score.
+const FOR_FINISHING: i64 = 1 << 62;
+
+/// What runs must share to compete for one record: the rules, the mode, the school's event, the
+/// level of traffic, the laps and the road. All the cars compete with each other.
 ///
 /// Its text is a key that can be stored. It is the same for equal contests, differs for all
 /// others, and stays the same in later releases.
@@ -18,6 +22,8 @@ use crate::Summary;
 pub struct Contest {
     rules_version: u16,
     mode: Mode,
+    event: u8,
+    level: TrafficLevel,
     laps: u8,
     road_key: String,
 }
@@ -28,6 +34,8 @@ impl Contest {
         Contest {
             rules_version: setup.rules.number(),
             mode: setup.terms.mode,
+            event: setup.terms.event,
+            level: setup.terms.level,
             laps: setup.terms.laps,
             road_key: setup.course.road_key(),
         }
@@ -36,8 +44,14 @@ impl Contest {
 
 impl fmt::Display for Contest {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", self.rules_version, self.mode)?;
+        if self.mode == Mode::School {
+            write!(f, "-{}", self.event)?;
+        } else if self.level != TrafficLevel::default() {
+            write!(f, "-{}", self.level)?;
+        }
         // The road comes last, because its seed may hold any text.
-        write!(f, "{}/{}/{}/{}", self.rules_version, self.mode, self.laps, self.road_key)
+        write!(f, "/{}/{}", self.laps, self.road_key)
     }
 }
 
@@ -48,19 +62,23 @@ impl Summary {
     }
 
     /// How good it is within its contest, where greater is better: its score, or its ticks negated.
+    /// In Dawn, a finished run has more than any that did not finish.
     ///
-    /// A run has no merit, and so cannot be a record, if it is a cruise, an unfinished race, an
-    /// endless run with no points, or any run on the freeway without traffic.
+    /// A run has no merit, and so cannot be a record, if it is a cruise, an unfinished race or
+    /// event, or has neither a finish nor a point. Nor has a run on the freeway without traffic,
+    /// unless its event has none.
     pub fn merit(&self) -> Option<i64> {
-        let Summary { setup, outcome, .. } = self;
-        if setup.course.is_endless() && !setup.terms.traffic {
+        let Summary { setup: Setup { course, terms, .. }, outcome, .. } = self;
+        if course.is_endless() && !terms.traffic && terms.mode != Mode::School {
             return None;
         }
-        match setup.terms.mode {
-            Mode::Endless if outcome.score > 0 => i64::try_from(outcome.score).ok(),
-            mode if mode.is_timed() && outcome.end == End::Finished => {
-                Some(-i64::from(outcome.ticks))
-            }
+        let (finished, score) = (outcome.end == End::Finished, i64::try_from(outcome.score).ok());
+        match terms.mode {
+            _ if terms.is_timed() => finished.then(|| -i64::from(outcome.ticks)),
+            Mode::School => score.filter(|_| finished),
+            Mode::Dawn if finished => score?.checked_add(FOR_FINISHING),
+            Mode::Dawn => score.filter(|score| (1..FOR_FINISHING).contains(score)),
+            Mode::Endless => score.filter(|score| *score > 0),
             _ => None,
         }
     }

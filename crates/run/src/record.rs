@@ -2,9 +2,10 @@
 
 use std::{fmt, sync::Arc};
 
-use course::{Course, Race};
+use course::{Course, Race, Rules};
+use road::Side;
 use serde::{Deserialize, Serialize};
-use sim::{Command, End, Setup, State, TICK_SECONDS};
+use sim::{Command, End, Setup, Skill, State, TICK_SECONDS};
 
 use crate::{
     bounded::at_most,
@@ -28,6 +29,8 @@ pub enum Driver {
     Script,
     /// A person who let the autopilot drive some of the way.
     Shared(String),
+    /// One of the modelled drivers, from rules 3 on.
+    Modelled(Skill),
 }
 
 impl Driver {
@@ -39,6 +42,27 @@ impl Driver {
             name.chars().filter(|c| !c.is_control()).take(Self::LONGEST_NAME).collect();
         Driver::Person(if name.trim().is_empty() { "driver" } else { name.trim() }.to_owned())
     }
+
+    /// The same driver as some rules record it. Under rules 2 a modelled driver is the autopilot.
+    fn under(self, rules: Rules) -> Driver {
+        match self {
+            Driver::Modelled(_) if rules == Rules::V2 => Driver::Autopilot,
+            driver => driver,
+        }
+    }
+
+    /// Refuses a driver from a file or a link that no recorder could have had.
+    pub(crate) fn check(&self, rules: Rules) -> Result<(), &'static str> {
+        if let Driver::Person(name) | Driver::Shared(name) = self
+            && Driver::person(name).to_string() != *name
+        {
+            Err("its driver's name is not one short line")
+        } else if self.clone().under(rules) != *self {
+            Err("its driver is one that its rules do not have")
+        } else {
+            Ok(())
+        }
+    }
 }
 
 impl fmt::Display for Driver {
@@ -48,6 +72,7 @@ impl fmt::Display for Driver {
             Driver::Autopilot => "autopilot",
             Driver::Script => "script",
             Driver::Shared(name) => return write!(f, "{name} and autopilot"),
+            Driver::Modelled(skill) => return write!(f, "modelled {skill} driver"),
         })
     }
 }
@@ -157,6 +182,23 @@ impl Run {
         }
     }
 
+    /// The branch that it took at each fork whose nose it passed, in order. This comes from its
+    /// trace, and `course` must be its own.
+    pub fn route(&self, course: &Course) -> Vec<Side> {
+        let (mut route, mut next, mut parted) = (Vec::new(), course.fork(0), 0.0..0.0);
+        for sample in (0..self.minutes.len()).flat_map(|index| self.minute(index).trace) {
+            if let Some(fork) = next.take_if(|fork| sample.s() >= fork.nose) {
+                (next, parted) = (course.fork(fork.number + 1), fork.nose..fork.merge);
+                route.push(sample.branch());
+            }
+            // A car can reverse out of one branch, and take the other.
+            if let Some(side) = route.last_mut().filter(|_| parted.contains(&sample.s())) {
+                *side = sample.branch();
+            }
+        }
+        route
+    }
+
     /// Unpacks a minute, which is empty past the run's end. The reader has checked that each
     /// unpacks.
     pub(crate) fn minute(&self, index: usize) -> Minute {
@@ -180,11 +222,11 @@ impl Recorder {
     /// Starts a recording under the course's rules. `start` is the state before the first tick.
     pub fn new(course: Arc<Course>, driver: Driver, start: &State) -> Self {
         let setup = Setup::on(&course, start.terms);
-        let start = Sample::of(&start.car, Command::default());
+        let start = Sample::of(start, Command::default());
         Self {
             course,
+            driver: driver.under(setup.rules),
             setup,
-            driver,
             start,
             splits: Vec::new(),
             done: Vec::new(),
@@ -192,11 +234,13 @@ impl Recorder {
         }
     }
 
-    /// Notes a tick's command and the state that it led to.
+    /// Notes a tick's command and the state that it led to. A button that the rules do not have
+    /// is left out, as the simulation leaves it out.
     pub fn record(&mut self, command: Command, state: &State) {
+        let command = command.under(self.setup.rules);
         self.current.commands.push(command);
         if state.tick.is_multiple_of(SAMPLE_EVERY) {
-            self.current.trace.push(Sample::of(&state.car, command));
+            self.current.trace.push(Sample::of(state, command));
         }
         if state.tick.is_multiple_of(HASH_EVERY) {
             self.current.hashes.push(state.hash());

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use serde::Serialize;
-use sim::{End, TICK_SECONDS};
+use sim::{CarModel, End, Failure, TICK_SECONDS, TrafficLevel};
 
 use crate::Summary;
 
@@ -18,6 +18,8 @@ pub struct Report {
     record: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stopped_by: Option<&'static str>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -39,6 +41,10 @@ struct RunFields {
     laps: Vec<f64>,
     best_lap: Option<f64>,
     rules: u16,
+    car: CarModel,
+    traffic_level: TrafficLevel,
+    /// The number of the school's event.
+    event: Option<u8>,
 }
 
 impl Report {
@@ -46,7 +52,7 @@ impl Report {
     /// the file could not be read.
     pub fn new(file: impl Display, run: Option<&Summary>) -> Self {
         let (file, run) = (file.to_string(), run.map(RunFields::of));
-        Self { ok: true, run, file, record: None, error: None }
+        Self { ok: true, run, file, record: None, error: None, stopped_by: None }
     }
 
     /// Says why the run could not be read or proven, and makes `ok` false.
@@ -57,6 +63,16 @@ impl Report {
     /// Says whether the run holds a record.
     pub fn with_record(self, is_record: bool) -> Self {
         Self { record: Some(is_record), ..self }
+    }
+
+    /// Says why the rules stopped the run, if they did. Its file does not hold this.
+    pub fn with_failure(self, failure: Option<Failure>) -> Self {
+        let cause = |failure: Failure| match failure {
+            Failure::OutOfTime => "clock",
+            Failure::TaskUndone => "task",
+            _ => "rules",
+        };
+        Self { stopped_by: failure.map(cause), ..self }
     }
 
     /// The report as one line of JSON, with no line break at its end.
@@ -85,6 +101,9 @@ impl RunFields {
             laps: run.laps().into_iter().map(seconds).collect(),
             best_lap: run.best_lap().map(seconds),
             rules: run.rules_version,
+            car: setup.terms.car,
+            traffic_level: setup.terms.level,
+            event: setup.terms.school_event().map(|event| event.number),
         }
     }
 }

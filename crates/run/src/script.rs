@@ -12,7 +12,11 @@ use sim::{Command, TICK_SECONDS, TICKS_PER_SECOND};
 
 use crate::Run;
 
-const COLUMNS: [&str; 5] = ["seconds", "steer", "throttle", "brake", "handbrake"];
+const COLUMNS: [&str; 6] = ["seconds", "steer", "throttle", "brake", "handbrake", "boost"];
+/// A script must have this many of the columns, counted from the first.
+const REQUIRED: usize = 5;
+/// These may be written as `true` and `false`.
+const BUTTONS: [&str; 2] = ["handbrake", "boost"];
 const HEADER: &str = "seconds,steer,throttle,brake,handbrake";
 const LARGEST_MIB: u64 = 64;
 /// Lines of title or comment that may come before the header.
@@ -90,20 +94,22 @@ impl Script {
     }
 
     /// Reads CSV with the columns `seconds`, `steer`, `throttle`, `brake` and `handbrake`, in any
-    /// order.
+    /// order. It may also have `boost`.
     pub fn parse(bytes: &[u8]) -> Result<Script, ScriptError> {
         let text = content::decode_text(bytes);
         let header = Header::find(&text)?;
         let mut rows: Vec<Row> = Vec::new();
         let mut last_seconds = 0.0;
         for (line, record) in table::rows(&text, header.line, header.delimiter) {
-            let [seconds, steer, throttle, brake, handbrake] = header.read(&record, line)?;
+            let [seconds, steer, throttle, brake, handbrake, boost] = header.read(&record, line)?;
             if seconds < std::mem::replace(&mut last_seconds, seconds) {
                 return Err(ScriptError::Order { line });
             }
             // A row that lasts less than a tick still gets one, as a key's tap does.
             let tick = (seconds * f64::from(TICKS_PER_SECOND)).round() as u32;
-            let command = Command::new(steer, throttle, brake).with_handbrake(handbrake >= 0.5);
+            let command = Command::new(steer, throttle, brake)
+                .with_handbrake(handbrake >= 0.5)
+                .with_boost(boost >= 0.5);
             let from_tick = match rows.as_slice() {
                 [.., resting, brief]
                     if brief.from_tick == tick
@@ -127,6 +133,11 @@ impl Script {
         begun.last().map_or_else(Command::default, |row| row.command)
     }
 
+    /// Whether any of its rows holds the boost's button.
+    pub fn uses_boost(&self) -> bool {
+        self.0.iter().any(|row| row.command.boost())
+    }
+
     /// The tick of its last row.
     pub fn last_tick(&self) -> u32 {
         self.0.last().map_or(0, |row| row.from_tick)
@@ -138,8 +149,8 @@ struct Header {
     line: usize,
     delimiter: u8,
     cells: usize,
-    /// Where each of [`COLUMNS`] is.
-    positions: [usize; 5],
+    /// Where each of [`COLUMNS`] is, if the script has it.
+    positions: [Option<usize>; COLUMNS.len()],
 }
 
 impl Header {
@@ -150,18 +161,20 @@ impl Header {
                 let found = COLUMNS.map(|column| -> Vec<usize> {
                     (0..names.len()).filter(|at| names[*at].eq_ignore_ascii_case(column)).collect()
                 });
-                if found.iter().filter(|places| !places.is_empty()).count() < 2 {
+                if found[..REQUIRED].iter().filter(|places| !places.is_empty()).count() < 2 {
                     continue;
                 }
-                return match COLUMNS.iter().zip(&found).find(|(_, places)| places.len() != 1) {
-                    Some((column, places)) => {
-                        Err(ScriptError::Column { column, count: places.len() })
+                let is_wrong =
+                    |i: &usize| found[*i].len() > 1 || (found[*i].is_empty() && *i < REQUIRED);
+                return match (0..COLUMNS.len()).find(is_wrong) {
+                    Some(i) => {
+                        Err(ScriptError::Column { column: COLUMNS[i], count: found[i].len() })
                     }
                     None => Ok(Header {
                         line,
                         delimiter,
                         cells: names.len(),
-                        positions: found.map(|places| places[0]),
+                        positions: found.map(|places| places.first().copied()),
                     }),
                 };
             }
@@ -169,19 +182,24 @@ impl Header {
         Err(ScriptError::NoHeader)
     }
 
-    fn read(&self, record: &csv::StringRecord, line: usize) -> Result<[f64; 5], ScriptError> {
+    fn read(
+        &self,
+        record: &csv::StringRecord,
+        line: usize,
+    ) -> Result<[f64; COLUMNS.len()], ScriptError> {
         if record.iter().skip(self.cells).any(|cell| !cell.is_empty()) {
             return Err(ScriptError::Ragged { line });
         }
         let latest = (f64::from(Run::MOST_TICKS) * TICK_SECONDS).round();
-        let ranges = [0.0..=latest, -1.0..=1.0, 0.0..=1.0, 0.0..=1.0, 0.0..=1.0];
-        let mut values = [0.0; 5];
+        let ranges = [0.0..=latest, -1.0..=1.0, 0.0..=1.0, 0.0..=1.0, 0.0..=1.0, 0.0..=1.0];
+        let mut values = [0.0; COLUMNS.len()];
         for (i, range) in ranges.into_iter().enumerate() {
-            let (column, cell) = (COLUMNS[i], record.get(self.positions[i]).unwrap_or_default());
+            let Some(position) = self.positions[i] else { continue };
+            let (column, cell) = (COLUMNS[i], record.get(position).unwrap_or_default());
             let switch =
                 || ["false", "true"].iter().position(|word| cell.eq_ignore_ascii_case(word));
             let value = table::number(cell)
-                .or_else(|| switch().filter(|_| column == "handbrake").map(|on| on as f64));
+                .or_else(|| switch().filter(|_| BUTTONS.contains(&column)).map(|on| on as f64));
             values[i] = value.filter(|value| range.contains(value)).ok_or_else(|| {
                 ScriptError::Value { line, column, value: cell.chars().take(40).collect(), range }
             })?;

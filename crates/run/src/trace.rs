@@ -2,7 +2,7 @@
 
 use road::Side;
 use serde::{Deserialize, Serialize};
-use sim::{Car, Command, TICK_SECONDS};
+use sim::{Command, State, TICK_SECONDS};
 
 use crate::minute::SAMPLE_EVERY;
 
@@ -13,9 +13,10 @@ const RIGHT_BRANCH: i64 = 1;
 const BRAKING: i64 = 2;
 const FALLEN: i64 = 4;
 const PARKED: i64 = 8;
+const BOOSTING: i64 = 16;
 
 /// The car's distance, lateral offset, height, yaw and flags. They are whole numbers, so that a
-/// trace is compared exactly. This layout is part of file format 1, so it is frozen.
+/// trace is compared exactly. This layout is part of both file formats, so it is frozen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Sample(pub [i64; Sample::FIELDS]);
 
@@ -24,12 +25,14 @@ impl Sample {
     /// No car can drive this many metres between two samples, even on the inside of a hairpin.
     pub(crate) const LONGEST_STRIDE: f64 = 420.0 * SAMPLE_EVERY as f64 * TICK_SECONDS;
 
-    pub(crate) fn of(car: &Car, command: Command) -> Sample {
+    pub(crate) fn of(state: &State, command: Command) -> Sample {
+        let car = &state.car;
         let steps = |value: f64, per_unit: f64| (value * per_unit).round() as i64;
         let flags = car.place.branch.pick([0, RIGHT_BRANCH])
             | (BRAKING * i64::from(command.brake() > 0.0))
             | (FALLEN * i64::from(car.falling > 0))
-            | (PARKED * i64::from(car.resetting > 0));
+            | (PARKED * i64::from(car.resetting > 0))
+            | (BOOSTING * i64::from(state.boost().is_some_and(|boost| boost.is_burning)));
         Sample([
             steps(car.place.s, PER_METRE),
             steps(car.lateral, PER_METRE),
@@ -66,6 +69,10 @@ impl Sample {
     /// Whether a reset holds the car, which may have brought it from far away.
     pub(crate) fn parked(&self) -> bool {
         self.0[4] & PARKED != 0
+    }
+
+    pub(crate) fn boosting(&self) -> bool {
+        self.0[4] & BOOSTING != 0
     }
 
     pub(crate) fn braking(&self) -> bool {

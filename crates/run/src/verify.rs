@@ -2,8 +2,8 @@
 
 use std::{borrow::Borrow, sync::Arc};
 
-use course::Course;
-use sim::{Command, RULES_VERSION, Simulation, State, TICK_SECONDS};
+use course::{Course, Rules};
+use sim::{Command, Simulation, State, TICK_SECONDS};
 
 use crate::{
     Run,
@@ -29,7 +29,8 @@ pub enum Unproven {
     },
     /// The run was driven under this version of the rules, which is older than any release's.
     #[error(
-        "cannot be proven, because it was driven under rules version {0} and this game has version {RULES_VERSION}; it can still be watched and raced"
+        "cannot be proven, because it was driven under rules version {0} and the oldest that this game has is version {oldest}; it can still be watched and raced",
+        oldest = Rules::ALL[0].number()
     )]
     OlderRules(u16),
 }
@@ -106,7 +107,7 @@ impl<R: Borrow<Run>> Verifier<R> {
     pub(crate) fn on(run: R, course: Arc<Course>) -> Result<Self, Unproven> {
         let stored: &Run = run.borrow();
         let sim = Simulation::new(course, stored.setup.terms);
-        check(stored.start == Sample::of(&sim.state().car, Command::default()), 0, "trace")?;
+        check(stored.start == Sample::of(sim.state(), Command::default()), 0, "trace")?;
         Ok(Self { run, sim, minute: Minute::default(), splits: Vec::new(), verdict: None })
     }
 
@@ -158,7 +159,7 @@ impl<R: Borrow<Run>> Verifier<R> {
         let state = self.sim.state();
         if state.tick.is_multiple_of(SAMPLE_EVERY) {
             let stored = self.minute.trace.get((in_minute / SAMPLE_EVERY) as usize);
-            check(stored == Some(&Sample::of(&state.car, command)), state.tick, "trace")?;
+            check(stored == Some(&Sample::of(state, command)), state.tick, "trace")?;
         }
         if state.tick.is_multiple_of(HASH_EVERY) {
             let stored = self.minute.hashes.get((in_minute / HASH_EVERY) as usize);

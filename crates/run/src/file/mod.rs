@@ -1,7 +1,8 @@
-//! The run file: a magic number, a format version, a length, a body and a checksum. Each
-//! format's body has a module of its own.
+//! The run file: a magic number, a format version, a length, a body and a checksum.
 
-mod format1;
+mod body;
+mod format2;
+mod stored;
 
 use std::{
     fs::File,
@@ -13,15 +14,18 @@ use course::Course;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 use sim::{RULES_VERSION, Terms};
 
-use crate::{Driver, Run, Summary, minute::TICKS_PER_MINUTE, trace::Sample};
+use crate::{Run, Summary, minute::TICKS_PER_MINUTE, trace::Sample};
+use body::{Body, NEWEST_FORMAT, format_for};
+pub(crate) use stored::StoredDriver;
 
 /// The line ends and the high bit show up a transfer that treated the file as text.
 const MAGIC: [u8; 8] = *b"\x89NLRUN\r\n";
-const NEWEST_FORMAT: u16 = format1::VERSION;
 const HEADER: usize = MAGIC.len() + 2 + 4;
 const CHECKSUM: usize = 4;
 /// The most bytes that a body may have. It is more than a day of the most restless driving.
 const LARGEST_BODY: u32 = 64 << 20;
+/// What is wrong with a file or a link that has a button which its rules lack.
+pub(crate) const UNKNOWN_BUTTON: &str = "it uses boost, which its rules do not have";
 
 /// Why a run file cannot be read. Each message is written to follow the file's name.
 #[derive(Debug, thiserror::Error)]
@@ -62,9 +66,10 @@ impl From<io::Error> for ReadError {
 impl Run {
     /// The contents of its file.
     pub fn to_bytes(&self) -> Vec<u8> {
-        let body = postcard::to_allocvec(self).expect("format 1 holds every run");
+        let body = postcard::to_allocvec(self).expect("a format holds every run");
         let length = (body.len() as u32).to_le_bytes();
-        let mut bytes = [&MAGIC[..], &format1::VERSION.to_le_bytes(), &length, &body].concat();
+        let format = format_for(self.rules_version).to_le_bytes();
+        let mut bytes = [&MAGIC[..], &format, &length, &body].concat();
         bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
         bytes
     }
@@ -101,13 +106,15 @@ impl Run {
         {
             return Err(ReadError::Newer("rules", rules));
         }
-        match postcard::take_from_bytes::<format1::Body>(body) {
-            Ok((body, [])) => {
-                let run = body.into_run();
-                run.check().map(|()| run).map_err(ReadError::Damaged)
-            }
-            _ => Err(ReadError::Damaged("its contents do not parse")),
+        let mut reader = postcard::Deserializer::from_bytes(body);
+        let (Ok(body), Ok([])) = (Body::read(&mut reader), reader.finalize()) else {
+            return Err(ReadError::Damaged("its contents do not parse"));
+        };
+        let run = body.into_run().map_err(ReadError::Damaged)?;
+        if !content[MAGIC.len()..].starts_with(&format_for(run.rules_version).to_le_bytes()) {
+            return Err(ReadError::Damaged("its format does not suit its rules"));
         }
+        run.check().map(|()| run).map_err(ReadError::Damaged)
     }
 
     /// Checks what the rest of the crate takes for granted, and a checksum cannot show.
@@ -118,11 +125,7 @@ impl Run {
         {
             return Err("its length does not match its commands");
         }
-        if let Driver::Person(name) | Driver::Shared(name) = &self.driver
-            && Driver::person(name).to_string() != *name
-        {
-            return Err("its driver's name is not one short line");
-        }
+        self.driver.check(self.setup.rules)?;
         if !self.outcome.metres.is_finite() || self.rules_version == 0 {
             return Err("it holds an impossible number");
         }
@@ -130,7 +133,7 @@ impl Run {
             return Err("its magnetism is beyond the strongest");
         }
         if self.setup != self.setup.clone().with_terms(self.setup.terms) {
-            return Err("its mode does not suit its course");
+            return Err("its mode does not suit its course or its rules");
         }
         Ok(())
     }
@@ -152,7 +155,11 @@ impl Run {
         {
             let expected = (ticks - first_tick).min(TICKS_PER_MINUTE) as usize;
             let minute = packed.unpack().filter(|minute| minute.commands.len() == expected);
-            possible &= minute.ok_or("its commands do not unpack")?.trace.iter().all(&mut follows);
+            let minute = minute.ok_or("its commands do not unpack")?;
+            if minute.commands.iter().any(|command| command.under(self.setup.rules) != *command) {
+                return Err(UNKNOWN_BUTTON);
+            }
+            possible &= minute.trace.iter().all(&mut follows);
         }
         if possible { Ok(()) } else { Err("its trace leaps along the road") }
     }
@@ -161,7 +168,7 @@ impl Run {
 /// A run is serialised as its file's body.
 impl Serialize for Run {
     fn serialize<S: Serializer>(&self, sink: S) -> Result<S::Ok, S::Error> {
-        let body = format1::Body::of(self);
+        let body = Body::of(self);
         body.ok_or_else(|| ser::Error::custom("no file format holds this run"))?.serialize(sink)
     }
 }
@@ -169,7 +176,7 @@ impl Serialize for Run {
 /// The contents are checked as a file's are.
 impl<'de> Deserialize<'de> for Run {
     fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
-        let run = format1::Body::deserialize(source)?.into_run();
+        let run = Body::read(source)?.into_run().map_err(de::Error::custom)?;
         run.check().and_then(|()| run.check_minutes()).map_err(de::Error::custom)?;
         Ok(run)
     }

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use sim::Setup;
 
 use super::{Link, LinkError, LinkedRun, fields::Fields, points};
-use crate::Driver;
+use crate::file::StoredDriver;
 
 /// A district is stored as its place in this list.
 const DISTRICTS: [District; 5] = [
@@ -43,28 +43,15 @@ struct StoredDrive {
     commands: Vec<u8>,
 }
 
-#[derive(Serialize, Deserialize)]
-enum StoredDriver {
-    Person(String),
-    Autopilot,
-    Script,
-    Shared(String),
-}
-
 pub(super) fn write_setup(setup: &Setup) -> Vec<u8> {
-    write(&(Fields::of_course(setup), StoredTrack::of(&setup.course)))
+    write(&(Fields::of_course(setup), StoredTrack::needed_by(setup)))
 }
 
 pub(super) fn write_run(run: &LinkedRun) -> Vec<u8> {
-    let driver = match run.driver.clone() {
-        Driver::Person(name) => StoredDriver::Person(name),
-        Driver::Autopilot => StoredDriver::Autopilot,
-        Driver::Script => StoredDriver::Script,
-        Driver::Shared(name) => StoredDriver::Shared(name),
-    };
+    let driver = StoredDriver::of(&run.driver);
     let drive =
         StoredDrive { driver, ticks: run.ticks, check: run.check, commands: run.commands.clone() };
-    write(&(Fields::of_run(&run.setup), StoredTrack::of(&run.setup.course), drive))
+    write(&(Fields::of_run(&run.setup), StoredTrack::needed_by(&run.setup), drive))
 }
 
 pub(super) fn read_track(bytes: &[u8]) -> Result<Setup, LinkError> {
@@ -83,17 +70,8 @@ pub(super) fn read_run(bytes: &[u8]) -> Result<LinkedRun, LinkError> {
     if ticks > Link::MOST_TICKS {
         return Err(LinkError::TooLarge("an hour of driving"));
     }
-    let driver = match driver {
-        StoredDriver::Person(name) => Driver::Person(name),
-        StoredDriver::Autopilot => Driver::Autopilot,
-        StoredDriver::Script => Driver::Script,
-        StoredDriver::Shared(name) => Driver::Shared(name),
-    };
-    if let Driver::Person(name) | Driver::Shared(name) = &driver
-        && Driver::person(name).to_string() != *name
-    {
-        return Err(LinkError::Damaged("its driver's name is not one short line"));
-    }
+    let driver = driver.into_driver().map_err(LinkError::Damaged)?;
+    driver.check(setup.rules).map_err(LinkError::Damaged)?;
     Ok(LinkedRun { setup, driver, ticks, check, commands })
 }
 
@@ -110,6 +88,11 @@ fn read_setup(bytes: &[u8]) -> Result<(Setup, &[u8]), LinkError> {
 }
 
 impl StoredTrack {
+    /// An event of the school brings its own track.
+    pub(super) fn needed_by(setup: &Setup) -> Option<StoredTrack> {
+        StoredTrack::of(&setup.course).filter(|_| setup.terms.school_event().is_none())
+    }
+
     pub(super) fn of(course: &CourseId) -> Option<StoredTrack> {
         let CourseId::Track(track) = course else { return None };
         let district = DISTRICTS.iter().position(|district| *district == track.district);

@@ -3,24 +3,39 @@
 //! A new term is a new key. It must be left out when it has the value that older rules imply, so
 //! that older games go on opening the links that they can.
 
-use std::ops::RangeInclusive;
+use std::{fmt::Display, ops::RangeInclusive};
 
 use course::{
     CourseId, Rules, SeedText,
     track::{Design, Recipe, Track},
 };
-use sim::{Mode, Setup, Terms};
+use sim::{CarModel, Mode, SchoolEvent, Setup, Terms, TrafficLevel};
 
 use super::LinkError;
 
-pub(super) const KEYS: [&str; 9] =
-    ["seed", "circuit", "tour", "recipe", "mode", "laps", "traffic", "magnetism", "rules"];
-const MODES: [(&str, Mode); 4] = [
+pub(super) const KEYS: [&str; 11] = [
+    "seed",
+    "circuit",
+    "tour",
+    "event",
+    "recipe",
+    "mode",
+    "laps",
+    "traffic",
+    "car",
+    "magnetism",
+    "rules",
+];
+const MODES: [(&str, Mode); 6] = [
     ("endless", Mode::Endless),
     ("sprint", Mode::Sprint),
     ("cruise", Mode::Cruise),
     ("trial", Mode::Trial),
+    ("dawn", Mode::Dawn),
+    ("school", Mode::School),
 ];
+/// An event of the school fixes all but these.
+const EVENT_KEYS: [&str; 4] = ["event", "mode", "magnetism", "rules"];
 const USUAL_MAGNETISM: u8 = 100;
 
 #[derive(Debug, Default, serde::Serialize, serde::Deserialize)]
@@ -29,6 +44,15 @@ pub(super) struct Fields(pub Vec<(String, String)>);
 impl Fields {
     /// All of a setup but its magnetism, and but its course if that is a track.
     pub(super) fn of_course(setup: &Setup) -> Fields {
+        let mut fields = match setup.terms.school_event() {
+            Some(event) => Fields(vec![("event".to_owned(), event.number.to_string())]),
+            None => Fields::of_road_and_terms(setup),
+        };
+        fields.add("rules", setup.rules.number());
+        fields
+    }
+
+    fn of_road_and_terms(setup: &Setup) -> Fields {
         let (mut fields, terms) = (Fields::default(), setup.terms);
         match &setup.course {
             CourseId::Freeway(seed) => fields.add("seed", seed),
@@ -49,8 +73,12 @@ impl Fields {
         }
         if setup.course.is_endless() && !terms.traffic {
             fields.add("traffic", "off");
+        } else if terms.level != TrafficLevel::default() {
+            fields.add("traffic", terms.level);
         }
-        fields.add("rules", setup.rules.number());
+        if terms.car != CarModel::default() {
+            fields.add("car", terms.car);
+        }
         fields
     }
 
@@ -85,24 +113,64 @@ impl Fields {
     }
 
     pub(super) fn setup(&self, track: Option<Track>) -> Result<Setup, LinkError> {
-        let (rules, course) = (self.rules()?, self.course(track)?);
-        let traffic = match self.get("traffic").map(str::to_ascii_lowercase).as_deref() {
-            None => true,
-            Some("off") => false,
-            Some("on") if course.is_endless() => true,
-            Some(_) => return Err(wrong("traffic", "off, or on if the course is the freeway")),
-        };
-        let laps = self.number("laps", 1..=Design::MOST_LAPS)?;
+        let rules = self.rules()?;
         let magnetism = self.number("magnetism", 0..=Terms::MOST_MAGNETISM)?;
-        let terms = Terms::from(self.mode()?)
-            .with_traffic(traffic)
-            .with_laps(laps.unwrap_or(0))
-            .with_magnetism(magnetism.unwrap_or(USUAL_MAGNETISM));
-        let setup = Setup::new(course, terms).with_rules(rules);
-        if laps.is_some_and(|laps| laps != setup.terms.laps) {
+        let setup = if self.get("event").is_some() || self.mode()? == Mode::School {
+            self.event(track.is_some())?.setup()
+        } else {
+            let course = self.course(track)?;
+            let terms = self.terms(&course)?;
+            Setup::new(course, terms)
+        };
+        if setup.rules > rules {
+            let (needed, given) = (setup.rules.number(), rules.number());
+            return Err(LinkError::Mistake(format!(
+                "asks for a mode, a car or traffic that rules {given} do not have; give rules={needed}"
+            )));
+        }
+        let terms = setup.terms.with_magnetism(magnetism.unwrap_or(USUAL_MAGNETISM));
+        Ok(setup.with_rules(rules).with_terms(terms))
+    }
+
+    fn event(&self, has_track: bool) -> Result<&'static SchoolEvent, LinkError> {
+        let last = SchoolEvent::all().len() as u8;
+        let event = self.number("event", 1..=last)?.and_then(SchoolEvent::numbered);
+        let event = event.ok_or_else(|| {
+            LinkError::Mistake(format!("names no event of the school; give event=1 to {last}"))
+        })?;
+        let has_other_mode = self.get("mode").is_some() && self.mode()? != Mode::School;
+        let has_other_keys = self.0.iter().any(|(key, _)| !EVENT_KEYS.contains(&key.as_str()));
+        if has_track || has_other_mode || has_other_keys {
+            let why =
+                "gives a course or terms beside an event, which has its own; give the event alone";
+            return Err(LinkError::Mistake(why.to_owned()));
+        }
+        Ok(event)
+    }
+
+    fn terms(&self, course: &CourseId) -> Result<Terms, LinkError> {
+        let (mode, laps) = (self.mode()?, self.number("laps", 1..=Design::MOST_LAPS)?);
+        if mode == Mode::Dawn && !course.is_endless() {
+            return Err(wrong("mode", "dawn only if the course is the freeway"));
+        }
+        let car = self.get("car").map(str::parse).transpose().map_err(refusal)?;
+        let terms =
+            Terms::from(mode).with_laps(laps.unwrap_or(0)).with_car(car.unwrap_or_default());
+        if laps.is_some_and(|laps| laps != Setup::new(course.clone(), terms).terms.laps) {
             return Err(wrong("laps", "them only for a time trial on a closed course"));
         }
-        Ok(setup)
+        match self.get("traffic").map(str::to_ascii_lowercase).as_deref() {
+            None => Ok(terms),
+            Some("off") => Ok(terms.with_traffic(false)),
+            Some(_) if !course.is_endless() => {
+                Err(wrong("traffic", "off, because only the freeway has any"))
+            }
+            Some("on") => Ok(terms),
+            Some(level) => {
+                let refuse = |why| refusal(format_args!("{why}, off"));
+                level.parse().map(|level| terms.with_level(level)).map_err(refuse)
+            }
+        }
     }
 
     fn course(&self, track: Option<Track>) -> Result<CourseId, LinkError> {
@@ -122,8 +190,7 @@ impl Fields {
     }
 
     fn seed(&self, key: &str) -> Result<Option<SeedText>, LinkError> {
-        let refuse = |why| LinkError::Mistake(format!("cannot be opened, because {why}"));
-        self.get(key).map(|text| text.parse().map_err(refuse)).transpose()
+        self.get(key).map(|text| text.parse().map_err(refusal)).transpose()
     }
 
     fn recipe(&self) -> Result<Recipe, LinkError> {
@@ -163,4 +230,8 @@ impl Fields {
 
 fn wrong(key: &str, cure: &str) -> LinkError {
     LinkError::Mistake(format!("has a wrong value for \"{key}\"; give {cure}"))
+}
+
+fn refusal(why: impl Display) -> LinkError {
+    LinkError::Mistake(format!("cannot be opened, because {why}"))
 }

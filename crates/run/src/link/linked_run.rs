@@ -13,6 +13,7 @@ use super::{
 };
 use crate::{
     Driver, Outcome, Recorder, Run,
+    file::UNKNOWN_BUTTON,
     steps::{MINUTES_PER_STEP, TICKS_PER_STEP, course_of},
 };
 
@@ -65,7 +66,7 @@ impl LinkedRun {
     }
 
     /// The same run under another person's name, which is cut as [`Driver::person`] cuts it. A run
-    /// by the autopilot or a script stays theirs.
+    /// that no person drove keeps its driver.
     pub fn signed(mut self, name: &str) -> LinkedRun {
         if let Driver::Person(own) | Driver::Shared(own) = &mut self.driver {
             *own = Driver::person(name).to_string();
@@ -86,6 +87,9 @@ impl LinkedRun {
             }
             let command = commands.next_command().filter(|_| sim.state().end.is_none());
             let command = command.ok_or(LinkError::Unproven)?;
+            if command.under(self.setup.rules) != command {
+                return Err(LinkError::Damaged(UNKNOWN_BUTTON));
+            }
             sim.step(command);
             recorder.record(command, sim.state());
         }

@@ -21,7 +21,6 @@ mod wheel;
 mod tests;
 
 use content::steps::finish;
-use course::CourseId;
 use sim::{Setup, TICKS_PER_SECOND};
 
 use crate::Run;
@@ -107,7 +106,7 @@ impl Link {
     pub fn to_text(&self) -> String {
         match self {
             Link::Run(run) => envelope::seal("run", &body::write_run(run)),
-            Link::Course(setup) if matches!(setup.course, CourseId::Track(_)) => {
+            Link::Course(setup) if body::StoredTrack::needed_by(setup).is_some() => {
                 envelope::seal("track", &body::write_setup(setup))
             }
             Link::Course(setup) => readable::write(setup),

@@ -1,48 +1,28 @@
-//! The body of a run file of format 1, as postcard writes it.
+//! The parts of a run file that both formats have, as postcard writes them.
 //!
 //! These types are the format, so their fields, their variants and the order of both are frozen.
-//! They stand apart from the types that the game works with, which are then free to grow. A run
-//! that they cannot hold needs a new format.
+//! They stand apart from the types that the game works with, which are then free to grow. New
+//! rules may add a variant at the end of a list, and the reader refuses it under older ones.
 
 use course::{
-    CourseId, Rules, SeedText,
+    CourseId, SeedText,
     track::{Recipe, Track},
 };
 use serde::{Deserialize, Serialize};
-use sim::{End, Mode, Setup, Terms};
+use sim::{End, Mode, Terms};
 
-use crate::{
-    Driver, Outcome, Run,
-    bounded::at_most,
-    minute::PackedMinute,
-    record::{MOST_MINUTES, MOST_SPLITS},
-    trace::Sample,
-};
-
-pub(super) const VERSION: u16 = 1;
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "Run")]
-pub(super) struct Body {
-    rules: u16,
-    setup: StoredSetup,
-    driver: StoredDriver,
-    outcome: StoredOutcome,
-    start: Sample,
-    #[serde(deserialize_with = "at_most::<MOST_MINUTES, _, _>")]
-    minutes: Vec<PackedMinute>,
-}
+use crate::{Driver, Outcome, bounded::at_most, record::MOST_SPLITS};
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Setup")]
-struct StoredSetup {
-    course: StoredCourse,
-    terms: StoredTerms,
+pub(super) struct StoredSetup {
+    pub course: StoredCourse,
+    pub terms: StoredTerms,
 }
 
 /// A seed is stored as its text, a recipe as its five numbers, and a track as its own file.
 #[derive(Serialize, Deserialize)]
-enum StoredCourse {
+pub(super) enum StoredCourse {
     Freeway(SeedText),
     Circuit(SeedText, Recipe),
     Track(Track),
@@ -51,7 +31,7 @@ enum StoredCourse {
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
 #[serde(rename = "Terms")]
-struct StoredTerms {
+pub(super) struct StoredTerms {
     mode: StoredMode,
     traffic: bool,
     magnetism_percent: u8,
@@ -64,19 +44,24 @@ enum StoredMode {
     Sprint,
     Cruise,
     Trial,
+    Dawn,
+    School,
 }
 
+/// Links store their driver in this way too.
 #[derive(Serialize, Deserialize)]
-enum StoredDriver {
+pub(crate) enum StoredDriver {
     Person(String),
     Autopilot,
     Script,
     Shared(String),
+    /// The name of its skill.
+    Modelled(String),
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Outcome")]
-struct StoredOutcome {
+pub(super) struct StoredOutcome {
     ticks: u32,
     metres: f64,
     score: u64,
@@ -94,42 +79,8 @@ enum StoredEnd {
     Wrecked,
 }
 
-impl Body {
-    /// Gives `None` for a run with a course, terms or an ending that this format has no room for.
-    pub(super) fn of(run: &Run) -> Option<Body> {
-        Some(Body {
-            rules: run.rules_version,
-            setup: StoredSetup {
-                course: StoredCourse::of(&run.setup.course)?,
-                terms: StoredTerms::of(run.setup.terms)?,
-            },
-            driver: StoredDriver::of(&run.driver),
-            outcome: StoredOutcome::of(&run.outcome)?,
-            start: run.start,
-            minutes: run.minutes.clone(),
-        })
-    }
-
-    pub(super) fn into_run(self) -> Run {
-        // A run under rules that were never released is watched and raced under the oldest.
-        let rules = Rules::try_from(self.rules).unwrap_or(Rules::V2);
-        let terms = self.setup.terms.into_terms();
-        let mut setup = Setup::new(self.setup.course.into_id(), terms).with_rules(rules);
-        // `Setup::new` mends terms that do not suit the course, but the reader must refuse them.
-        setup.terms = terms;
-        Run {
-            rules_version: self.rules,
-            setup,
-            driver: self.driver.into_driver(),
-            outcome: self.outcome.into_outcome(),
-            start: self.start,
-            minutes: self.minutes,
-        }
-    }
-}
-
 impl StoredCourse {
-    fn of(id: &CourseId) -> Option<Self> {
+    pub(super) fn of(id: &CourseId) -> Option<Self> {
         Some(match id.clone() {
             CourseId::Freeway(seed) => Self::Freeway(seed),
             CourseId::Circuit(seed, recipe) => Self::Circuit(seed, recipe),
@@ -139,7 +90,7 @@ impl StoredCourse {
         })
     }
 
-    fn into_id(self) -> CourseId {
+    pub(super) fn into_id(self) -> CourseId {
         match self {
             Self::Freeway(seed) => CourseId::Freeway(seed),
             Self::Circuit(seed, recipe) => CourseId::Circuit(seed, recipe),
@@ -150,26 +101,28 @@ impl StoredCourse {
 }
 
 impl StoredTerms {
-    fn of(terms: Terms) -> Option<Self> {
+    pub(super) fn of(terms: Terms) -> Option<Self> {
         let mode = match terms.mode {
             Mode::Endless => StoredMode::Endless,
             Mode::Sprint => StoredMode::Sprint,
             Mode::Cruise => StoredMode::Cruise,
             Mode::Trial => StoredMode::Trial,
+            Mode::Dawn => StoredMode::Dawn,
+            Mode::School => StoredMode::School,
             _ => return None,
         };
         let Terms { traffic, magnetism_percent, laps, .. } = terms;
-        let stored = Self { mode, traffic, magnetism_percent, laps };
-        // A newer term must have its default value here, or the file would lose it.
-        (stored.into_terms() == terms).then_some(stored)
+        Some(Self { mode, traffic, magnetism_percent, laps })
     }
 
-    fn into_terms(self) -> Terms {
+    pub(super) fn into_terms(self) -> Terms {
         let mut terms = Terms::from(match self.mode {
             StoredMode::Endless => Mode::Endless,
             StoredMode::Sprint => Mode::Sprint,
             StoredMode::Cruise => Mode::Cruise,
             StoredMode::Trial => Mode::Trial,
+            StoredMode::Dawn => Mode::Dawn,
+            StoredMode::School => Mode::School,
         });
         terms.traffic = self.traffic;
         terms.magnetism_percent = self.magnetism_percent;
@@ -179,27 +132,31 @@ impl StoredTerms {
 }
 
 impl StoredDriver {
-    fn of(driver: &Driver) -> Self {
+    pub(crate) fn of(driver: &Driver) -> Self {
         match driver.clone() {
             Driver::Person(name) => Self::Person(name),
             Driver::Autopilot => Self::Autopilot,
             Driver::Script => Self::Script,
             Driver::Shared(name) => Self::Shared(name),
+            Driver::Modelled(skill) => Self::Modelled(skill.to_string()),
         }
     }
 
-    fn into_driver(self) -> Driver {
-        match self {
+    pub(crate) fn into_driver(self) -> Result<Driver, &'static str> {
+        Ok(match self {
             Self::Person(name) => Driver::Person(name),
             Self::Autopilot => Driver::Autopilot,
             Self::Script => Driver::Script,
             Self::Shared(name) => Driver::Shared(name),
-        }
+            Self::Modelled(skill) => {
+                Driver::Modelled(skill.parse().map_err(|_| "its driver has an unknown skill")?)
+            }
+        })
     }
 }
 
 impl StoredOutcome {
-    fn of(outcome: &Outcome) -> Option<Self> {
+    pub(super) fn of(outcome: &Outcome) -> Option<Self> {
         let end = match outcome.end {
             End::Stopped => StoredEnd::Stopped,
             End::Finished => StoredEnd::Finished,
@@ -210,7 +167,7 @@ impl StoredOutcome {
         Some(Self { ticks, metres, score, end, splits, hash })
     }
 
-    fn into_outcome(self) -> Outcome {
+    pub(super) fn into_outcome(self) -> Outcome {
         let end = match self.end {
             StoredEnd::Stopped => End::Stopped,
             StoredEnd::Finished => End::Finished,
