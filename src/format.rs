@@ -1,11 +1,12 @@
 //! Figures as people read them. The HUD, the menus and the command line all use these, so that
 //! one result never shows as two numbers.
 
-use course::CourseId;
+use course::{CourseId, Rules};
 use jiff::Timestamp;
-use run::Summary;
+use road::Side;
+use run::{Summary, Target};
 use serde::{Deserialize, Serialize};
-use sim::{End, Mode, Setup, TICK_SECONDS, Terms};
+use sim::{End, Mode, Setup, TICK_SECONDS, Task, TaskProgress, Terms, TrafficLevel};
 
 use crate::platform;
 
@@ -94,13 +95,47 @@ pub fn length(units: Units, metres: f64) -> String {
     format!("{} {}", (10.0 * metres / unit.metres).round() / 10.0 + 0.0, unit.symbol)
 }
 
+/// Whether a run on these terms is judged by its score.
+pub fn is_scored(terms: Terms) -> bool {
+    terms.mode != Mode::Cruise && !terms.is_timed()
+}
+
 /// Writes the one figure that a run is judged by.
 pub fn result(run: &Summary, units: Units) -> String {
-    match (run.setup.terms.mode, run.outcome.end) {
-        (Mode::Endless, _) => points(run.outcome.score),
-        (Mode::Sprint | Mode::Trial, End::Finished) => clock(run.outcome.seconds()),
+    match (run.setup.terms, run.outcome.end) {
+        (terms, _) if is_scored(terms) => points(run.outcome.score),
+        (terms, End::Finished) if terms.is_timed() => clock(run.outcome.seconds()),
         _ => distance(units, run.outcome.metres, 2),
     }
+}
+
+/// Writes the result that a medal needs.
+pub fn target(target: Target) -> String {
+    match target {
+        Target::Seconds(seconds) => clock(seconds),
+        Target::Points(score) => points(score),
+        _ => String::new(),
+    }
+}
+
+/// Says what a lesson asks for, and how much of it is done. Some ask only for their finish.
+pub fn task(task: Task, TaskProgress { done, needed, .. }: TaskProgress) -> Option<String> {
+    let counted = match task {
+        Task::Overtakes(_) => "Vehicles passed",
+        Task::ClosePasses(_) => "Close passes",
+        Task::Threads(_) => "Threads",
+        Task::Slingshots(_) => "Slingshots",
+        Task::Drifts(_) => "Drifts",
+        Task::BoostSeconds(_) => "Seconds of boost",
+        Task::Branch(side) => return Some(format!("Take the {} branch", self::side(side))),
+        Task::NoHits => return Some("No hits".into()),
+        _ => return None,
+    };
+    Some(format!("{counted}  {done} / {needed}"))
+}
+
+pub fn side(side: Side) -> &'static str {
+    side.pick(["left", "right"])
 }
 
 pub fn ending(end: End) -> &'static str {
@@ -111,18 +146,39 @@ pub fn ending(end: End) -> &'static str {
     }
 }
 
-/// Names the mode, with whatever was unusual about the driving.
+/// Names the mode and the car, with whatever was unusual about the driving. Rules 2 have only one
+/// car, and a lesson fixes its own.
 pub fn terms(setup: &Setup) -> String {
     let (terms, usual) = (setup.terms, Terms::from(setup.terms.mode));
     let mode = match (terms.mode, setup.course.laps()) {
         (Mode::Trial, Some(_)) => counted(terms.laps.into(), "lap"),
+        (Mode::School, _) => format!("lesson {}", terms.event),
         (mode, _) => self::mode(mode),
     };
+    let is_free = setup.rules != Rules::V2 && terms.mode != Mode::School;
+    let level = (terms.level != TrafficLevel::Normal).then(|| format!("{} traffic", terms.level));
+    let car = is_free.then(|| terms.car.title().to_owned());
     let assist = (terms.magnetism_percent != usual.magnetism_percent)
         .then(|| format!("magnetism {}%", terms.magnetism_percent));
-    let empty =
-        (!setup.terms.traffic && setup.course.is_endless()).then(|| "no traffic".to_owned());
-    [Some(mode), assist, empty].into_iter().flatten().collect::<Vec<_>>().join(", ")
+    let is_empty = !terms.traffic && setup.course.is_endless() && terms.mode != Mode::School;
+    let empty = is_empty.then(|| "no traffic".to_owned());
+    let parts = [Some(mode), level.filter(|_| is_free), car, assist, empty];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+}
+
+/// Does as [`terms`] does, with the name that players know rules 2 by.
+pub fn rules_and_terms(setup: &Setup) -> String {
+    format!("{}{}", if setup.rules == Rules::V2 { "Classic " } else { "" }, terms(setup))
+}
+
+/// Gives a lesson's title, or else the course's name.
+pub fn name(setup: &Setup) -> &str {
+    setup.terms.school_event().map_or(setup.course.name(), |event| &event.title)
+}
+
+/// Does as [`noun`] does, but knows a lesson.
+pub fn kind(setup: &Setup) -> &'static str {
+    if setup.terms.mode == Mode::School { "lesson" } else { noun(&setup.course) }
 }
 
 pub fn mode(mode: Mode) -> String {

@@ -20,7 +20,8 @@ pub fn begin(world: &mut World) {
         Ok(track) => {
             let setup = play::new_setup(CourseId::Track(track.clone()), Mode::Trial);
             Activity::TestDriving.enter(world);
-            play::begin(world, Plan::drive(setup, Vec::new()));
+            let plan = Plan::drive(setup, Vec::new()).in_own_car(world.resource());
+            play::begin(world, plan);
         }
         Err(need) => {
             let text = format!("{} before it can be driven.", capitalised(need));

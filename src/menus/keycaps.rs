@@ -36,6 +36,7 @@ impl Keycaps {
             KeyCode::ArrowLeft => "←",
             KeyCode::ArrowRight => "→",
             KeyCode::Escape => "Esc",
+            KeyCode::Slash => "/",
             KeyCode::ShiftLeft => "Left Shift",
             KeyCode::ShiftRight => "Right Shift",
             KeyCode::ControlLeft => "Left Ctrl",
@@ -74,6 +75,7 @@ impl Keycaps {
             Control::Right => "▶",
             Control::Throttle => "GO",
             Control::Brake => "BRAKE",
+            Control::Boost => "BOOST",
             Control::Handbrake => "DRIFT",
             Control::Reset => "RESET",
             // These are in the pause menu instead.

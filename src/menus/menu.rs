@@ -1,5 +1,7 @@
 //! The open screens, and the page that is shown for the top one.
 
+use std::time::Duration;
+
 use bevy::prelude::*;
 
 use super::{Item, Page, Screen, TextField};
@@ -18,6 +20,8 @@ pub struct Menu {
     pub(super) is_stale: bool,
     /// False until the first new key press, so that the menu ignores driving keys that are still held.
     pub(super) takes_repeats: bool,
+    /// The results last opened at this time, by the real clock.
+    pub(super) drive_ended_at: Duration,
 }
 
 /// An item's place on its page.
@@ -63,6 +67,13 @@ impl Menu {
     pub(super) fn open(&mut self, screen: Screen) {
         self.stack.push(OpenScreen { screen, focus: Cell::default() });
         self.is_stale = true;
+    }
+
+    /// Puts another screen in the top one's place, with the same focus.
+    pub(super) fn replace(&mut self, screen: Screen) {
+        if let Some(open) = self.stack.last_mut() {
+            (open.screen, self.is_stale) = (screen, true);
+        }
     }
 
     pub(super) fn back(&mut self) {

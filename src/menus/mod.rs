@@ -19,27 +19,31 @@ mod pages;
 pub mod paste;
 mod presses;
 mod preview;
+mod scorecard;
+mod showroom;
 mod text_field;
 mod wheel;
 
 use bevy::{app::RunFixedMainLoopSystems::BeforeFixedMainLoop, prelude::*};
 use course::track::Track;
+use sim::Setup;
 
 use crate::{
     platform::File,
     play::{self, Activity, Phase, Plan, Seat, Session, SessionStarted, Stage},
 };
-pub use chosen_setup::ChosenSetup;
+pub use chosen_setup::{ChosenFreeway, ChosenSetup};
 pub use copy_link::copy_link;
 pub use hotkeys::{COPY_LINK, VIEWER_KEYS};
 pub use keycaps::Keycaps;
 pub use menu::{Cell, Menu};
 pub use open_link::open_link;
 pub use open_replay::ReplayOrigin;
-pub use page::{Figure, Item, Layout, Page};
+pub use page::{Bar, Figure, Item, Layout, Page};
 use pages::Screen;
 pub use presses::{KeyAndButton, Press};
 pub use preview::Preview;
+pub use scorecard::{Route, Scorecard};
 pub use text_field::{Edit, TextField};
 pub use wheel::Wheel;
 
@@ -52,11 +56,13 @@ pub fn plugin(app: &mut App) {
         auto_pause::announce_pads,
         open_file::take_opened_files,
         route_presses,
+        showroom::follow_garage,
         navigation::refresh,
         preview::build_course,
     );
     app.init_resource::<Menu>()
         .init_resource::<ChosenSetup>()
+        .init_resource::<ChosenFreeway>()
         .init_resource::<Preview>()
         .add_plugins((presses::plugin, keycaps::plugin, open_replay::plugin))
         .add_observer(follow_session)
@@ -95,29 +101,45 @@ pub fn show_title(world: &mut World) {
 
 fn show_title_then(world: &mut World, then: impl FnOnce(&mut World) + Send + 'static) {
     let ChosenSetup(setup) = world.resource::<ChosenSetup>().clone();
-    play::request_then(world, Plan::showcase(setup), then);
+    let plan = Plan::showcase(setup).in_own_car(world.resource());
+    play::request_then(world, plan, then);
+}
+
+/// Puts another drive behind the title's screens, which stay open.
+fn change_backdrop(world: &mut World, setup: Setup) {
+    let screens = world.resource::<Menu>().screens().to_vec();
+    let plan = Plan::showcase(setup).in_own_car(world.resource());
+    play::request_then(world, plan, |world| world.resource_mut::<Menu>().reopen(screens));
+}
+
+/// Begins a drive that was chosen in the menus, in the player's own car.
+fn start(world: &mut World, plan: Plan) {
+    let plan = plan.in_own_car(world.resource());
+    play::request(world, plan);
 }
 
 fn follow_session(
     _: On<SessionStarted>,
+    mut commands: Commands,
     session: Res<Session>,
     activity: Res<State<Activity>>,
     mut menu: ResMut<Menu>,
-    mut chosen: ResMut<ChosenSetup>,
 ) {
     let (plan, is_test) = (&session.plan, *activity.get() == Activity::TestDriving);
     menu.close();
     match plan.seat {
         Seat::Showcase => menu.open(Screen::Title),
-        Seat::Player if !is_test && !run::is_daily(&plan.setup.course) => {
-            *chosen = ChosenSetup::like(&plan.setup)
+        Seat::Player if !is_test => {
+            let setup = plan.setup.clone();
+            commands.queue(move |world: &mut World| chosen_setup::choose(world, &setup));
         }
         _ => {}
     }
 }
 
-fn show_results(session: Res<Session>, mut menu: ResMut<Menu>) {
+fn show_results(session: Res<Session>, mut menu: ResMut<Menu>, time: Res<Time<Real>>) {
     if session.plan.is_driven() {
+        menu.drive_ended_at = time.elapsed();
         menu.close();
         menu.open(Screen::Results);
     }

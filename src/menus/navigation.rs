@@ -1,5 +1,7 @@
 //! What a press does while a menu is open.
 
+use std::time::Duration;
+
 use bevy::prelude::*;
 
 use super::{
@@ -13,6 +15,9 @@ use crate::{
     play::{self, MedalTimes, Phase},
     save::Control,
 };
+
+/// The results ignore the boost for this long. On a pad it is the button that would close them.
+const LATE_BOOST: Duration = Duration::from_millis(800);
 
 /// Makes the page again if anything on it may have changed.
 pub fn refresh(world: &mut World) {
@@ -33,6 +38,8 @@ pub fn refresh(world: &mut World) {
 pub fn respond(world: &mut World, press: &Press) {
     refresh(world);
     let restarts = is_control(world.resource(), press, Control::Restart);
+    let boosts = is_control(world.resource(), press, Control::Boost);
+    let now = world.resource::<Time<Real>>().elapsed();
     let mut menu = world.resource_mut::<Menu>();
     if let Press::Key { repeat, .. } = press {
         menu.takes_repeats |= !repeat;
@@ -43,6 +50,7 @@ pub fn respond(world: &mut World, press: &Press) {
     let focus = menu.focus();
     match (menu.top().cloned(), press) {
         (Some(Screen::Bind { control, place }), _) => pages::bind(world, control, place, press),
+        (Some(Screen::Results), _) if boosts && now < menu.drive_ended_at + LATE_BOOST => {}
         (Some(Screen::Results), _) if restarts => pages::drive_again(world),
         (Some(Screen::Paused), Press::Button(GamepadButton::Start)) => go_back(world),
         _ if menu.page.has_field

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use course::CourseId;
 use sim::Mode;
 
-use super::{EditorRequest, Item, backups::import_everything};
+use super::{EditorRequest, Item, backups::import_everything, start};
 use crate::{
     failure::Failure,
     notice::Notice,
@@ -39,13 +39,13 @@ fn open(world: &mut World, file: File) -> Result<(), Failure> {
     } else if Activity::current(world) == Activity::Editing {
         EditorRequest::FileOpened(file).send(world);
     } else if save::is_run(&file) {
-        play::request(world, Plan::race(save::load_run(&file)?));
+        start(world, Plan::race(save::load_run(&file)?));
     } else {
         let import = save::import_unknown_track(&file)?;
         let account = save::account_of(&import, "Open it in the editor to choose another.");
         world.write_message_batch(account.map(Notice::new));
         let course = CourseId::Track(import.track);
-        play::request(world, Plan::drive(play::new_setup(course, Mode::Trial), Vec::new()));
+        start(world, Plan::drive(play::new_setup(course, Mode::Trial), Vec::new()));
     }
     Ok(())
 }

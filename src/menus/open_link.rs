@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use run::{Link, LinkError, Run};
 use sim::Setup;
 
-use super::{ChosenSetup, EditorRequest, Menu, Screen, show_title_then};
+use super::{EditorRequest, Menu, Screen, chosen_setup, show_title_then};
 use crate::{
     notice::Notice,
     play::{self, Activity, Session},
@@ -28,7 +28,7 @@ pub fn open_link(world: &mut World, text: &str) {
         return open_in_editor(world, link);
     }
     if let Ok(link) = &link {
-        world.insert_resource(ChosenSetup::like(link.setup()));
+        chosen_setup::choose(world, link.setup());
     }
     show_title_then(world, |world| {
         world.resource_mut::<Menu>().open(Screen::Invitation);

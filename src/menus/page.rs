@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 use course::CourseId;
+use run::Medal;
 
-use super::Cell;
+use super::{Cell, Scorecard};
 
 #[derive(Clone, Default)]
 pub struct Page {
@@ -17,6 +18,10 @@ pub struct Page {
     pub banner: String,
     pub figures: Vec<Figure>,
     pub note: String,
+    pub bars: Vec<Bar>,
+    /// The night school shows the best medal of each of its lessons.
+    pub medals: Vec<Option<Medal>>,
+    pub scorecard: Scorecard,
     /// If this is true, the page takes typing into the menu's text field.
     pub has_field: bool,
     /// This course's map is shown beside the page, unless the item with the focus has its own.
@@ -31,6 +36,13 @@ pub struct Figure {
     pub value: String,
 }
 
+/// One of a car's strengths, from 0 to 1.
+#[derive(Clone, PartialEq)]
+pub struct Bar {
+    pub name: &'static str,
+    pub share: f64,
+}
+
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Layout {
     /// The game's name stands large over a column.
@@ -39,12 +51,18 @@ pub enum Layout {
     Column,
     /// A table is wider than a column, for lists.
     Table,
+    /// The page keeps to one side, and leaves the rest of the screen to the showroom.
+    Garage,
 }
 
 #[derive(Clone)]
 pub struct Item {
     pub label: String,
+    /// The caption is a small line below the label, and the detail is a few quiet words beside it.
+    pub caption: String,
+    pub detail: String,
     pub value: String,
+    pub medal: Option<Medal>,
     /// The help is shown while the item has the focus.
     pub help: String,
     /// Left and right change a dial's value.
@@ -71,7 +89,10 @@ impl Item {
     ) -> Item {
         Item {
             label: label.into(),
+            caption: String::new(),
+            detail: String::new(),
             value: value.into(),
+            medal: None,
             help: String::new(),
             is_dial: true,
             hotkey: None,
@@ -82,6 +103,19 @@ impl Item {
 
     pub(super) fn showing(self, value: impl Into<String>) -> Item {
         Item { value: value.into(), ..self }
+    }
+
+    pub(super) fn caption(self, caption: impl Into<String>) -> Item {
+        Item { caption: caption.into(), ..self }
+    }
+
+    pub(super) fn detail(self, detail: impl Into<String>) -> Item {
+        Item { detail: detail.into(), ..self }
+    }
+
+    /// Whether it shows nothing but its label.
+    pub fn is_bare(&self) -> bool {
+        self.caption.is_empty() && self.detail.is_empty() && self.value.is_empty()
     }
 
     pub(super) fn help(self, help: impl Into<String>) -> Item {

@@ -10,8 +10,8 @@ use super::{
 };
 use crate::save::{Control, Settings};
 
-const LATCHED: [Control; 4] =
-    [Control::Throttle, Control::Brake, Control::Handbrake, Control::Reset];
+const LATCHED: [Control; 5] =
+    [Control::Throttle, Control::Brake, Control::Boost, Control::Handbrake, Control::Reset];
 const STEERING: [Control; 2] = [Control::Left, Control::Right];
 
 pub fn plugin(app: &mut App) {
@@ -44,10 +44,13 @@ pub struct Controls {
 
 impl Controls {
     pub(super) fn take_command(&mut self) -> Command {
-        let [throttle, brake, handbrake, reset] = self.latches.each_mut().map(Latch::take);
+        let [throttle, brake, boost, handbrake, reset] = self.latches.each_mut().map(Latch::take);
         let throttle = if self.automatic_throttle && brake == 0.0 { 1.0 } else { throttle };
         let steer = self.keys.tick(self.held) + f64::from(self.stick);
-        Command::new(steer, throttle, brake).with_handbrake(handbrake > 0.5).with_reset(reset > 0.5)
+        Command::new(steer, throttle, brake)
+            .with_boost(boost > 0.5)
+            .with_handbrake(handbrake > 0.5)
+            .with_reset(reset > 0.5)
     }
 }
 

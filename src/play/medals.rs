@@ -1,4 +1,4 @@
-//! A race's medal times and its pacer, worked out in the background during the countdown.
+//! A run's medals and its pacer, worked out in the background during the countdown.
 
 use bevy::prelude::*;
 use run::{Ghost, Medal, Medals};
@@ -36,7 +36,11 @@ struct PaceGhost {
 struct Working(Option<Job<MedalTimes>>);
 
 pub fn has_medals(setup: &Setup) -> bool {
-    setup.terms.mode == Mode::Trial || (setup.terms.mode == Mode::Sprint && setup.terms.traffic)
+    match setup.terms.mode {
+        Mode::Trial | Mode::School => true,
+        Mode::Sprint | Mode::Dawn => setup.terms.traffic,
+        _ => false,
+    }
 }
 
 fn start_work(
@@ -62,12 +66,14 @@ fn start_work(
         return;
     }
     let best = library.record(&settings, &plan.setup).map(|best| best.summary.outcome.clone());
-    let laps = plan.setup.terms.laps;
+    let terms = plan.setup.terms;
     let pacer = plan.ghosts.is_empty().then_some(settings.pacer);
     let (known, known_pacer) = (times.medals.clone(), times.pacer.clone());
     working.0 = Some(Job::start(async move {
-        let medals = if known.is_some() { known } else { Medals::in_steps(course, laps).await };
+        let medals =
+            if known.is_some() { known } else { Medals::for_terms_in_steps(course, terms).await };
         let Some(medals) = medals else { return default() };
+        let pacer = pacer.filter(|_| medals.has_rivals());
         let medal = pacer.and_then(|pacer| pacer.medal(best.and_then(|best| medals.won_by(&best))));
         let pacer = match (medal, known_pacer) {
             (Some(medal), Some(known)) if known.medal == medal => Some(known),

@@ -32,7 +32,7 @@ pub use session::{
     toggle_autopilot,
 };
 pub use states::{Activity, Phase};
-pub use ticking::TickEvent;
+pub use ticking::{Awarded, TickEvent, TimeAdded};
 pub use traffic::{TrafficCar, TrafficView};
 
 /// The order of a frame, after its ticks.

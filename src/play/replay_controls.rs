@@ -96,7 +96,7 @@ pub fn act(world: &mut World, request: Request) {
         Request::Hud => world.resource_mut::<HudShown>().0 ^= true,
         Request::Picture => _ = world.write_message(PictureWanted),
         Request::Race => {
-            let plan = Plan::race(run.clone());
+            let plan = Plan::race(run.clone()).in_own_car(world.resource());
             begin(world, plan);
         }
     }

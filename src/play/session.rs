@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use course::Course;
 use run::{Pilot, Run, Summary};
-use sim::{ActiveCourse, RearView, Setup};
+use sim::{ActiveCourse, Dawn, Mode, RearView, Setup};
 
 use super::{Countdown, Phase, Plan, Preparing, Seat};
 use crate::{
@@ -21,6 +21,8 @@ const SHOWCASE_SPEED: f64 = 45.0;
 pub struct Session {
     pub plan: Plan,
     pub course: Arc<Course>,
+    /// These are the forks and the checkpoints, if the mode is Dawn.
+    pub dawn: Option<Dawn>,
     /// The tick of each split so far.
     pub splits: Vec<u32>,
     /// While there is a pilot, it drives in the player's place.
@@ -35,7 +37,8 @@ pub struct LastRun {
     pub to_beat: Option<Summary>,
     pub lap_to_beat: Option<u32>,
     pub is_record: bool,
-    pub passes: u32,
+    /// This is the simulation as the run ended. The car may have driven on since.
+    pub state: sim::State,
 }
 
 #[derive(Event)]
@@ -73,7 +76,9 @@ pub fn begin_on(world: &mut World, plan: Plan, course: Arc<Course>) {
     world.insert_resource(countdown_for(world, &plan));
     world.insert_resource(RearView(plan.replaying().is_some()));
     sim::install(world, course.clone(), state);
-    world.insert_resource(Session { plan, course, splits: Vec::new(), pilot });
+    let terms = plan.setup.terms;
+    let dawn = (terms.mode == Mode::Dawn).then(|| Dawn::on(&course, terms)).flatten();
+    world.insert_resource(Session { plan, course, dawn, splits: Vec::new(), pilot });
     Phase::Loading.enter(world);
     world.trigger(SessionStarted);
     world.trigger(CarPlaced);
@@ -89,6 +94,7 @@ fn countdown_for(world: &World, plan: &Plan) -> Countdown {
     match world.get_resource::<Session>() {
         _ if !plan.is_driven() => Countdown::default(),
         Some(last) if last.plan.is_driven() && last.plan.setup == plan.setup => Countdown::QUICK,
+        _ if plan.setup.terms.mode == Mode::School => Countdown::LESSON,
         _ => Countdown::FULL,
     }
 }
@@ -139,6 +145,6 @@ pub(super) fn keep_run(world: &mut World) {
         world.write_message(Notice::of(&failure));
     }
     let is_record = record(world) != to_beat;
-    let passes = world.resource::<sim::State>().score.passes;
-    world.insert_resource(LastRun { run, to_beat, lap_to_beat, is_record, passes });
+    let state = world.resource::<sim::State>().clone();
+    world.insert_resource(LastRun { run, to_beat, lap_to_beat, is_record, state });
 }

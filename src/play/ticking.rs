@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use run::{Pilot, Run};
-use sim::{End, Feat, TICKS_PER_SECOND};
+use sim::{Award, End, Feat, TICKS_PER_SECOND};
 
 use super::{
     CarPlaced, Phase, Seat, Session,
@@ -16,6 +16,8 @@ pub fn plugin(app: &mut App) {
     // After a stall Bevy runs a quarter of a second of ticks at most: the run slows, and skips nothing.
     app.insert_resource(Time::<Fixed>::from_hz(TICKS_PER_SECOND.into()))
         .add_message::<TickEvent>()
+        .add_message::<Awarded>()
+        .add_message::<TimeAdded>()
         .add_systems(FixedUpdate, tick.run_if(is_moving));
 }
 
@@ -30,10 +32,18 @@ pub enum TickEvent {
     },
 }
 
-/// Past a finish the autopilot drives on, behind the results.
+/// A feat has earned points, from rules 3 on.
+#[derive(Message, Clone, Copy)]
+pub struct Awarded(pub Award);
+
+/// One of Dawn's checkpoints has added this many seconds.
+#[derive(Message, Clone, Copy)]
+pub struct TimeAdded(pub f64);
+
+/// Once the rules have ended a run, the autopilot drives on behind the results, unless it is a wreck.
 pub(super) fn is_moving(phase: Res<State<Phase>>, state: Res<sim::State>) -> bool {
     *phase.get() == Phase::Running
-        || (*phase.get() == Phase::Over && state.end == Some(End::Finished))
+        || (*phase.get() == Phase::Over && state.end.is_some_and(|end| end != End::Wrecked))
 }
 
 fn tick(world: &mut World) {
@@ -65,7 +75,7 @@ fn step(world: &mut World, session: &mut Session) -> bool {
         _ if tick == Run::MOST_TICKS => return false,
         (Seat::Viewer(timeline), _) => return timeline.step(world).is_some(),
         (_, Some(pilot)) => pilot.command(world),
-        (_, None) => from_player,
+        (_, None) => from_player.under(session.course.rules()),
     };
     sim::step(world, command);
     world.try_resource_scope(|world, mut recording: Mut<Recording>| {
@@ -77,9 +87,12 @@ fn step(world: &mut World, session: &mut Session) -> bool {
 fn report_events(world: &mut World) {
     let state = world.resource::<sim::State>();
     let (tick, furthest) = (state.tick, state.furthest);
+    let (award, added) = (state.score.award, state.dawn().and_then(|dawn| dawn.added));
     if let Some(feat) = state.score.feat {
         world.write_message(TickEvent::Feat(feat));
     }
+    world.write_message_batch(award.map(Awarded));
+    world.write_message_batch(added.map(TimeAdded));
     let mut session = world.resource_mut::<Session>();
     let number = session.splits.len() + 1;
     if furthest >= session.course.split(number) {

@@ -58,8 +58,12 @@ pub struct Thumbs {
 }
 
 impl Thumbs {
+    /// A thumb on the boost holds the throttle too, so that it can slide between the two.
     pub fn holds(&self, control: Control) -> bool {
-        self.fingers.values().any(|held| *held == control)
+        let holds = |held: &Control| {
+            *held == control || (*held, control) == (Control::Boost, Control::Throttle)
+        };
+        self.fingers.values().any(holds)
     }
 
     fn nearest(&self, position: Vec2) -> Option<Control> {
@@ -69,8 +73,14 @@ impl Thumbs {
     }
 }
 
-/// Steering is under the left thumb and the pedals are under the right.
-pub fn layout(window: Vec2, safe: SafeArea, automatic_throttle: bool) -> Vec<TouchControl> {
+/// Steering is under the left thumb and the pedals are under the right, with the boost above
+/// the outer one.
+pub fn layout(
+    window: Vec2,
+    safe: SafeArea,
+    automatic_throttle: bool,
+    has_boost: bool,
+) -> Vec<TouchControl> {
     let (left, right) = (safe.left + GAP, window.x - safe.right - GAP);
     // Four large controls must fit side by side on an upright phone.
     let large = LARGE.min((right - left - 3.0 * GAP) / 4.0);
@@ -86,7 +96,7 @@ pub fn layout(window: Vec2, safe: SafeArea, automatic_throttle: bool) -> Vec<Tou
     let mut controls = vec![
         at(Control::Left, first, low),
         at(Control::Right, first + step, low),
-        at(Control::Reset, first.midpoint(last), high),
+        at(Control::Reset, first.midpoint(last).min(last - step - SMALL - GAP), high),
     ];
     controls.extend(if automatic_throttle {
         vec![at(Control::Handbrake, last - step, low), at(Control::Brake, last, low)]
@@ -94,9 +104,10 @@ pub fn layout(window: Vec2, safe: SafeArea, automatic_throttle: bool) -> Vec<Tou
         vec![
             at(Control::Brake, last - step, low),
             at(Control::Throttle, last, low),
-            at(Control::Handbrake, last, high),
+            at(Control::Handbrake, if has_boost { last - step } else { last }, high),
         ]
     });
+    controls.extend(has_boost.then(|| at(Control::Boost, last, high)));
     controls
 }
 
@@ -125,7 +136,8 @@ fn lay_out(
     if thumbs.in_use && session.plan.is_driven() {
         let is_stuck = state.furthest > 0.0 && state.car.speed.abs() < STUCK_SPEED;
         let is_hands_off = state.terms.mode == Mode::Cruise && session.pilot.is_some();
-        let mut controls = layout(window.size(), *safe, settings.automatic_throttle);
+        let mut controls =
+            layout(window.size(), *safe, settings.automatic_throttle, state.boost().is_some());
         controls.retain(|it| !is_hands_off && (it.control != Control::Reset || is_stuck));
         thumbs.controls = controls;
     }

@@ -11,12 +11,26 @@ use bevy::{
 };
 use serde::{Deserialize, Serialize};
 
+/// Boost takes the first of these that are free. The other controls can hold 18 keys and 9 buttons.
+const BOOST_KEYS: [KeyCode; 20] = {
+    use KeyCode::*;
+    [
+        ShiftLeft, Slash, KeyZ, Period, KeyQ, Comma, KeyF, KeyM, KeyB, KeyK, KeyH, KeyJ, KeyU,
+        KeyI, KeyO, KeyP, KeyY, Digit1, Digit2, Digit3,
+    ]
+};
+const BOOST_BUTTONS: [GamepadButton; 10] = {
+    use GamepadButton::*;
+    [East, RightTrigger, LeftThumb, South, West, North, LeftTrigger, DPadUp, DPadDown, Select]
+};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Control {
     Throttle,
     Brake,
     Left,
     Right,
+    Boost,
     Handbrake,
     Reset,
     Restart,
@@ -25,9 +39,9 @@ pub enum Control {
 }
 
 impl Control {
-    pub const ALL: [Control; 9] = {
+    pub const ALL: [Control; 10] = {
         use Control::*;
-        [Throttle, Brake, Left, Right, Handbrake, Reset, Restart, Camera, Autopilot]
+        [Throttle, Brake, Left, Right, Boost, Handbrake, Reset, Restart, Camera, Autopilot]
     };
 }
 
@@ -49,6 +63,7 @@ pub struct Bindings {
     brake: Binding,
     left: Binding,
     right: Binding,
+    boost: Binding,
     handbrake: Binding,
     reset: Binding,
     restart: Binding,
@@ -75,6 +90,7 @@ impl Default for Bindings {
             brake: to(&[Key::ArrowDown, Key::KeyS], Pad::LeftTrigger2),
             left: to(&[Key::ArrowLeft, Key::KeyA], Pad::DPadLeft),
             right: to(&[Key::ArrowRight, Key::KeyD], Pad::DPadRight),
+            boost: to(&BOOST_KEYS[..2], BOOST_BUTTONS[0]),
             handbrake: to(&[Key::Space, Key::ShiftRight], Pad::South),
             reset: to(&[Key::Backspace, Key::KeyX], Pad::West),
             restart: to(&[Key::KeyR], Pad::Select),
@@ -87,8 +103,19 @@ impl Default for Bindings {
 /// Lists the bindings in the order of [`Control::ALL`], from a shared or a unique borrow alike.
 macro_rules! in_order {
     ($bindings:expr) => {{
-        let Bindings { throttle, brake, left, right, handbrake, reset, restart, camera, autopilot } = $bindings;
-        [throttle, brake, left, right, handbrake, reset, restart, camera, autopilot]
+        let Bindings {
+            throttle,
+            brake,
+            left,
+            right,
+            boost,
+            handbrake,
+            reset,
+            restart,
+            camera,
+            autopilot,
+        } = $bindings;
+        [throttle, brake, left, right, boost, handbrake, reset, restart, camera, autopilot]
     }};
 }
 
@@ -103,6 +130,22 @@ impl Bindings {
 
     pub fn button(&self, control: Control) -> GamepadButton {
         in_order!(self)[control as usize].pad.0
+    }
+
+    /// Moves boost off any key or button that another control has. Settings that are older than
+    /// boost may have given its usual ones away.
+    pub(super) fn make_room_for_boost(&mut self) {
+        let others = || Control::ALL.into_iter().filter(|control| *control != Control::Boost);
+        let mut keys: Vec<Named<KeyCode>> = Vec::new();
+        for key in self.keys(Control::Boost).chain(BOOST_KEYS) {
+            let is_free = others().all(|other| !self.has_key(other, key));
+            if is_free && keys.len() < self.boost.keys.len() && !keys.contains(&Named(key)) {
+                keys.push(Named(key));
+            }
+        }
+        let mut buttons = [self.boost.pad.0].into_iter().chain(BOOST_BUTTONS);
+        let free = buttons.find(|button| others().all(|other| self.button(other) != *button));
+        self.boost = Binding { keys, pad: free.map_or(self.boost.pad, Named) };
     }
 
     /// Whichever control had that key or button gets the one that it replaces, so that nothing

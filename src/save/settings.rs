@@ -1,10 +1,10 @@
 //! Everything that a player can set.
 
 use bevy::prelude::*;
-use course::track::Recipe;
+use course::{Rules, track::Recipe};
 use run::{Driver, Medal};
 use serde::{Deserialize, Serialize};
-use sim::{CarModel, Terms};
+use sim::{CarModel, Terms, TrafficLevel};
 
 use super::{Paint, bindings::Bindings};
 use crate::{failure::Failure, format::Units, platform::host};
@@ -19,6 +19,10 @@ pub struct Settings {
     former_names: Vec<String>,
     pub car: CarModel,
     pub paint: Paint,
+    /// The freeway is driven at this level, in Dawn too.
+    pub traffic: TrafficLevel,
+    /// The freeway's page and the circuits' pages offer rules 2 in place of the newest.
+    pub classic: bool,
     pub units: Units,
     pub magnetism_percent: Ranged<0, { Terms::MOST_MAGNETISM }, 25>,
     pub best_ghost: bool,
@@ -64,6 +68,8 @@ impl Default for Settings {
             former_names: Vec::new(),
             car: CarModel::default(),
             paint: Paint::Works,
+            traffic: TrafficLevel::default(),
+            classic: false,
             units: Units::Kmh,
             magnetism_percent: Ranged(100),
             best_ghost: true,
@@ -105,6 +111,10 @@ impl Settings {
             self.circuit_angle_variation_percent.0,
         ];
         Recipe::try_from(numbers).unwrap_or_default()
+    }
+
+    pub fn rules(&self) -> Rules {
+        if self.classic { Rules::V2 } else { Rules::NEWEST }
     }
 
     pub fn driver(&self) -> Driver {

@@ -96,7 +96,9 @@ pub fn parse(text: &str) -> Result<(Settings, Vec<String>), String> {
         |error: ron::de::SpannedError| format!("is broken at line {}", error.span.start.line);
     let mut bad = Vec::new();
     let good = sift(dialect().from_str(text).map_err(broken)?, &[], &mut bad);
-    Ok((dialect().from_str(&good).map_err(broken)?, bad))
+    let mut settings: Settings = dialect().from_str(&good).map_err(broken)?;
+    settings.controls.make_room_for_boost();
+    Ok((settings, bad))
 }
 
 /// Writes a struct again with only the fields that are valid alone. `within` names the settings

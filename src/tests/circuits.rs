@@ -42,7 +42,7 @@ fn a_trial_chosen_in_the_menus_times_its_laps_and_its_record_outlives_a_new_name
 
     let mut renamed = Design::clone(track);
     renamed.name = "Mine".into();
-    let again = Setup::new(CourseId::Track(Track::new(renamed).unwrap()), game.state().terms);
+    let again = play::new_setup(CourseId::Track(Track::new(renamed).unwrap()), game.state().terms);
     game.begin(Plan::drive(again, Vec::new()));
     assert_eq!(game.rivals()[0].0, "Your best");
 
@@ -50,7 +50,7 @@ fn a_trial_chosen_in_the_menus_times_its_laps_and_its_record_outlives_a_new_name
     game.play(2.0, 30.0);
     game.end_run();
     game.choose(&["Main menu", "Circuits"]);
-    assert_eq!(game.page().rows.len(), 1 + built_in().len());
+    assert_eq!(game.page().rows.len(), 2 + built_in().len());
 }
 
 #[test]
@@ -130,7 +130,7 @@ fn a_car_too_slow_for_a_loop_tumbles_to_the_ground_and_is_put_back() {
 #[test]
 fn a_courses_page_opens_before_its_preview_is_built_and_then_gains_its_length() {
     let mut game = Game::open(|_| ());
-    game.choose(&["Tour"]);
+    game.choose(&["Circuits", "Tour"]);
     game.send_key(KeyCode::KeyA, ButtonState::Pressed, Some("alps"));
     game.hold(KeyCode::Enter);
     game.frame(0.0);

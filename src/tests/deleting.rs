@@ -13,7 +13,7 @@ fn a_run_is_deleted_only_after_a_yes_and_the_next_best_takes_its_record() {
         }
     });
     let [lesser, best] = game.saved().try_into().unwrap();
-    game.choose(&["Records", "in the app", "Delete"]);
+    game.choose(&["Runs", "Records", "in the app", "Delete"]);
     assert!(game.page().title == "Delete this run?" && game.page().note.contains("your record"));
     game.tap(KeyCode::Enter);
     game.choose(&["Delete"]);
@@ -41,7 +41,7 @@ fn only_the_players_own_tracks_and_unreadable_files_can_be_deleted() {
     game.choose(&["Mine", "Delete", "Delete it"]);
     assert_eq!(game.files("tracks"), ["b.ron"]);
     game.choose(&["b.ron", "Delete it"]);
-    assert_eq!(game.page().rows.len(), 1 + built_in().len());
+    assert_eq!(game.page().rows.len(), 2 + built_in().len());
     game.tap(KeyCode::Escape);
     game.choose(&["Runs", "c.run", "Delete it"]);
     assert!(game.page().rows.len() == 1 && game.files("runs").is_empty());

@@ -117,8 +117,9 @@ fn a_sprint_has_one_time_on_the_hud_in_the_results_in_the_records_and_from_verif
     );
 
     let mut game = Game::open_in(game.home);
-    game.choose(&["Records"]);
+    game.choose(&["Runs", "Records"]);
     assert_eq!(game.page().rows[0][0].value, time);
+    game.tap(KeyCode::Escape);
     game.tap(KeyCode::Escape);
     game.choose(&["Drive"]);
     game.wait_for(|world| world.resource::<MedalTimes>().medals.is_some());

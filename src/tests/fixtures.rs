@@ -11,7 +11,7 @@ use crate::{
     save::{Control, Paint},
 };
 
-fn fixture(name: &str) -> PathBuf {
+pub fn fixture(name: &str) -> PathBuf {
     Path::new("tests/fixtures/0.1.0").join(name)
 }
 
@@ -58,6 +58,8 @@ fn settings_open_with_no_complaint() {
         (&[][..], Driver::person("Zoë"), Paint::Jade, Units::Mph)
     );
     assert!(settings.controls.has_key(Control::Brake, KeyCode::KeyJ));
+    assert!(settings.controls.has_key(Control::Boost, KeyCode::ShiftLeft));
+    assert_eq!((settings.car, settings.classic), (sim::CarModel::Vesper, false));
     assert_eq!(<[u8; 5]>::from(settings.recipe()), [10, 14, 120, 40, 20]);
 }
 

@@ -15,13 +15,9 @@ fn link_to(run: &Run) -> String {
 }
 
 impl Game {
-    fn paste(&mut self, text: &str) {
+    pub(super) fn paste(&mut self, text: &str) {
         take_pasted(self.world(), text.to_owned());
         (0..3).for_each(|_| self.frame(0.0));
-    }
-
-    fn plan(&self) -> &Plan {
-        &self.app.world().resource::<Session>().plan
     }
 }
 
@@ -65,8 +61,9 @@ fn a_seeds_link_is_driven_and_stays_chosen_on_the_title() {
     let mut game = Game::open(|_| ());
     game.paste("#seed=tokyo%20rain&mode=sprint");
     game.choose(&["Main menu"]);
-    let shown: Vec<&str> = game.page().rows[1..3].iter().map(|row| &*row[0].value).collect();
-    assert_eq!(shown, ["Sprint", "tokyo rain"]);
+    assert_eq!(game.item("Drive").caption, "Sprint, Vesper  ·  tokyo rain");
+    game.choose(&["Freeway"]);
+    assert_eq!(game.item("Seed").value, "tokyo rain");
 
     game.choose(&["Seed"]);
     game.paste("#circuit=42&laps=5");
@@ -93,7 +90,7 @@ fn other_text_goes_into_the_field_or_is_remarked_on() {
     let mut game = Game::open(|_| ());
     game.paste("room #4");
     assert!(game.notices[0].contains("not a link"));
-    game.choose(&["Seed"]);
+    game.choose(&["Freeway", "Seed"]);
     game.paste("room #4");
     assert_eq!(game.world().resource::<Menu>().field.text, "room #4");
 }

@@ -2,12 +2,16 @@
 //! adapter.
 
 mod backups;
+mod boost;
 mod circuits;
+mod dawn;
 mod deleting;
 mod driving;
 mod editing;
 mod fixtures;
+mod garage;
 mod hot_reload;
+mod hud;
 mod leaks;
 mod links;
 mod navigation;
@@ -17,8 +21,10 @@ mod qualities;
 mod render_scale;
 mod replays;
 mod resizing;
+mod school;
 mod screen_saver;
 mod storage;
+mod title;
 mod touch;
 mod wrecks;
 
@@ -34,12 +40,12 @@ use bevy::{
     time::TimeUpdateStrategy,
     window::WindowFocused,
 };
-use course::{Course, CourseId};
+use course::{Course, CourseId, Rules};
 use run::{Driver, Pilot, Recorder, Run};
 use sim::{Mode, Setup, Simulation};
 
 use crate::{
-    menus::{self, Menu, Page},
+    menus::{self, Cell, Item, Menu, Page},
     notice::Notice,
     physics,
     platform::{self, Storage},
@@ -53,8 +59,13 @@ struct Game {
     notices: Vec<String>,
 }
 
+/// It is under rules 2, whose results never change.
 fn setup(mode: Mode) -> Setup {
-    Setup::new(CourseId::Freeway("in the app".parse().unwrap()), mode)
+    setup_3(mode).with_rules(Rules::V2)
+}
+
+fn setup_3(mode: Mode) -> Setup {
+    Setup::new(CourseId::Freeway("in the app".parse().unwrap()), mode).with_rules(Rules::V3)
 }
 
 fn me() -> Driver {
@@ -62,7 +73,7 @@ fn me() -> Driver {
 }
 
 fn headless(setup: Setup, driver: Driver, mut pilot: Pilot, ticks: u32) -> Run {
-    let mut sim = Simulation::new(Arc::new(Course::new(setup.course.clone())), setup.terms);
+    let mut sim = Simulation::new(Arc::new(setup.build_course()), setup.terms);
     let mut recorder = Recorder::new(sim.course().clone(), driver, sim.state());
     while sim.state().tick < ticks && sim.state().end.is_none() {
         let command = pilot.command(sim.world());
@@ -81,6 +92,10 @@ impl Game {
     }
 
     fn open_in(home: Arc<tempfile::TempDir>) -> Game {
+        Game::open_with(home, |_| ())
+    }
+
+    fn open_with(home: Arc<tempfile::TempDir>, more_plugins: fn(&mut App)) -> Game {
         let mut app = App::new();
         app.add_plugins((MinimalPlugins, StatesPlugin, InputPlugin, TransformPlugin))
             .insert_resource(Storage::under(home.path().into()))
@@ -93,6 +108,7 @@ impl Game {
             ))
             .add_plugins(crate::editor::plugin)
             .add_systems(PostStartup, menus::show_title);
+        more_plugins(&mut app);
         let mut game = Game { app, home, notices: Vec::new() };
         game.focus(true);
         game.play(0.1, 60.0);
@@ -189,13 +205,30 @@ impl Game {
         (0..3).for_each(|_| self.frame(0.0));
     }
 
-    /// Moves down the open menu to the row with this label.
+    /// Finds the first item whose label starts with this.
+    #[track_caller]
+    fn cell(&self, label: &str) -> Cell {
+        let cell = self.page().rows.iter().enumerate().find_map(|(row, items)| {
+            Some(Cell { row, column: items.iter().position(|it| it.label.starts_with(label))? })
+        });
+        cell.unwrap_or_else(|| panic!("{} has no {label}", self.page().title))
+    }
+
+    #[track_caller]
+    fn item(&self, label: &str) -> &Item {
+        self.page().item(self.cell(label)).unwrap()
+    }
+
+    /// Moves down and along the open menu to the item with this label.
     #[track_caller]
     fn go_to(&mut self, label: &str) {
-        let row = self.page().rows.iter().position(|row| row[0].label.starts_with(label));
-        let row = row.unwrap_or_else(|| panic!("{} has no {label}", self.page().title));
-        while self.app.world().resource::<Menu>().focus().row != row {
-            self.tap(KeyCode::ArrowDown);
+        let cell = self.cell(label);
+        loop {
+            match self.app.world().resource::<Menu>().focus() {
+                focus if focus == cell => return,
+                focus if focus.row == cell.row => self.tap(KeyCode::ArrowRight),
+                _ => self.tap(KeyCode::ArrowDown),
+            }
         }
     }
 
@@ -244,6 +277,20 @@ impl Game {
     fn end_run(&mut self) {
         self.tap(KeyCode::Escape);
         self.tap(KeyCode::KeyE);
+    }
+
+    /// Holds the throttle for long enough to make a run, and goes back to the title.
+    fn drive_and_leave(&mut self) {
+        self.until(Phase::Running);
+        self.hold(KeyCode::ArrowUp);
+        self.play(3.0, 20.0);
+        self.release(KeyCode::ArrowUp);
+        self.end_run();
+        self.choose(&["Main menu"]);
+    }
+
+    fn plan(&self) -> &Plan {
+        &self.app.world().resource::<Session>().plan
     }
 
     fn page(&self) -> &Page {

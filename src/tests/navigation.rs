@@ -4,15 +4,12 @@ use bevy::input::{
 };
 
 use super::*;
-use crate::{
-    menus::{Cell, Press},
-    play::Activity,
-};
+use crate::{menus::Press, play::Activity};
 
 #[test]
 fn a_typed_seed_and_a_chosen_mode_are_driven_and_remembered() {
     let mut game = Game::open(|_| ());
-    game.choose(&["Seed"]);
+    game.choose(&["Freeway", "Seed"]);
     game.tap(KeyCode::Backspace);
     game.tap(KeyCode::Enter);
     assert!(game.notices[0].starts_with("The seed is empty") && game.page().title == "Seed");
@@ -25,20 +22,18 @@ fn a_typed_seed_and_a_chosen_mode_are_driven_and_remembered() {
     }
     game.tap(KeyCode::Backspace);
     game.tap(KeyCode::Enter);
-    game.go_to("Mode");
-    game.tap(KeyCode::ArrowLeft);
-    game.choose(&["Drive"]);
+    game.choose(&["Cruise"]);
     game.hold(KeyCode::ArrowUp);
     game.play(3.0, 30.0);
     game.end_run();
     assert_eq!(
         game.saved()[0].setup(),
-        &Setup::new(CourseId::Freeway("zü r".parse().unwrap()), Mode::Cruise)
+        &play::new_setup(CourseId::Freeway("zü r".parse().unwrap()), Mode::Cruise)
     );
 
     let mut game = Game::open_in(game.home);
-    assert_eq!([1, 2].map(|row| game.page().rows[row][0].value.as_str()), ["Cruise", "zü r"]);
-    game.choose(&["Seed"]);
+    assert_eq!(game.item("Drive").caption, "Cruise, Vesper  ·  zü r");
+    game.choose(&["Freeway", "Seed"]);
     assert_eq!(game.page().rows[2][0].label, "zü r");
 }
 
@@ -65,31 +60,8 @@ fn a_rebound_key_drives_and_an_assist_is_stored_in_the_run_and_shown_beside_its_
         game.saved()[0].setup().terms.magnetism_percent == 50
             && run::verify(&game.saved()[0]).is_ok()
     );
-    game.choose(&["Main menu", "Records"]);
-    assert_eq!(game.page().rows[0][0].label, "in the app  ·  endless, magnetism 50%");
-}
-
-#[test]
-fn a_chosen_freeway_outlasts_the_daily_and_is_one_key_away_after_a_circuit() {
-    let mut game = Game::driving(Plan::drive(setup(Mode::Sprint), Vec::new()));
-    let drive_and_leave = |game: &mut Game| {
-        game.hold(KeyCode::ArrowUp);
-        game.play(4.0, 30.0);
-        game.release(KeyCode::ArrowUp);
-        game.end_run();
-        game.choose(&["Main menu"]);
-    };
-    let offered = |game: &Game| [1, 2].map(|row| game.page().rows[row][0].value.clone());
-    drive_and_leave(&mut game);
-    game.choose(&["Daily"]);
-    drive_and_leave(&mut game);
-    assert_eq!(offered(&game), ["Sprint", "in the app"]);
-
-    game.choose(&["Circuits", &course::track::built_in()[0].name, "Time trial"]);
-    drive_and_leave(&mut game);
-    assert_eq!(offered(&game)[0], "Time trial");
-    game.choose(&["Freeway"]);
-    assert_eq!(offered(&game), ["Sprint", "in the app"]);
+    game.choose(&["Main menu", "Runs", "Records"]);
+    assert_eq!(game.page().rows[0][0].label, "in the app  ·  Classic endless, magnetism 50%");
 }
 
 #[test]
@@ -105,16 +77,17 @@ fn taking_a_key_from_another_control_is_announced() {
 #[test]
 fn a_mouse_alone_can_spell_a_seed() {
     let mut game = Game::open(|_| ());
-    for (row, column) in [(2, 0), (1, 3), (2, 1), (1, 3), (1, 3), (5, 1), (0, 0)] {
+    for (row, column) in [(3, 0), (4, 0), (1, 3), (2, 1), (1, 3), (1, 3), (5, 1), (0, 0)] {
         game.world().write_message(Press::Click { cell: Cell { row, column }, step: 1 });
         game.frame(0.0);
     }
-    assert_eq!(game.page().rows[2][0].value, "b4");
+    assert_eq!(game.item("Seed").value, "b4");
 }
 
 #[test]
 fn a_swipe_of_a_trackpad_moves_by_its_length_and_a_wheel_by_its_notches() {
     let mut game = Game::open(|_| ());
+    game.choose(&["Settings", "Keys"]);
     let mut row_after = |events: usize, unit: MouseScrollUnit, y: f32| {
         for _ in 0..events {
             let (window, phase) = (Entity::PLACEHOLDER, TouchPhase::Moved);

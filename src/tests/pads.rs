@@ -81,18 +81,15 @@ fn a_pad_does_nothing_while_another_window_has_the_focus() {
 #[test]
 fn a_pad_alone_chooses_a_mode_drives_feels_a_wreck_and_watches_it() {
     let mut game = Game::open(|_| ());
-    game.world().resource_mut::<menus::ChosenSetup>().0 = setup(Mode::Endless);
+    game.world().resource_mut::<menus::ChosenFreeway>().0 = setup(Mode::Endless).course;
     let pad = Pad::plug_in(&mut game);
-    for button in [
-        GamepadButton::DPadDown,
-        GamepadButton::DPadRight,
-        GamepadButton::DPadUp,
-        GamepadButton::South,
-    ] {
+    let (up, down, accept) = (GamepadButton::DPadUp, GamepadButton::DPadDown, GamepadButton::South);
+    let to_classic = [down, down, down, accept, up, up, GamepadButton::DPadRight];
+    for button in to_classic.into_iter().chain([down, down, accept]) {
         pad.tap(&mut game, button);
     }
     pad.squeeze(&mut game, GamepadButton::RightTrigger2, 1.0);
-    assert_eq!(game.state().terms.mode, Mode::Sprint);
+    assert_eq!(game.plan().setup, setup(Mode::Sprint));
     game.until(Phase::Wreck);
     let mut requests = game.world().resource_mut::<Messages<GamepadRumbleRequest>>();
     assert!(requests.drain().any(|request| matches!(request, GamepadRumbleRequest::Add { intensity, .. } if intensity.strong_motor > 0.3)));
@@ -105,4 +102,22 @@ fn a_pad_alone_chooses_a_mode_drives_feels_a_wreck_and_watches_it() {
         pad.tap(&mut game, button);
     }
     assert!(game.world().resource::<Session>().plan.replaying().is_some());
+}
+
+#[test]
+fn a_pads_button_boosts_and_a_late_press_of_it_leaves_the_results_open() {
+    let mut game = Game::with_full_boost();
+    let pad = Pad::plug_in(&mut game);
+    pad.squeeze(&mut game, GamepadButton::RightTrigger2, 1.0);
+    pad.squeeze(&mut game, GamepadButton::East, 1.0);
+    game.play(0.5, 30.0);
+    assert!(game.state().boost().unwrap().is_burning);
+
+    pad.squeeze(&mut game, GamepadButton::East, 0.0);
+    game.end_run();
+    pad.tap(&mut game, GamepadButton::East);
+    assert!(game.page().kicker.starts_with("stopped"));
+    game.play(1.0, 30.0);
+    pad.tap(&mut game, GamepadButton::East);
+    assert_eq!(game.page().title, "NIGHTLANE");
 }

@@ -11,6 +11,7 @@ fn from_the_title_through_a_run_a_wreck_the_results_and_the_replay_to_a_ghost_ra
     assert!(game.page().title == "NIGHTLANE" && game.state().furthest > 80.0);
 
     game.world().resource_mut::<menus::ChosenSetup>().0 = setup(Mode::Endless);
+    menus::show_title(game.world());
     game.tap(KeyCode::Enter);
     game.hold(KeyCode::ArrowUp);
     assert_eq!((game.phase(), game.state().terms.mode), (Phase::Countdown, Mode::Endless));

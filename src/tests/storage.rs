@@ -46,7 +46,7 @@ fn only_my_own_drives_in_traffic_set_records_and_a_damaged_run_hides_none() {
     );
     game.tap(KeyCode::Escape);
     game.world().resource_mut::<Settings>().rename("Someone new");
-    game.choose(&["Records"]);
+    game.choose(&["Runs", "Records"]);
     assert_eq!((game.page().rows.len(), &game.page().rows[0][0].value), (1, &best));
 }
 

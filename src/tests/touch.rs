@@ -14,7 +14,11 @@ use crate::{
 impl Game {
     /// On a phone on its side, with the countdown just over.
     fn on_a_phone() -> Game {
-        let mut game = Game::driving(Plan::drive(setup(Mode::Endless), Vec::new()));
+        Game::driving(Plan::drive(setup(Mode::Endless), Vec::new())).touched()
+    }
+
+    fn touched(self) -> Game {
+        let mut game = self;
         game.world().spawn(Window { resolution: (844, 390).into(), ..default() });
         game.finger(9, TouchPhase::Started, Vec2::ZERO);
         game.finger(9, TouchPhase::Ended, Vec2::ZERO);
@@ -83,6 +87,26 @@ fn the_automatic_throttle_is_open_unless_the_brake_is_on_and_its_run_verifies() 
 }
 
 #[test]
+fn a_thumb_that_slides_onto_the_boost_keeps_the_throttle_open_and_classic_has_none() {
+    let mut game = Game::with_full_boost().touched();
+    let centre = |game: &mut Game, control: Control| {
+        let controls = &game.world().resource::<Thumbs>().controls;
+        controls.iter().find(|it| it.control == control).map(|it| it.centre)
+    };
+    for (phase, control) in [
+        (TouchPhase::Started, Control::Throttle),
+        (TouchPhase::Moved, Control::Boost),
+        (TouchPhase::Moved, Control::Throttle),
+    ] {
+        let at = centre(&mut game, control).unwrap();
+        game.finger(1, phase, at);
+        assert_eq!(game.pedals(), (1.0, 0.0));
+        assert_eq!(game.state().boost().unwrap().is_burning, control == Control::Boost);
+    }
+    assert_eq!(centre(&mut Game::on_a_phone(), Control::Boost), None);
+}
+
+#[test]
 fn the_controls_go_when_a_key_is_pressed() {
     let mut game = Game::on_a_phone();
     assert!(!game.world().resource::<Thumbs>().controls.is_empty());
@@ -100,11 +124,12 @@ fn on_any_phone_the_controls_are_apart_large_enough_and_inside_the_safe_area() {
         (390.0, 844.0, upright),
         (320.0, 568.0, default()),
     ];
-    for ((width, height, safe), automatic) in
-        phones.into_iter().flat_map(|it| [(it, false), (it, true)])
+    let layouts = [(false, false), (false, true), (true, false), (true, true)];
+    for ((width, height, safe), (automatic, has_boost)) in
+        phones.into_iter().flat_map(|phone| layouts.map(|layout| (phone, layout)))
     {
         let area = Rect::new(safe.left, safe.top, width - safe.right, height - safe.bottom);
-        let controls = layout(Vec2::new(width, height), safe, automatic);
+        let controls = layout(Vec2::new(width, height), safe, automatic, has_boost);
         for (index, one) in controls.iter().enumerate() {
             assert!(one.diameter >= 48.0 && area.inflate(-one.diameter / 2.0).contains(one.centre));
             for other in &controls[..index] {

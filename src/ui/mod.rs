@@ -16,7 +16,7 @@ use bevy::prelude::*;
 
 use crate::menus::Press;
 #[cfg(test)]
-pub use hud::Gauge;
+pub use hud::{Gauge, window_plugin as hud_window_plugin};
 pub use scale::{DESIGN_SIZE, Form, Screen};
 
 /// Adds what a photograph shows too.

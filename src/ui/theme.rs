@@ -4,6 +4,7 @@ use bevy::{
     prelude::*,
     text::{FontFeatureTag, FontFeatures, FontWeight},
 };
+use run::Medal;
 
 pub const BRIGHT: Color = Color::srgb(0.98, 0.97, 1.0);
 pub const DIM: Color = Color::srgb(0.76, 0.73, 0.84);
@@ -16,6 +17,14 @@ pub const VIOLET: Color = Color::srgb(0.66, 0.56, 1.0);
 pub const INK: Color = Color::srgb(0.09, 0.05, 0.12);
 pub const FAINT: Color = Color::srgba(1.0, 1.0, 1.0, 0.14);
 pub const PANEL: Color = Color::srgba(0.035, 0.025, 0.075, 0.86);
+
+pub fn medal_colour(medal: Medal) -> Color {
+    match medal {
+        Medal::Gold => Color::srgb(1.0, 0.84, 0.25),
+        Medal::Silver => Color::srgb(0.82, 0.86, 0.93),
+        Medal::Bronze => Color::srgb(0.8, 0.47, 0.26),
+    }
+}
 
 #[derive(Resource)]
 pub struct Typeface(Handle<Font>);
@@ -105,6 +114,11 @@ pub fn pill() -> (Node, BackgroundColor) {
         },
         BackgroundColor(PANEL),
     )
+}
+
+/// Makes a round spot, so many pixels across.
+pub fn disc(side: f32, colour: Color) -> (Node, BackgroundColor) {
+    (Node { flex_shrink: 0.0, ..track(px(side), side).0 }, BackgroundColor(colour))
 }
 
 /// Makes an empty track for a [`filling`].

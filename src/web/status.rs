@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use crate::{
-    menus::Menu,
+    menus::{Menu, Route},
     notice::Notice,
     platform::browser::page,
     play::{Activity, Phase, Preparing, Seat, Session},
@@ -55,8 +55,15 @@ fn words_of(menu: &Menu) -> String {
     let page = &menu.page;
     let heading = [&page.kicker, &page.title, &page.banner, &page.note].map(String::clone);
     let figures = page.figures.iter().map(|figure| format!("{} {}", figure.name, figure.value));
+    let strengths = page.bars.iter().map(|bar| format!("{} {:.0}%", bar.name, 100.0 * bar.share));
+    let sources = page.scorecard.lines.iter().map(|(name, points)| format!("{name} {points}"));
+    let route = page.scorecard.route.as_ref().map(Route::caption);
+    let figures = figures.chain(strengths).chain(sources).chain(route);
     let field = page.has_field.then(|| menu.field.text.clone());
-    let focus = menu.focused_item().map(|item| format!("{} {}", item.label, item.value));
+    let focus = menu.focused_item().map(|item| {
+        let parts = [&item.label, &item.caption, &item.detail, &item.value].map(String::as_str);
+        parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
+    });
     let lines = heading.into_iter().chain(figures).chain(field).chain(focus);
     let lines: Vec<String> =
         lines.map(|line| line.trim().to_owned()).filter(|it| !it.is_empty()).collect();

@@ -7,19 +7,19 @@ use course::{CourseId, track::built_in};
 use sim::{Mode, Setup, Terms};
 
 use super::{
-    Screen, SeedKind,
+    Screen, SeedKind, best,
     delete::{Deletion, delete_button},
-    link,
+    drive_button, link,
     runs::unreadable_row,
     seed::ask_for_seed,
+    settings::classic,
     sharing::{hand_over, link_to_course},
-    title::{best, describe, drive},
 };
 use crate::{
     format,
     menus::{
-        COPY_LINK, ChosenSetup, EditorRequest, Item, Layout, Page, Preview, open_file::open_button,
-        page::cycle,
+        COPY_LINK, ChosenSetup, EditorRequest, Item, Layout, Page, Preview,
+        chosen_setup::ChosenLaps, open_file::open_button, page::cycle,
     },
     platform::{File, Storage},
     play::new_setup,
@@ -65,11 +65,16 @@ pub fn circuits(world: &World) -> Page {
     let edit = |world: &mut World| EditorRequest::Open { track: None, file: None }.send(world);
     let makers = vec![
         ask_for_seed("From a seed", SeedKind::Circuit, "").help("Any text makes a circuit."),
+        ask_for_seed("Tour", SeedKind::Region, "")
+            .help("A land of towns and mountain roads from any seed, crossed against the clock."),
+    ];
+    let tools = vec![
         Item::button("Track editor", edit).help("Draw your own."),
         open_button("Drive a friend's track, or a real road from a map, a ride or a lap log."),
     ];
-    page.rows.insert(0, makers);
-    Page { layout: Layout::Table, ..page }
+    page.rows.splice(..0, [makers, tools]);
+    let kicker = if world.resource::<Settings>().classic { "Classic" } else { "" };
+    Page { layout: Layout::Table, kicker: kicker.into(), ..page }
 }
 
 /// Of a track that has been edited or renamed, only the latest version is listed.
@@ -98,23 +103,25 @@ fn driven_lately(library: &Library, listed: &[Listed]) -> Vec<Listed> {
 /// Gives a course's time trial, over the laps that were last chosen for it.
 fn trial(world: &World, course: &CourseId) -> Setup {
     let ChosenSetup(chosen) = world.resource();
-    let laps = if chosen.course == *course { chosen.terms.laps } else { 0 };
-    new_setup(course.clone(), Terms::from(Mode::Trial).with_laps(laps))
+    let laps = match world.get_resource() {
+        Some(ChosenLaps(set_for, laps)) if set_for == course => *laps,
+        _ if chosen.course == *course => chosen.terms.laps,
+        _ => 0,
+    };
+    let setup = new_setup(course.clone(), Terms::from(Mode::Trial).with_laps(laps));
+    setup.with_rules(world.resource::<Settings>().rules())
 }
 
 pub fn course(world: &World, course: &CourseId, file: Option<&File>) -> Page {
     let trial = trial(world, course);
     let start = |setup: Setup| {
-        let (label, help) =
-            (format::capitalised(format::mode(setup.terms.mode)), describe(setup.terms.mode));
-        let best = best(world, &setup);
-        Item::button(label, move |world| drive(world, setup.clone())).showing(best).help(help)
+        drive_button(world, format::capitalised(format::mode(setup.terms.mode)), setup)
     };
     let laps = course.laps().map(|_| {
         let trial = trial.clone();
         Item::dial("Laps", trial.terms.laps.to_string(), move |world, step| {
-            let terms = trial.terms.with_laps(cycle(&LAPS, trial.terms.laps, step));
-            world.insert_resource(ChosenSetup(trial.clone().with_terms(terms)));
+            let laps = cycle(&LAPS, trial.terms.laps, step);
+            world.insert_resource(ChosenLaps(trial.course.clone(), laps));
         })
     });
     let edit = course.track().map(|track| {
@@ -127,6 +134,7 @@ pub fn course(world: &World, course: &CourseId, file: Option<&File>) -> Page {
         Some(start(trial.clone())),
         laps,
         Some(start(trial.clone().with_terms(Mode::Cruise))),
+        Some(classic(world.resource())),
         edit,
         Some(link_to_course("Copy a link", &trial).key(COPY_LINK.key)),
         file.map(hand_over),

@@ -34,7 +34,7 @@ pub fn confirm(world: &World, deletion: &Deletion) -> Page {
             let (library, settings) = (world.resource::<Library>(), world.resource::<Settings>());
             let Some(entry) = library.entries.get(*index) else { return default() };
             let result = format::result(&entry.summary, settings.units);
-            let course = format::shortened(entry.summary.setup.course.name(), 22);
+            let course = format::shortened(format::name(&entry.summary.setup), 22);
             let consequence = if library.records(settings).contains(index) {
                 "It is your record. Your next best run will take its place."
             } else {

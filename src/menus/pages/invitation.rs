@@ -2,18 +2,16 @@
 
 use bevy::prelude::*;
 use run::Run;
-use sim::{End, Mode, Setup};
+use sim::{Dawn, End, Mode, Setup};
 
-use super::{
-    results::figures,
-    title::{best, describe},
-};
+use super::{best, describe, results::figures};
 use crate::{
     format,
     menus::{
-        EditorRequest, Item, Page, navigation::go_back, open_link::Invitation, open_replay::watch,
+        EditorRequest, Item, Page, Route, Scorecard, navigation::go_back, open_link::Invitation,
+        open_replay::watch,
     },
-    play::{self, Plan},
+    play::{Plan, Session},
     save::Settings,
 };
 
@@ -38,19 +36,22 @@ fn race(world: &World, run: &Run) -> Page {
         Item::button(label, move |world| act(world, run.clone()))
     };
     let items = [
-        with_run("Race this ghost", |world, run| play::request(world, Plan::race(run)))
-            .key(KeyCode::Enter)
-            .help(describe(summary.setup.terms.mode)),
+        with_run("Race this ghost", super::race).key(KeyCode::Enter).help(describe(&summary.setup)),
         with_run("Watch the replay", |world, run| watch(world, run, Vec::new())).key(KeyCode::KeyV),
         main_menu(),
     ];
-    let feat = match (summary.setup.terms.mode, summary.outcome.end) {
-        (Mode::Endless, _) => "score",
-        (Mode::Sprint | Mode::Trial, End::Finished) => "time",
+    let feat = match (summary.setup.terms, summary.outcome.end) {
+        (terms, _) if format::is_scored(terms) => "score",
+        (terms, End::Finished) if terms.is_timed() => "time",
         _ => "distance",
     };
     let driver = format::shortened(&summary.driver.to_string(), 24);
+    let course = &world.resource::<Session>().course;
+    let terms = Some(summary.setup.terms).filter(|terms| terms.mode == Mode::Dawn);
+    let dawn = terms.and_then(|terms| Dawn::on(course, terms));
+    let route = dawn.map(|dawn| Route::through(&dawn, run.route(course)));
     Page {
+        scorecard: Scorecard { route, ..default() },
         kicker: course_and_terms(&summary.setup),
         banner: format!("{driver}’s {feat} to beat"),
         note: format!("Proved here, by driving it again. {}", own_best(world, &summary.setup)),
@@ -61,25 +62,27 @@ fn race(world: &World, run: &Run) -> Page {
 }
 
 fn course(world: &World, setup: &Setup) -> Page {
-    let plan = Plan::drive(setup.clone(), Vec::new());
-    let drive = Item::button("Drive", move |world| play::request(world, plan.clone()))
+    let setup = &Plan::drive(setup.clone(), Vec::new()).in_own_car(world.resource()).setup;
+    let chosen = setup.clone();
+    let drive = Item::button("Drive", move |world| super::drive(world, chosen.clone()))
         .key(KeyCode::Enter)
-        .help(describe(setup.terms.mode));
+        .help(describe(setup));
     let edit = setup.course.track().map(|track| {
         let request = EditorRequest::Open { track: Some(track), file: None };
         Item::button("Edit a copy", move |world| request.clone().send(world)).key(KeyCode::KeyE)
     });
     let items = [Some(drive), edit, Some(main_menu())].into_iter().flatten();
+    let kind = if setup.terms.mode == Mode::School { "night school" } else { format::kind(setup) };
     Page {
-        kicker: format!("{}  ·  {}", format::noun(&setup.course), format::terms(setup)),
+        kicker: format!("{}  ·  {}", kind, format::rules_and_terms(setup)),
         note: own_best(world, setup),
         map: Some(setup.course.clone()),
-        ..Page::column(format::shortened(setup.course.name(), 40), items)
+        ..Page::column(format::shortened(format::name(setup), 40), items)
     }
 }
 
 pub fn course_and_terms(setup: &Setup) -> String {
-    format!("{}  ·  {}", format::terms(setup), format::shortened(setup.course.name(), 22))
+    format!("{}  ·  {}", format::rules_and_terms(setup), format::shortened(format::name(setup), 22))
 }
 
 /// It is empty while the player has no record there.

@@ -3,26 +3,33 @@
 mod circuits;
 mod controls;
 mod delete;
+mod freeway;
+mod garage;
 mod invitation;
 mod letters;
 mod pause;
 mod results;
 mod runs;
+mod school;
 mod seed;
 mod settings;
 mod sharing;
 mod title;
+mod verdict;
 
 use bevy::prelude::*;
-use course::CourseId;
+use course::{CourseId, Rules};
+use run::Run;
+use sim::{Mode, Setup};
 
-use super::{Item, Menu, Page};
+use super::{Item, Menu, Page, start};
 use crate::{
     failure::Failure,
+    format,
     notice::Notice,
     platform::File,
-    play::{self, Plan, Session},
-    save::Control,
+    play::{self, LastRun, Plan, Session},
+    save::{Control, Library, Settings},
 };
 pub(super) use controls::bind;
 use delete::Deletion;
@@ -32,6 +39,12 @@ pub(super) enum Screen {
     Title,
     /// This screen shows what a link holds.
     Invitation,
+    /// The night school lists one tier at a time, counted from 1.
+    School {
+        tier: u8,
+    },
+    Freeway,
+    Garage,
     Seed(SeedKind),
     Circuits,
     /// Only the player's own tracks have a file.
@@ -85,6 +98,9 @@ pub(super) fn build(screen: &Screen, world: &World) -> Page {
     match *screen {
         Screen::Title => title::title(world),
         Screen::Invitation => invitation::invitation(world),
+        Screen::School { tier } => school::school(world, tier),
+        Screen::Freeway => freeway::freeway(world),
+        Screen::Garage => garage::garage(world.resource()),
         Screen::Seed(kind) => seed::seed(world, kind),
         Screen::Circuits => circuits::circuits(world),
         Screen::Course { ref course, ref file } => circuits::course(world, course, file.as_ref()),
@@ -113,9 +129,54 @@ fn link(label: impl Into<String>, screen: Screen) -> Item {
 
 /// Begins the same course, mode and chosen ghosts, from the start line.
 pub(super) fn drive_again(world: &mut World) {
-    let plan = &world.resource::<Session>().plan;
-    let plan = Plan::drive(plan.setup.clone(), plan.ghosts.clone());
+    let ghosts = world.resource::<Session>().plan.ghosts.clone();
+    drive_again_with(world, ghosts);
+}
+
+/// A driver keeps their car. One who was watching a replay takes their own.
+fn drive_again_with(world: &mut World, ghosts: Vec<Run>) {
+    let before = &world.resource::<Session>().plan;
+    let plan = Plan::drive(before.setup.clone(), ghosts);
+    let keeps_car = before.is_driven() || world.contains_resource::<LastRun>();
+    let plan = if keeps_car { plan } else { plan.in_own_car(world.resource()) };
     play::begin(world, plan);
+}
+
+fn drive(world: &mut World, setup: Setup) {
+    start(world, Plan::drive(setup, Vec::new()));
+}
+
+fn race(world: &mut World, ghost: Run) {
+    start(world, Plan::race(ghost));
+}
+
+/// Makes a button that drives a setup, and shows its record.
+fn drive_button(world: &World, label: impl Into<String>, setup: Setup) -> Item {
+    let (best, help) = (best(world, &setup), describe(&setup));
+    Item::button(label, move |world| drive(world, setup.clone())).showing(best).help(help)
+}
+
+/// Writes the record for a setup. While there is none it writes the Classic one, or else nothing.
+fn best(world: &World, setup: &Setup) -> String {
+    let settings = world.resource::<Settings>();
+    let written = |name: &str, setup: &Setup| {
+        let record = world.resource::<Library>().record(settings, setup)?;
+        Some(format!("{name} {}", format::result(&record.summary, settings.units)))
+    };
+    let classic = Some(setup.clone().with_rules(Rules::V2));
+    let classic = classic.filter(|classic| classic.terms.mode == setup.terms.mode);
+    written("best", setup).or_else(|| written("Classic best", &classic?)).unwrap_or_default()
+}
+
+fn describe(setup: &Setup) -> &'static str {
+    match setup.terms.mode {
+        _ if let Some(lesson) = setup.terms.school_event() => &lesson.goal,
+        Mode::Dawn => "Get there before the sun does: three forks, and a clock that runs down.",
+        Mode::Endless => "Endless: go fast and pass close for points, until you are wrecked.",
+        Mode::Sprint => "Sprint: 10 km against the clock, for a medal.",
+        Mode::Trial => "Time trial: against the clock and your ghost, for a medal.",
+        _ => "Cruise: no wreck and no score, and the autopilot if you want it.",
+    }
 }
 
 fn complain(world: &mut World, failure: &Failure) {

@@ -34,7 +34,7 @@ pub fn paused(world: &World) -> Page {
             .key(KeyCode::KeyG),
         );
         items.push(
-            Item::button(format!("Drive this {}", format::noun(&plan.setup.course)), drive_again)
+            Item::button(format!("Drive this {}", format::kind(&plan.setup)), drive_again)
                 .key(restart_key(world)),
         );
     }
@@ -44,7 +44,8 @@ pub fn paused(world: &World) -> Page {
     items.extend(back_to_editor(world));
     items.extend([link("Settings", Screen::Settings), Item::button("Main menu", show_title)]);
     Page {
-        kicker: format::shortened(plan.setup.course.name(), 30),
+        kicker: format::shortened(format::name(&plan.setup), 30),
+        note: plan.setup.terms.school_event().map(|it| it.goal.clone()).unwrap_or_default(),
         ..Page::column("Paused", items)
     }
 }

@@ -1,38 +1,98 @@
 //! The results of a run that is over.
 
-use std::cmp::Ordering;
-
 use bevy::prelude::*;
-use run::{Medal, Medals, Run, Summary};
-use sim::End;
+use run::Summary;
+use sim::{End, Failure, Mode, SchoolEvent, Setup};
 
 use super::{
-    SeedKind, drive_again,
+    SeedKind, drive, drive_again, drive_again_with,
+    school::school_link,
     sharing::{link_to_its_course, link_to_run},
-    title::drive,
+    verdict,
 };
 use crate::{
     format::{self, Units},
     menus::{
-        ChosenSetup, EditorRequest, Figure, Item, Page, TEST_DRIVE, open_replay::watch, show_title,
+        ChosenSetup, EditorRequest, Figure, Item, Page, Route, Scorecard, TEST_DRIVE,
+        chosen_setup::after_lesson, open_replay::watch, show_title,
     },
-    play::{self, Activity, LastRun, MOST_GHOSTS, MedalTimes, Plan, Session},
+    play::{self, Activity, LastRun, MOST_GHOSTS, MedalTimes, Session},
     save::{Control, Settings},
 };
 
 pub fn results(world: &World) -> Page {
     let Some(last) = world.get_resource::<LastRun>() else { return default() };
     let (run, units) = (last.run.summary(), world.resource::<Settings>().units);
-    let setup = run.setup.clone();
+    let (session, terms) = (world.resource::<Session>(), run.setup.terms);
+    let items = match terms.school_event() {
+        Some(lesson) => lesson_items(world, lesson, run.school_medal().is_some()),
+        None => usual_items(world, &run.setup),
+    };
+    let main_menu = Item::button("Main menu", show_title).key(KeyCode::Escape);
+
+    let medals =
+        world.resource::<MedalTimes>().medals.as_ref().filter(|_| play::has_medals(&run.setup));
+    let failure = verdict::failure(&last.state, session.dawn.as_ref(), units);
+    let targets = verdict::targets(last, medals, session.plan.ghosts.first(), units);
+    let note: Vec<String> = failure.into_iter().chain([targets]).collect();
+    let mut figures = figures(&run, units);
+    if run.setup.course.is_endless() {
+        figures.push(Figure { name: "Passed", value: last.state.score.passes.to_string() });
+    }
+    let ending = match last.state.failure() {
+        Some(Failure::OutOfTime) => "out of time",
+        _ => format::ending(run.outcome.end),
+    };
+    let has_failed = terms.mode == Mode::School && run.outcome.end != End::Finished;
+    let title = if has_failed { "Not yet".into() } else { format::result(&run, units) };
+    Page {
+        kicker: format!("{ending}  ·  {}", format::rules_and_terms(&run.setup)),
+        banner: verdict::honours(last, medals),
+        note: note.join("\n").trim_end().into(),
+        figures,
+        scorecard: if format::is_scored(terms) { scorecard(last, session) } else { default() },
+        ..Page::column(title, items.into_iter().chain([main_menu]))
+    }
+}
+
+fn scorecard(LastRun { state, .. }: &LastRun, session: &Session) -> Scorecard {
+    let dawn = session.dawn.as_ref().zip(state.dawn());
+    let route =
+        dawn.map(|(dawn, progress)| Route::through(dawn, progress.route.into_iter().flatten()));
+    Scorecard::of(&state.score, route)
+}
+
+fn usual_items(world: &World, setup: &Setup) -> Vec<Item> {
+    let ChosenSetup(alike) = ChosenSetup::like(setup);
     let another = SeedKind::of(&setup.course).map(|kind| {
         Item::button("New seed", move |world| {
             let course = kind.course(play::fresh_seed(), world.resource());
-            drive(world, ChosenSetup::like(&setup).0.with_course(course));
+            drive(world, alike.clone().with_course(course));
         })
         .key(KeyCode::KeyN)
     });
-    let mut items = vec![
-        Item::button("Drive again", drive_again).key(restart_key(world)),
+    let again = Item::button("Drive again", drive_again).key(restart_key(world));
+    let more = [another, Some(link_to_its_course(setup)), back_to_editor(world)];
+    [again].into_iter().chain(run_items()).chain(more.into_iter().flatten()).collect()
+}
+
+/// The first row leads on after a medal, and otherwise tries again.
+fn lesson_items(world: &World, lesson: &SchoolEvent, has_medal: bool) -> Vec<Item> {
+    let next = after_lesson(world, lesson);
+    let (label, help) = match next.terms.school_event() {
+        Some(event) => ("Next lesson", format!("{}: {}", event.title, event.goal)),
+        None => ("On to Dawn", super::describe(&next).into()),
+    };
+    let next = Item::button(label, move |world| drive(world, next.clone()));
+    let next = next.key(KeyCode::KeyN).help(help);
+    let again = Item::button("Try again", drive_again).key(restart_key(world)).help(&lesson.goal);
+    let first = if has_medal { [next, again] } else { [again, next] };
+    first.into_iter().chain(run_items()).chain([school_link(world)]).collect()
+}
+
+/// These can be done with any run.
+fn run_items() -> [Item; 3] {
+    [
         Item::button("Race this ghost", race_last).key(KeyCode::KeyG),
         Item::button("Watch the replay", |world| {
             let ghosts = world.resource::<Session>().plan.ghosts.clone();
@@ -40,75 +100,7 @@ pub fn results(world: &World) -> Page {
         })
         .key(KeyCode::KeyV),
         link_to_run(|world| Ok(world.resource::<LastRun>().run.clone())),
-    ];
-    items.extend(
-        [another, Some(link_to_its_course(&run.setup)), back_to_editor(world)]
-            .into_iter()
-            .flatten(),
-    );
-    items.push(Item::button("Main menu", show_title).key(KeyCode::Escape));
-
-    let medals =
-        world.resource::<MedalTimes>().medals.as_ref().filter(|_| play::has_medals(&run.setup));
-    let ghost = world.resource::<Session>().plan.ghosts.first();
-    let mut figures = figures(&run, units);
-    if run.setup.course.is_endless() {
-        figures.push(Figure { name: "Passed", value: last.passes.to_string() });
-    }
-    Page {
-        kicker: format!("{}  ·  {}", format::ending(run.outcome.end), format::terms(&run.setup)),
-        banner: honours(last, medals),
-        note: targets(last, medals, ghost, units),
-        figures,
-        ..Page::column(format::result(&run, units), items)
-    }
-}
-
-/// Says what the run won: a medal, and a record or a best lap.
-fn honours(last: &LastRun, medals: Option<&Medals>) -> String {
-    let medal = medals.and_then(|medals| medals.won_by(last.run.outcome()));
-    let record = match (last.run.summary().best_lap(), last.lap_to_beat) {
-        _ if last.is_record => Some("New record"),
-        (Some(now), Some(before)) if now < before => Some("Best lap yet"),
-        _ => None,
-    };
-    joined([
-        medal.map(|medal| format!("{} medal", format::capitalised(medal))),
-        record.map(str::to_owned),
-    ])
-}
-
-/// Says how the run stands against its ghost or the record, and what the next medal needs.
-fn targets(last: &LastRun, medals: Option<&Medals>, ghost: Option<&Run>, units: Units) -> String {
-    let record = last.to_beat.as_ref().map(|best| {
-        let name = if last.is_record { "Old record" } else { "Record" };
-        format!("{name} {}", format::result(best, units))
-    });
-    let next_medal = medals.and_then(|medals| {
-        let won = medals.won_by(last.run.outcome());
-        let next = Medal::ALL.into_iter().rfind(|medal| won.is_none_or(|won| *medal < won))?;
-        Some(format!("{} needs {}", format::capitalised(next), format::clock(medals.seconds(next))))
-    });
-    let margin = ghost.map(|ghost| against(&last.run.summary(), &ghost.summary(), units));
-    joined([margin.or(record), next_medal])
-}
-
-fn joined(parts: [Option<String>; 2]) -> String {
-    parts.into_iter().flatten().collect::<Vec<_>>().join("  ·  ")
-}
-
-/// Only a race that both finished has a margin.
-fn against(run: &Summary, ghost: &Summary, units: Units) -> String {
-    let both_finished = [run, ghost].iter().all(|it| it.outcome.end == End::Finished);
-    let behind = run.outcome.seconds() - ghost.outcome.seconds();
-    match behind.total_cmp(&0.0) {
-        _ if !both_finished || run.setup.terms.laps != ghost.setup.terms.laps => {
-            format!("Ghost {}", format::result(ghost, units))
-        }
-        Ordering::Less => format!("Won by {:.2} s", -behind),
-        Ordering::Equal => "A dead heat".into(),
-        Ordering::Greater => format!("Lost by {behind:.2} s"),
-    }
+    ]
 }
 
 /// Gives the figures that a run's result leaves out.
@@ -138,6 +130,6 @@ fn race_last(world: &mut World) {
     let plan = &world.resource::<Session>().plan;
     let ghosts =
         [&world.resource::<LastRun>().run].into_iter().chain(&plan.ghosts).take(MOST_GHOSTS);
-    let plan = Plan::drive(plan.setup.clone(), ghosts.cloned().collect());
-    play::begin(world, plan);
+    let ghosts = ghosts.cloned().collect();
+    drive_again_with(world, ghosts);
 }

@@ -6,24 +6,31 @@ use run::Run;
 use super::{
     Screen, complain,
     delete::{Deletion, delete_button},
+    drive,
     invitation::course_and_terms,
-    link,
+    link, race,
     results::figures,
     sharing::{hand_over, link_to_its_course, link_to_run},
-    title::drive,
 };
 use crate::{
     format,
-    menus::{ChosenSetup, Item, Layout, Page, open_file::open_button, open_replay::watch},
-    play::{self, Plan},
+    menus::{ChosenSetup, Item, Layout, Menu, Page, open_file::open_button, open_replay::watch},
     save::{Entry, Library, Settings, Unreadable},
 };
+
+/// Opens a list of runs, with any that another tab or window has saved meanwhile.
+pub fn open_list(label: &str, screen: Screen) -> Item {
+    Item::button(label, move |world| {
+        world.resource_mut::<Library>().refresh();
+        world.resource_mut::<Menu>().open(screen.clone());
+    })
+}
 
 pub fn records(world: &World) -> Page {
     let (library, settings) = (world.resource::<Library>(), world.resource::<Settings>());
     let records = library.records(settings).into_iter();
     let items = records.map(|index| row(index, &library.entries[index], settings));
-    table("Records", items.collect(), "Score in Endless or finish a race to set one.")
+    table("Records", items.collect(), "Score in Dawn or Endless, or finish a race, to set one.")
 }
 
 pub fn runs(world: &World) -> Page {
@@ -32,7 +39,9 @@ pub fn runs(world: &World) -> Page {
         library.entries.iter().enumerate().map(|(index, entry)| row(index, entry, settings));
     let items = whole.chain(library.unreadable.iter().map(unreadable_row));
     let mut page = table("Runs", items.collect(), "Every drive will be kept here.");
-    page.rows.insert(0, vec![open_button("Race a friend's run, from its file.")]);
+    let records = open_list("Records", Screen::Records)
+        .help("Your best on each course, in each mode. Classic has records of its own.");
+    page.rows.insert(0, vec![records, open_button("Race a friend's run, from its file.")]);
     page
 }
 
@@ -53,8 +62,8 @@ fn row(index: usize, entry: &Entry, settings: &Settings) -> Item {
         if settings.is_me(&run.driver) { String::new() } else { format!("  ·  {}", run.driver) };
     let label = format!(
         "{}  ·  {}{by}",
-        format::shortened(run.setup.course.name(), 22),
-        format::terms(&run.setup)
+        format::shortened(format::name(&run.setup), 22),
+        format::rules_and_terms(&run.setup)
     );
     let unsaved = if entry.file().is_none() { ", not saved yet" } else { "" };
     let help = format!(
@@ -81,19 +90,22 @@ pub fn run(world: &World, index: usize) -> Page {
     };
     let ChosenSetup(setup) = ChosenSetup::like(&run.setup);
     let mut items = vec![
-        with_run("Race this ghost", |world, run| play::request(world, Plan::race(run)))
-            .key(KeyCode::KeyG),
+        with_run("Race this ghost", race).key(KeyCode::KeyG),
         with_run("Watch the replay", |world, run| watch(world, run, Vec::new())).key(KeyCode::KeyV),
-        Item::button(format!("Drive this {}", format::noun(&setup.course)), move |world| {
+        Item::button(format!("Drive this {}", format::kind(&setup)), move |world| {
             drive(world, setup.clone())
         }),
         link_to_run(move |world| world.resource::<Library>().entries[index].load()),
-        link_to_its_course(&run.setup),
     ];
+    items.extend(run.setup.terms.school_event().is_none().then(|| link_to_its_course(&run.setup)));
     items.extend(entry.file().map(hand_over));
     items.push(delete_button(Deletion::Run(index)));
     Page {
         kicker: course_and_terms(&run.setup),
+        banner: run
+            .school_medal()
+            .map(|won| format::capitalised(format!("{won} medal")))
+            .unwrap_or_default(),
         figures: figures(run, units),
         map: Some(run.setup.course.clone()),
         note: format!("Driven by {}, {}", run.driver, format::date(entry.when)),

@@ -8,8 +8,11 @@ use super::{Screen, SeedKind, Spelling, complain, letters::edit_button, link};
 use crate::{
     failure::Failure,
     format::shortened,
-    menus::{ChosenSetup, Edit, Item, Menu, Page, paste::paste, show_title},
-    play::{fresh_seed, new_setup},
+    menus::{
+        ChosenFreeway, Edit, Item, Menu, Page, change_backdrop, chosen_setup::on_freeway,
+        paste::paste,
+    },
+    play::fresh_seed,
     save::{Library, Settings},
 };
 
@@ -49,6 +52,7 @@ pub fn seed(world: &World, kind: SeedKind) -> Page {
     for entry in world.resource::<Library>().own(world.resource()) {
         let course = &entry.summary.setup.course;
         if recent.len() < MOST_RECENT
+            && entry.summary.setup.terms.mode != Mode::School
             && SeedKind::of(course) == Some(kind)
             && !recent.contains(&course)
         {
@@ -99,8 +103,10 @@ fn choose(world: &mut World, course: CourseId) {
     if !course.is_endless() {
         return world.resource_mut::<Menu>().open(Screen::Course { course, file: None });
     }
-    let ChosenSetup(setup) = &mut *world.resource_mut();
-    let mode = if setup.course.is_endless() { setup.terms.mode } else { Mode::Endless };
-    *setup = new_setup(course, mode);
-    show_title(world);
+    world.insert_resource(ChosenFreeway(course));
+    let mut menu = world.resource_mut::<Menu>();
+    while matches!(menu.top(), Some(Screen::Seed(_) | Screen::Letters(_))) {
+        menu.back();
+    }
+    change_backdrop(world, on_freeway(world, Mode::Cruise));
 }

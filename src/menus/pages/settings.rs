@@ -8,7 +8,7 @@ use crate::{
     format::Units,
     menus::{Item, Page, backups::export_everything, open_file::show_dialog, page::cycle},
     platform::host,
-    save::{Pacer, Paint, Quality, Ranged, Settings},
+    save::{Pacer, Quality, Ranged, Settings},
 };
 
 /// It picks one setting out of them all.
@@ -38,7 +38,6 @@ pub fn driving(now: &Settings) -> Page {
     let items = [
         ask_for("Name", Spelling::Name, now.driver().to_string())
         .help("What friends see over your ghost."),
-        one_of(now, "Paint", |all| &mut all.paint, Paint::ALL.map(|paint| (paint, format!("{paint:?}")))),
         number(now, "Lane magnetism", "%", |all| &mut all.magnetism_percent)
             .help("How hard a lane's centre pulls. It takes effect from the next run, and is shown beside its record."),
         automatic_throttle(now),
@@ -53,6 +52,11 @@ pub fn driving(now: &Settings) -> Page {
 pub fn automatic_throttle(now: &Settings) -> Item {
     switch(now, "Automatic throttle", |all| &mut all.automatic_throttle)
         .help("Flat out whenever you are not braking.")
+}
+
+pub fn classic(now: &Settings) -> Item {
+    switch(now, "Classic", |all| &mut all.classic)
+        .help("The first rules, with their own records: the coupé, thin traffic and no boost.")
 }
 
 /// A page has no setting for this, because a browser grants it only in answer to a press.
@@ -125,7 +129,7 @@ pub fn display(now: &Settings) -> Page {
         number(now, "Field of view", "°", |all| &mut all.field_of_view_degrees),
         number(now, "Camera shake", "%", |all| &mut all.camera_shake_percent),
         switch(now, "Reduced flashing", |all| &mut all.reduced_flashing)
-            .help("Emergency lights glow steadily, and passing lamps are softer."),
+            .help("Emergency lights glow steadily, passing lamps are softer, and no gauge pulses."),
     ];
     Page::column("Display and comfort", of_window.into_iter().chain(items))
 }

@@ -37,8 +37,9 @@ pub fn link_to_course(label: &str, setup: &Setup) -> Item {
         .help(format!("Whoever opens it drives this {}.", format::noun(&setup.course)))
 }
 
-/// Makes the button that shares a run's course without the run.
+/// Makes the button that shares a run's course without the run. A friend brings their own car.
 pub fn link_to_its_course(setup: &Setup) -> Item {
+    let setup = &setup.clone().with_terms(setup.terms.with_car(default()));
     link_to_course(&format!("Share the {}", format::noun(&setup.course)), setup)
 }
 

@@ -1,96 +1,80 @@
 //! The title screen.
 
 use bevy::prelude::*;
-use course::CourseId;
-use sim::{Mode, Setup};
+use sim::{Mode, SchoolEvent};
 
-use super::{Screen, SeedKind, link, seed::ask_for_seed, settings::full_screen_button};
+use super::{
+    Screen, drive_button, link,
+    runs::open_list,
+    school::{medals_won, school_link},
+    settings::full_screen_button,
+};
 use crate::{
     format,
-    menus::{ChosenSetup, Item, Layout, Menu, Page, page::cycle, show_title},
+    menus::{
+        ChosenSetup, Item, Layout, Page,
+        chosen_setup::{offered, on_freeway},
+    },
     platform::host,
-    play::{self, Plan},
+    play::Plan,
     save::{Library, Settings},
 };
 
 pub fn title(world: &World) -> Page {
-    let ChosenSetup(chosen) = world.resource::<ChosenSetup>();
-    let (course, mode) = (&chosen.course, chosen.terms.mode);
-    let today = || play::new_setup(play::todays_daily(), Mode::Endless);
-    let (label, modes, freeway): (String, &[Mode], Item) = if course.is_endless() {
-        let seed = ask_for_seed("Seed", SeedKind::Freeway, course.name())
-            .showing(format::shortened(course.name(), 22))
-            .help("A word is a world. The same seed gives everyone the same freeway and the same traffic.");
-        ("Drive".into(), &[Mode::Endless, Mode::Sprint, Mode::Cruise], seed)
-    } else {
-        let back = Item::button("Freeway", return_to_freeway)
-            .help("Back to Endless, Sprint and Cruise, in traffic.");
-        let label = format!("Drive {}", format::shortened(course.name(), 16));
-        (label, &[Mode::Trial, Mode::Cruise], back)
+    let dawn = drive_button(world, "Dawn", on_freeway(world, Mode::Dawn));
+    let lessons = SchoolEvent::all().len();
+    let passed = medals_won(world).iter().flatten().count();
+    let progress = match passed {
+        0 => format!("{lessons} lessons"),
+        _ => format!("{passed} of {lessons} passed"),
     };
     let items = [
-        Item::button(label, |world| drive(world, world.resource::<ChosenSetup>().0.clone()))
-            .showing(best(world, chosen))
-            .help(describe(mode)),
-        Item::dial("Mode", format::capitalised(format::mode(mode)), move |world, step| {
-            let ChosenSetup(setup) = &mut *world.resource_mut();
-            *setup = setup.clone().with_terms(cycle(modes, mode, step));
-        })
-        .help(describe(mode)),
-        freeway,
-        Item::button("Daily", move |world| drive(world, today()))
-            .showing(best(world, &today()))
-            .help("Endless, on the road that everyone has until midnight UTC."),
-        link("Circuits", Screen::Circuits).help(
-            "Time trials on our tracks, on any seed's, and on your own. The editor is here too.",
+        first_row(world),
+        if dawn.is_bare() { dawn.detail("race the sunrise") } else { dawn },
+        school_link(world).detail(progress),
+        link("Freeway", Screen::Freeway)
+            .detail("Endless, Sprint, Daily")
+            .help("The other ways to drive in traffic. Choose the seed and the traffic here."),
+        link("Circuits", Screen::Circuits).detail("time trials").help(
+            "Our tracks, any seed's, your own, and tours across a land. The editor is here too.",
         ),
-        ask_for_seed("Tour", SeedKind::Region, "")
-            .help("A land of towns and mountain roads from any seed, crossed against the clock."),
-        list("Records", Screen::Records).help("Your best on each seed, in each mode."),
-        list("Runs", Screen::Runs)
-            .help("Every drive is kept, to watch or to race. A friend's run opens here too."),
+        link("Garage", Screen::Garage)
+            .detail(world.resource::<Settings>().car.title())
+            .help("Choose your car and its paint. All four are yours already."),
+    ];
+    let mut page = Page { layout: Layout::Title, ..Page::column("NIGHTLANE", items) };
+    page.rows.push(vec![
+        open_list("Runs", Screen::Runs)
+            .help("Your records, and every drive to watch or to race. A friend's run opens here."),
         link("Settings", Screen::Settings),
         if host::HAS_WINDOW {
             Item::button("Quit", |world| _ = world.write_message(AppExit::Success))
         } else {
             full_screen_button()
         },
-    ];
-    Page { layout: Layout::Title, ..Page::column("NIGHTLANE", items) }
+    ]);
+    page
 }
 
-/// Opens a list of runs, with any that another tab or window has saved meanwhile.
-fn list(label: &str, screen: Screen) -> Item {
-    Item::button(label, move |world| {
-        world.resource_mut::<Library>().refresh();
-        world.resource_mut::<Menu>().open(screen.clone());
-    })
-}
-
-fn return_to_freeway(world: &mut World) {
-    let choice = ChosenSetup::last(world, CourseId::is_endless);
-    world.insert_resource(choice);
-    show_title(world);
-}
-
-pub fn drive(world: &mut World, setup: Setup) {
-    play::request(world, Plan::drive(setup, Vec::new()));
-}
-
-/// Writes the record for a setup, or nothing while there is none.
-pub fn best(world: &World, setup: &Setup) -> String {
+fn first_row(world: &World) -> Item {
     let settings = world.resource::<Settings>();
-    let record = world.resource::<Library>().record(settings, setup);
-    record.map_or(String::new(), |best| {
-        format!("best {}", format::result(&best.summary, settings.units))
-    })
+    let terms = offered(world).terms.with_magnetism(settings.magnetism_percent.get());
+    let setup =
+        Plan::drive(offered(world).with_terms(terms), Vec::new()).in_own_car(settings).setup;
+    let is_newcomer = world.resource::<Library>().own(settings).next().is_none();
+    let label = match setup.terms.event {
+        0 => "Drive",
+        1 if is_newcomer => "Start here",
+        event if event == world.resource::<ChosenSetup>().0.terms.event => "Try again",
+        _ => "Next lesson",
+    };
+    let (terms, name) = (format::rules_and_terms(&setup), format::name(&setup));
+    let caption = format!("{}  ·  {}", format::capitalised(terms), format::shortened(name, 22));
+    let item = drive_button(world, label, setup);
+    Item { value: String::new(), help: with_best(&item), ..item }.caption(caption)
 }
 
-pub fn describe(mode: Mode) -> &'static str {
-    match mode {
-        Mode::Endless => "Endless: go fast and pass close for points, until you are wrecked.",
-        Mode::Sprint => "Sprint: 10 km against the clock, for a medal.",
-        Mode::Trial => "Time trial: against the clock and your ghost, for a medal.",
-        _ => "Cruise: no wreck and no score, and the autopilot if you want it.",
-    }
+/// The caption needs the row's whole width, so the record goes in the help.
+fn with_best(Item { help, value, .. }: &Item) -> String {
+    if value.is_empty() { help.clone() } else { format!("{help} Your {value}.") }
 }

@@ -1,9 +1,10 @@
-//! What is shown for a moment, above the road: the countdown, feats, damage and splits.
+//! What is shown for a moment, above the road: the countdown, Classic's feats, damage and splits.
 
 use bevy::prelude::*;
-use sim::{Feat, Mode, TICKS_PER_SECOND};
+use course::Rules;
+use sim::{Feat, TICKS_PER_SECOND};
 
-use super::{Fit, HudRoot, lap_times};
+use super::{Fit, HudRoot, dawn::BelowClock, lap_times};
 use crate::{
     format,
     play::{CarPlaced, Countdown, Phase, Session, Split, Stage, TickEvent},
@@ -47,8 +48,12 @@ fn spawn_callouts(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot
     };
     let band = |tops: [f32; 3]| (centred(), Fit::from_top(tops), ChildOf(root.0));
     commands.spawn((band([70.0, 42.0, 170.0]), children![(SplitLine, line(22.0, 700))]));
-    commands.spawn((band([168.0, 146.0, 250.0]), children![(FeatLine, line(28.0, 800))]));
-    commands.spawn((band([130.0, 90.0, 170.0]), children![(CountLine, line(110.0, 800))]));
+    commands.spawn((
+        BelowClock,
+        band([168.0, 146.0, 250.0]),
+        children![(FeatLine, line(28.0, 800))],
+    ));
+    commands.spawn((band([130.0, 126.0, 170.0]), children![(CountLine, line(110.0, 800))]));
 }
 
 fn clear_callouts(_: On<CarPlaced>, mut lines: Query<&mut Fading>) {
@@ -75,14 +80,16 @@ fn call_feats(
     let feats = events
         .read()
         .filter_map(|event| if let TickEvent::Feat(feat) = event { Some(*feat) } else { None });
-    let Some(feat) = feats.last().filter(|_| state.terms.mode == Mode::Endless) else { return };
+    let Some(feat) = feats.last().filter(|_| format::is_scored(state.terms)) else { return };
     let (name, tint) = match feat {
+        Feat::Broken => return call(line.into_inner(), "Combo lost".into(), RED, FEAT),
+        // Later rules have too many feats for the middle of the screen, and list them at the side.
+        _ if state.rules() != Rules::V2 => return,
         Feat::Pass { closeness, .. } if closeness > 0.75 => ("Hair's breadth", AMBER),
         Feat::Pass { closeness, .. } if closeness > 0.4 => ("Very close", AMBER),
         Feat::Pass { .. } => ("Close pass", BRIGHT),
         Feat::Thread => ("Threaded", CYAN),
         Feat::Drift => ("Drift", AMBER),
-        Feat::Broken => return call(line.into_inner(), "Combo lost".into(), RED, FEAT),
     };
     call(line.into_inner(), format!("{name}  ×{:.1}", state.score.combo), tint, FEAT);
 }
@@ -109,7 +116,9 @@ fn call_splits(
     session: Res<Session>,
 ) {
     let timed = session.plan.setup.terms.mode.is_timed() || session.course.race().is_some();
-    if let Some(split) = splits.read().last().filter(|split| timed || split.behind.is_some()) {
+    // In Dawn the clock has this place.
+    let is_wanted = |split: &&Split| session.dawn.is_none() && (timed || split.behind.is_some());
+    if let Some(split) = splits.read().last().filter(is_wanted) {
         let gap = split.behind.map(format::gap).unwrap_or_default();
         let tint = split.behind.map_or(BRIGHT, |behind| if behind < 0.0 { CYAN } else { AMBER });
         call(

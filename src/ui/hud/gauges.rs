@@ -1,16 +1,16 @@
-//! Score or time, distance, speed, damage and seed, at the corners.
+//! Score or time, distance, speed and seed, at the corners.
 
 use bevy::prelude::*;
-use sim::Mode;
+use course::Rules;
+use sim::{Mode, Task};
 
-use super::{BottomCorner, Fit, HudRoot, lap_times};
+use super::{BottomCorner, Fit, HudRoot, boost_gauge, damage_gauge, lap_times};
 use crate::{
     format,
     play::{Session, Stage},
     save::Settings,
     ui::theme::{
-        AMBER, BRIGHT, CYAN, DIM, PANEL, RED, Typeface, fill, filling, make_room, rewrite, shadow,
-        track,
+        AMBER, BRIGHT, CYAN, DIM, PANEL, Typeface, fill, filling, make_room, rewrite, shadow, track,
     },
     ui::{Form, Screen},
 };
@@ -18,7 +18,7 @@ use crate::{
 /// The gauges keep this far from the edges, on a desktop and on a phone.
 const MARGIN: Vec2 = Vec2::new(42.0, 26.0);
 const PHONE_MARGIN: Vec2 = Vec2::new(16.0, 10.0);
-const METER_WIDTH: f32 = 140.0;
+pub const METER_WIDTH: f32 = 140.0;
 /// The speed's figures are this many pixels high, on a desktop and on a phone.
 const SPEED_SIZE: f32 = 64.0;
 const PHONE_SPEED_SIZE: f32 = 42.0;
@@ -33,9 +33,11 @@ pub fn plugin(app: &mut App) {
 
 #[derive(Component, Clone, Copy)]
 pub enum Gauge {
-    /// The headline is the score in Endless, and otherwise the time.
+    /// The headline is the score or the time, whichever the run is judged by.
     Headline,
     Combo,
+    /// What a lesson asks for, and how much of it is done.
+    Task,
     /// These three show the times of this lap, of its sectors and of the best lap.
     Lap,
     Sectors,
@@ -43,17 +45,17 @@ pub enum Gauge {
     Distance,
     Place,
     Mode,
+    /// This names the rules and the car in a replay, and otherwise only Classic.
+    Terms,
     Seed,
     Speed,
     SpeedUnit,
-    Damage,
 }
 
 #[derive(Component, Clone, Copy)]
 enum Meter {
     Combo,
     Progress,
-    Damage,
 }
 
 fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
@@ -91,6 +93,7 @@ fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>)
         corner(false, false),
         children![
             text(Gauge::Headline, 36.0, 700, BRIGHT),
+            text(Gauge::Task, 20.0, 700, CYAN),
             text(Gauge::Combo, 20.0, 700, AMBER),
             text(Gauge::Lap, 20.0, 700, BRIGHT),
             caption(Gauge::Sectors),
@@ -104,22 +107,23 @@ fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>)
             text(Gauge::Distance, 26.0, 700, BRIGHT),
             text(Gauge::Place, 16.0, 600, BRIGHT),
             caption(Gauge::Mode),
+            caption(Gauge::Terms),
             meter(Meter::Progress, BRIGHT)
         ],
     ));
     commands.spawn((
         BottomCorner,
         corner(false, true),
-        children![
-            text(Gauge::Damage, 15.0, 700, RED),
-            meter(Meter::Damage, RED),
-            caption(Gauge::Seed)
-        ],
+        children![damage_gauge::gauge(&face), caption(Gauge::Seed)],
     ));
     commands.spawn((
         BottomCorner,
         corner(true, true),
-        children![text(Gauge::Speed, SPEED_SIZE, 700, BRIGHT), caption(Gauge::SpeedUnit)],
+        children![
+            text(Gauge::Speed, SPEED_SIZE, 700, BRIGHT),
+            caption(Gauge::SpeedUnit),
+            boost_gauge::gauge(&face)
+        ],
     ));
 }
 
@@ -132,7 +136,8 @@ impl Gauge {
         settings: &Settings,
     ) -> String {
         let (plan, score, car) = (&session.plan, &state.score, &state.car);
-        let scored = state.terms.mode == Mode::Endless;
+        let (scored, is_classic) = (format::is_scored(state.terms), state.rules() == Rules::V2);
+        let lesson = state.terms.school_event();
         let (speed, unit) = settings.units.speed(if car.damage < 1.0 && car.falling == 0 {
             car.speed.abs()
         } else {
@@ -142,10 +147,12 @@ impl Gauge {
             Gauge::Headline if scored => format::points(score.points()),
             Gauge::Headline => format::clock(state.seconds()),
             Gauge::Combo if scored && score.combo > 1.0 => format!("×{:.1} combo", score.combo),
+            Gauge::Task => task(state).unwrap_or_default(),
+            Gauge::Lap | Gauge::Sectors | Gauge::BestLap if lesson.is_some() => String::new(),
             Gauge::Lap => lap_times::lap(session, state),
             Gauge::Sectors => lap_times::sectors(session, state),
             Gauge::BestLap => lap_times::best_lap(session),
-            Gauge::Distance if plan.setup.course.laps().is_some() => {
+            Gauge::Distance if plan.setup.course.laps().is_some() && lesson.is_none() => {
                 lap_times::lap_count(session, state)
             }
             Gauge::Distance => format::distance(settings.units, state.furthest, 1),
@@ -157,7 +164,9 @@ impl Gauge {
                 None if state.terms.mode == Mode::Trial => format::mode(Mode::Trial),
                 None => format::terms(&plan.setup),
             },
-            Gauge::Seed if !plan.setup.course.is_endless() => String::new(),
+            Gauge::Terms if plan.replaying().is_some() => format::rules_and_terms(&plan.setup),
+            Gauge::Terms if is_classic => "Classic".to_owned(),
+            Gauge::Seed if !plan.setup.course.is_endless() || lesson.is_some() => String::new(),
             Gauge::Seed => {
                 format!("seed  {}", format::shortened(plan.setup.course.name(), 32))
             }
@@ -168,16 +177,23 @@ impl Gauge {
                 format!("points ×{}  ·  {unit}", score.tier)
             }
             Gauge::SpeedUnit if scored && state.is_left_behind() => {
-                format!("catch the traffic for points  ·  {unit}")
+                let remedy = if is_classic { "catch the traffic" } else { "overtake" };
+                format!("{remedy} for points  ·  {unit}")
             }
             Gauge::SpeedUnit if scored && state.tick > 0 => {
                 format!("no points  ·  {unit}")
             }
             Gauge::SpeedUnit => unit.to_owned(),
-            Gauge::Damage if car.damage > 0.0 => format::damage(car.damage),
-            Gauge::Combo | Gauge::Damage => String::new(),
+            Gauge::Combo | Gauge::Terms => String::new(),
         }
     }
+}
+
+/// A task that is counted gets a tick once it is done. The others can still be undone.
+fn task(state: &sim::State) -> Option<String> {
+    let (task, progress) = (state.terms.school_event()?.task, state.task()?);
+    let is_safe = progress.is_done() && !matches!(task, Task::Branch(_) | Task::NoHits);
+    Some(format!("{}{}", format::task(task, progress)?, if is_safe { "  ✓" } else { "" }))
 }
 
 fn size_speed(mut gauges: Query<(&Gauge, &mut TextFont)>, screen: Res<Screen>) {
@@ -206,12 +222,11 @@ fn read_meters(
     state: Res<sim::State>,
     session: Res<Session>,
 ) -> Result {
-    let (mode, finish) = (state.terms.mode, state.terms.finish(&session.course));
+    let (scored, finish) = (format::is_scored(state.terms), state.terms.finish(&session.course));
     for (meter, mut node, track) in &mut meters {
         let (shown, share) = match meter {
-            Meter::Combo => (mode == Mode::Endless && state.score.combo > 1.0, state.score.hold()),
+            Meter::Combo => (scored && state.score.combo > 1.0, state.score.hold()),
             Meter::Progress => (finish.is_some(), state.furthest / finish.unwrap_or(1.0)),
-            Meter::Damage => (state.car.damage > 0.0, state.car.damage),
         };
         make_room(&mut tracks.get_mut(track.parent())?, shown);
         fill(&mut node, if shown { share } else { 0.0 });

@@ -2,9 +2,9 @@
 
 use bevy::prelude::*;
 use road::Kind;
-use sim::{Command, Footing, Mode};
+use sim::{Command, Footing, Mode, Setup};
 
-use super::{Fit, HudRoot};
+use super::{Fit, HudRoot, dawn::BelowClock};
 use crate::{
     menus::Keycaps,
     play::{Phase, Session, SessionStarted, Stage},
@@ -17,6 +17,8 @@ use crate::{
 const BEGINNER_METRES: f64 = 6000.0;
 /// A hint that is not obeyed goes after this long.
 const MOST_SECONDS: f32 = 6.0;
+/// Boost is mentioned once this share of its store is full.
+const WORTH_BOOSTING: f64 = 0.3;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Lessons>()
@@ -30,6 +32,8 @@ enum Lesson {
     Throttle,
     Steer,
     Score,
+    Dawn,
+    Boost,
     Brake,
     Drift,
     Autopilot,
@@ -43,6 +47,8 @@ enum Lesson {
 struct Lessons {
     left: Vec<Lesson>,
     shown_for: f32,
+    /// Boost is taught out of turn, as soon as there is some to spend.
+    awaits_boost: bool,
 }
 
 #[derive(Component)]
@@ -55,14 +61,23 @@ fn choose_lessons(
     settings: Res<Settings>,
     library: Res<Library>,
 ) {
-    let endless = session.plan.setup.course.is_endless();
-    let alike =
-        library.own(&settings).filter(|entry| entry.summary.setup.course.is_endless() == endless);
-    let driven: f64 = alike.map(|entry| entry.summary.outcome.metres).sum();
+    let setup = &session.plan.setup;
+    let endless = setup.course.is_endless();
+    let is_new_to = |is_alike: &dyn Fn(&Setup) -> bool| {
+        let alike = library.own(&settings).filter(|entry| is_alike(&entry.summary.setup));
+        alike.map(|entry| entry.summary.outcome.metres).sum::<f64>() < BEGINNER_METRES
+    };
     *lessons = default();
-    if settings.hints && session.plan.is_driven() && driven < BEGINNER_METRES {
-        let of_mode = match session.plan.setup.terms.mode {
-            Mode::Endless => Some(Lesson::Score),
+    // The night school says what to do itself.
+    if !settings.hints || !session.plan.is_driven() || setup.terms.mode == Mode::School {
+        return;
+    }
+    lessons.awaits_boost = is_new_to(&|other| {
+        other.course.is_endless() && other.rules == setup.rules && other.terms.mode != Mode::School
+    });
+    if is_new_to(&|other| other.course.is_endless() == endless) {
+        let of_mode = match setup.terms.mode {
+            Mode::Endless | Mode::Dawn => Some(Lesson::Score),
             Mode::Cruise => Some(Lesson::Autopilot),
             _ => None,
         };
@@ -73,6 +88,12 @@ fn choose_lessons(
             [&[Throttle, Turn, Boards], &[Checkpoint]]
         };
         lessons.left = [first, of_mode.as_slice(), last].concat();
+    }
+    if setup.terms.mode == Mode::Dawn && is_new_to(&|other| other.terms.mode == Mode::Dawn) {
+        // Dawn's own signs explain a fork.
+        lessons.left.retain(|lesson| *lesson != Lesson::Fork);
+        let after_steering = lessons.left.len().min(2);
+        lessons.left.insert(after_steering, Lesson::Dawn);
     }
 }
 
@@ -87,6 +108,7 @@ fn spawn_line(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
     });
     let centring = TextLayout::justify(Justify::Center);
     commands.spawn((
+        BelowClock,
         centred(),
         fit,
         ChildOf(root.0),
@@ -106,6 +128,11 @@ fn teach(
     time: Res<Time>,
 ) {
     let key = |control: Control| keycaps.control(&settings, control);
+    let has_boost = state.boost().is_some_and(|boost| boost.charge >= WORTH_BOOSTING);
+    if lessons.awaits_boost && has_boost {
+        (lessons.awaits_boost, lessons.shown_for) = (false, 0.0);
+        lessons.left.insert(0, Lesson::Boost);
+    }
     let lesson = lessons.left.first().filter(|_| phase.is_live());
     let near_fork = footing.piece.segment.kind == Kind::Fork
         || !footing.piece.signs.iter().all(|sign| matches!(sign.style, course::SignStyle::Neon(_)));
@@ -125,6 +152,14 @@ fn teach(
             format!("Tap  {}  or  {}  to change lane", key(Control::Left), key(Control::Right)),
             command.steer().abs() > 0.5,
         ),
+        Some(Lesson::Dawn) => ("Beat the clock. Each checkpoint adds time".into(), false),
+        Some(Lesson::Boost) => (
+            format!("Daring fills your boost. Hold  {}  to use it", key(Control::Boost)),
+            command.boost(),
+        ),
+        Some(Lesson::Score) if state.boost().is_some() => {
+            ("Pass close for points and boost".into(), state.score.combo > 1.5)
+        }
         Some(Lesson::Score) => {
             ("Speed earns points. Pass close to multiply them".into(), state.score.combo > 1.5)
         }

@@ -1,7 +1,12 @@
 //! What is written over the picture while driving or watching a replay.
 
+mod boost_gauge;
 mod callouts;
+mod damage_gauge;
+mod dawn;
+mod feats;
 mod gauges;
+mod goal;
 mod hints;
 mod lap_times;
 mod minimap;
@@ -40,12 +45,13 @@ pub fn plugin(app: &mut App) {
     let root = app.world_mut().spawn((whole, ChildOf(safe))).id();
     app.insert_resource(HudRoot(root))
         .add_plugins((gauges::plugin, rivals::plugin, minimap::plugin))
-        .add_plugins((callouts::plugin, warnings::plugin))
+        .add_plugins((boost_gauge::plugin, damage_gauge::plugin, dawn::plugin))
+        .add_plugins((callouts::plugin, feats::plugin, warnings::plugin))
         .add_systems(Update, (show_or_hide, fit, lift_corners).in_set(Stage::Present));
 }
 
 pub fn window_plugin(app: &mut App) {
-    app.add_plugins((replay_bar::plugin, hints::plugin, touch_controls::plugin));
+    app.add_plugins((replay_bar::plugin, goal::plugin, hints::plugin, touch_controls::plugin));
 }
 
 /// The node that all of the HUD hangs on.
@@ -100,14 +106,18 @@ fn lift_corners(
         .iter()
         .find(|it| it.is_in_bottom_row)
         .map_or(0.0, |lowest| lowest.diameter / scale.0 + 4.0);
-    let lift = px(of_bar.max(of_thumbs).round());
-    // A small control may stand above the one in the right corner.
-    let above =
-        thumbs.controls.iter().find(|it| it.control == Control::Handbrake && !it.is_in_bottom_row);
-    let aside = above.map_or(0.0, |it| (it.diameter + 20.0) / scale.0);
-    let margin = UiRect::bottom(lift).with_right(px(aside.round()));
-    for mut corner in corners.iter_mut().filter(|corner| corner.margin != margin) {
-        corner.margin = margin;
+    let lift = of_bar.max(of_thumbs);
+    // Small controls may stand above the pedals. The right corner moves aside for one, and up for two.
+    let mut above =
+        thumbs.controls.iter().filter(|it| it.control != Control::Reset && !it.is_in_bottom_row);
+    let room = above.next().map_or(0.0, |it| (it.diameter + 20.0) / scale.0);
+    let (up, aside) = if above.next().is_some() { (room, 0.0) } else { (0.0, room) };
+    for mut corner in &mut corners {
+        let up = if corner.right == Val::Auto { 0.0 } else { up };
+        let margin = UiRect::bottom(px((lift + up).round())).with_right(px(aside.round()));
+        if corner.margin != margin {
+            corner.margin = margin;
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use bevy::{math::DVec3, prelude::*};
 
-use super::{Fit, HudRoot};
+use super::{Fit, HudRoot, dawn::BelowClock};
 use crate::{
     format,
     play::{Origin, Rival, Stage, replay_controls::HudShown},
@@ -45,7 +45,7 @@ fn spawn_gap_row(mut commands: Commands, root: Res<HudRoot>) {
         row_gap: px(6),
         ..default()
     };
-    commands.spawn((GapRow, node, Fit::from_top([26.0, 10.0, 126.0]), ChildOf(root.0)));
+    commands.spawn((GapRow, BelowClock, node, Fit::from_top([26.0, 10.0, 126.0]), ChildOf(root.0)));
 }
 
 fn label_rival(

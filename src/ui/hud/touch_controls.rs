@@ -12,7 +12,7 @@ use crate::{
     save::Control,
     ui::{
         Form,
-        theme::{AMBER, BRIGHT, INK, PANEL, Typeface, make_room},
+        theme::{AMBER, BRIGHT, CYAN, INK, PANEL, Typeface, make_room},
         widgets::Clickable,
     },
 };
@@ -118,11 +118,16 @@ fn place_controls(
 }
 
 fn light_controls(
-    mut controls: Query<(&Drawn, &mut BackgroundColor, &Children)>,
+    mut controls: Query<(&Drawn, &mut BackgroundColor, &mut BorderColor, &Children)>,
     mut labels: Query<&mut TextColor>,
     thumbs: Res<Thumbs>,
+    state: Res<sim::State>,
 ) -> Result {
-    for (Drawn(control), mut background, children) in &mut controls {
+    for (Drawn(control), mut background, mut rim, children) in &mut controls {
+        if *control == Control::Boost {
+            let charge = state.boost().map_or(0.0, |boost| boost.charge as f32);
+            rim.set_if_neq(BorderColor::all(BRIGHT.with_alpha(0.3).mix(&CYAN, charge.sqrt())));
+        }
         let is_lit = thumbs.holds(*control) || thumbs.presses.contains(control);
         let (face, ink) =
             if is_lit { (AMBER.with_alpha(0.85), INK) } else { (PANEL.with_alpha(0.55), BRIGHT) };

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use course::Paving;
 use sim::{Footing, HazardKind, State};
 
-use super::{Fit, HudRoot};
+use super::{Fit, HudRoot, dawn::BelowClock};
 use crate::{
     play::{Stage, TrafficCar, TrafficView},
     ui::theme::{AMBER, Typeface, centred, pill, rewrite, show},
@@ -29,6 +29,7 @@ struct Warning;
 
 fn spawn_line(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
     commands.spawn((
+        BelowClock,
         centred(),
         Fit::from_top([108.0, 108.0, 204.0]),
         ChildOf(root.0),

@@ -15,6 +15,8 @@ use crate::{
 /// this many.
 const MARGIN: f32 = 76.0;
 const FADE: f32 = 300.0;
+/// The garage's backdrop fades sooner, to leave the car in the light.
+const GARAGE_FADE: f32 = 110.0;
 /// A phone's menu keeps this many pixels from the safe area's edges.
 pub const PHONE_MARGIN: f32 = 16.0;
 
@@ -31,6 +33,7 @@ pub(super) enum Part {
     Heading,
     Rows,
     Help,
+    Scorecard,
     Footer,
 }
 
@@ -58,6 +61,7 @@ pub(super) fn spawn_frame(
     };
     match screen.form {
         Form::Desktop => one_column(&mut frame, screen, layout, head),
+        Form::Low if layout == Layout::Garage => beside_the_showroom(&mut frame, screen, head),
         Form::Low => two_columns(&mut frame, screen, layout, head),
         Form::Tall => under_the_thumb(&mut frame, screen, layout, head),
     }
@@ -72,12 +76,10 @@ fn one_column(
 ) {
     let width = if layout == Layout::Table { 700.0 } else { 400.0 };
     let left = MARGIN + screen.safe.left;
+    let fade = if layout == Layout::Garage { GARAGE_FADE } else { FADE };
     let shade =
-        vec![stop(0.96, px(0)), stop(0.93, px(left + width)), stop(0.0, px(left + width + FADE))];
-    frame.insert((
-        Node { width: px(left + width + FADE), ..full_screen() },
-        BackgroundGradient::from(LinearGradient::to_right(shade)),
-    ));
+        vec![stop(0.96, px(0)), stop(0.93, px(left + width)), stop(0.0, px(left + width + fade))];
+    frame.insert((full_screen(), BackgroundGradient::from(LinearGradient::to_right(shade))));
     let column = Node {
         width: px(width),
         margin: UiRect::left(px(left)),
@@ -89,6 +91,37 @@ fn one_column(
             head(column);
             column.spawn(part(Part::Rows, stack()));
             column.spawn(help(px(58)));
+            column.spawn(footer());
+        });
+        let card = Node {
+            position_type: PositionType::Absolute,
+            right: px(screen.safe.right + 48.0),
+            top: px(screen.safe.top + 48.0),
+            width: px(340),
+            ..stack()
+        };
+        frame.spawn(part(Part::Scorecard, card));
+    });
+}
+
+/// All stands in a narrow column at the left of a low screen.
+fn beside_the_showroom(
+    frame: &mut EntityCommands,
+    screen: Screen,
+    head: impl Fn(&mut ChildSpawnerCommands),
+) {
+    let width = 310.0;
+    let edge = screen.safe.left + PHONE_MARGIN + width;
+    let shade = vec![stop(0.94, px(edge)), stop(0.0, px(edge + GARAGE_FADE / 2.0))];
+    frame.insert((
+        Node { padding: screen.insets(PHONE_MARGIN), ..full_screen() },
+        BackgroundGradient::from(LinearGradient::to_right(shade)),
+    ));
+    frame.with_children(|frame| {
+        frame.spawn(Node { width: px(width), ..stack() }).with_children(|column| {
+            head(column);
+            column.spawn(Node { flex_grow: 1.0, ..default() });
+            column.spawn(part(Part::Rows, stack()));
             column.spawn(footer());
         });
     });
@@ -118,6 +151,7 @@ fn two_columns(
         frame.spawn(words).with_children(|column| {
             head(column);
             column.spawn(Node { flex_grow: 1.0, ..default() });
+            column.spawn(part(Part::Scorecard, stack()));
             column.spawn(footer());
         });
         let rows = Node { width: px(width), justify_content: JustifyContent::Center, ..stack() };
@@ -132,8 +166,11 @@ fn under_the_thumb(
     layout: Layout,
     head: impl Fn(&mut ChildSpawnerCommands),
 ) {
-    let dim = if layout == Layout::Title { 0.0 } else { 0.6 };
-    let shade = vec![stop(dim, percent(12)), stop(0.94, percent(46))];
+    let shade = match layout {
+        Layout::Title => vec![stop(0.0, percent(12)), stop(0.94, percent(46))],
+        Layout::Garage => vec![stop(0.0, percent(46)), stop(0.94, percent(58))],
+        Layout::Column | Layout::Table => vec![stop(0.6, percent(12)), stop(0.94, percent(46))],
+    };
     frame.insert((
         Node {
             position_type: PositionType::Absolute,
@@ -146,9 +183,12 @@ fn under_the_thumb(
         BackgroundGradient::from(LinearGradient::to_bottom(shade)),
     ));
     frame.with_children(|column| {
+        column.spawn(part(Part::Scorecard, Node { margin: UiRect::bottom(px(10)), ..stack() }));
         head(column);
         column.spawn(part(Part::Rows, stack()));
-        column.spawn(help(px(40)));
+        if layout != Layout::Garage {
+            column.spawn(help(px(40)));
+        }
         column.spawn(footer());
     });
 }

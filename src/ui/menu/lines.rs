@@ -12,7 +12,7 @@ impl Form {
     /// A page with more lines than this scrolls.
     pub(super) fn visible_lines(self) -> usize {
         match self {
-            Form::Desktop => 10,
+            Form::Desktop => 11,
             Form::Low => 7,
             Form::Tall => 9,
         }
@@ -23,7 +23,7 @@ impl Form {
 /// The first row is the likeliest choice, and keeps a line to itself.
 pub(super) fn lines(page: &Page, form: Form) -> Vec<Vec<Cell>> {
     let pairs = form != Form::Desktop && page.layout != Layout::Table;
-    let is_short = |items: &[Item]| matches!(items, [item] if item.value.is_empty() && item.label.chars().count() <= SHORT);
+    let is_short = |items: &[Item]| matches!(items, [item] if item.is_bare() && item.label.chars().count() <= SHORT);
     let mut lines: Vec<Vec<Cell>> = Vec::new();
     let mut has_room = false;
     for (row, items) in page.rows.iter().enumerate() {

@@ -8,7 +8,7 @@ use bevy::prelude::*;
 use super::{
     Form, Screen,
     taps::Swipe,
-    theme::{AMBER, BRIGHT, DIM},
+    theme::{AMBER, BRIGHT, DIM, medal_colour},
     widgets::{Button, Size, Tone, Widget, Widgets},
 };
 use crate::{
@@ -88,13 +88,18 @@ fn fill_parts(
                 let help = menu.focused_item().map(|item| Widget::text(&item.help, 15.0, 400, DIM));
                 help.into_iter().collect()
             }
+            Part::Scorecard if menu.page.scorecard.is_empty() => Vec::new(),
+            Part::Scorecard => {
+                let card = menu.page.scorecard.clone();
+                vec![Widget::Scorecard { card, is_compact: form != Form::Desktop }]
+            }
             Part::Footer => footer(&menu, &keycaps, form, position.as_deref()),
         }));
     }
 }
 
 fn heading(menu: &Menu, form: Form) -> Vec<Widget<Press>> {
-    let Page { kicker, title, banner, note, figures, has_field, .. } = &menu.page;
+    let Page { kicker, title, banner, note, figures, bars, medals, has_field, .. } = &menu.page;
     let line = |words: &str, size: f32, weight: u16, colour: Color| {
         (!words.is_empty()).then(|| Widget::text(words, size, weight, colour))
     };
@@ -108,6 +113,13 @@ fn heading(menu: &Menu, form: Form) -> Vec<Widget<Press>> {
     let mut widgets: Vec<_> = lines.into_iter().flatten().chain([Widget::Gap(10.0)]).collect();
     if !figures.is_empty() {
         widgets.extend([Widget::Figures(figures.clone()), Widget::Gap(14.0)]);
+    }
+    if !bars.is_empty() {
+        let (columns, gap) = if form == Form::Desktop { (1, 22.0) } else { (2, 6.0) };
+        widgets.extend([Widget::Bars { bars: bars.clone(), columns }, Widget::Gap(gap)]);
+    }
+    if !medals.is_empty() {
+        widgets.extend([Widget::Medals(medals.clone()), Widget::Gap(14.0)]);
     }
     if *has_field {
         widgets.extend([Widget::TextField(menu.field.clone()), Widget::Gap(8.0)]);
@@ -127,7 +139,10 @@ fn line(menu: &Menu, keycaps: &Keycaps, form: Form, cells: &[Cell]) -> Widget<Pr
         let room = room - item.value.chars().count().min(14);
         Some(Widget::Button(Button {
             key: hotkey.map(|key| keycaps.key(key)).unwrap_or_default(),
+            caption: item.caption.clone(),
+            detail: item.detail.clone(),
             value: shortened(&item.value, 26),
+            badge: item.medal.map(medal_colour),
             arrows: item.is_dial.then(|| [click(-1), click(1)]),
             tone: match shares_line || on_phone {
                 _ if cell == menu.focus() => Tone::Primary,
@@ -135,8 +150,12 @@ fn line(menu: &Menu, keycaps: &Keycaps, form: Form, cells: &[Cell]) -> Widget<Pr
                 true => Tone::Plain,
                 false => Tone::Bare,
             },
-            size: if on_phone { Size::Finger } else { Size::Large },
-            is_centred: (shares_line || is_touched) && item.value.is_empty(),
+            size: match form {
+                Form::Desktop if menu.page.layout == Layout::Title && cell.row == 0 => Size::Huge,
+                Form::Desktop => Size::Large,
+                Form::Low | Form::Tall => Size::Finger,
+            },
+            is_centred: (shares_line || is_touched) && item.is_bare(),
             ..Button::new(
                 click(1),
                 if on_phone { shortened(&item.label, room) } else { item.label.clone() },

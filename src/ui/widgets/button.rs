@@ -3,16 +3,20 @@
 use bevy::prelude::*;
 
 use super::{Action, Clickable};
-use crate::ui::theme::{AMBER, BRIGHT, CYAN, DIM, INK, RED, Typeface, VIOLET};
+use crate::ui::theme::{AMBER, BRIGHT, CYAN, DIM, INK, RED, Typeface, VIOLET, disc};
 
 /// From left to right it shows its label, its detail, its key and its value. Any may be empty.
 #[derive(Clone, PartialEq)]
 pub struct Button<A> {
     pub action: A,
     pub label: String,
+    /// The caption is a small line below the label. It may wrap, and the button grows to hold it.
+    pub caption: String,
     pub detail: String,
     pub key: String,
     pub value: String,
+    /// A disc of this colour follows the value.
+    pub badge: Option<Color>,
     /// A dial has an arrow on each side of its value: one to lower it, and one to raise it.
     pub arrows: Option<[A; 2]>,
     pub tone: Tone,
@@ -40,6 +44,8 @@ pub enum Size {
     /// It has small words, but is high enough for a finger.
     Tall,
     Large,
+    /// It is the first row of the title.
+    Huge,
     /// It is large enough for a finger on a phone.
     Finger,
 }
@@ -84,6 +90,7 @@ impl Size {
                 value_width: 0.0,
                 ..small
             },
+            Size::Huge => Metrics { height: 72.0, label_size: 28.0, ..Size::Large.metrics() },
             Size::Finger => Metrics {
                 height: 48.0,
                 label_size: 18.0,
@@ -127,6 +134,8 @@ impl<A: Action> Button<A> {
         Button {
             action,
             label: label.into(),
+            caption: String::new(),
+            badge: None,
             detail: String::new(),
             key: String::new(),
             value: String::new(),
@@ -141,7 +150,8 @@ impl<A: Action> Button<A> {
         let (metrics, shades) = (self.size.metrics(), self.tone.shades());
         let padding = px(if self.is_centred { 0.0 } else { metrics.padding });
         let node = Node {
-            height: px(metrics.height),
+            height: if self.caption.is_empty() { px(metrics.height) } else { Val::Auto },
+            min_height: if self.caption.is_empty() { slot.min_height } else { px(metrics.height) },
             // An arrow's own width stands in for the padding beside it.
             padding: UiRect::left(padding).with_right(if self.arrows.is_some() {
                 px(0)
@@ -154,7 +164,7 @@ impl<A: Action> Button<A> {
             ..slot
         };
         // A menu shows its focus and not the mouse, so that two rows are never lit at once.
-        let own = if matches!(self.size, Size::Large | Size::Finger) {
+        let own = if matches!(self.size, Size::Large | Size::Huge | Size::Finger) {
             Shades { lit: shades.resting, ..shades }
         } else {
             shades
@@ -167,7 +177,21 @@ impl<A: Action> Button<A> {
             (face.text(words, size, weight, self.tone.ink(colour)), TextLayout::no_wrap())
         };
         let label = Node { flex_grow: f32::from(!self.is_centred), ..default() };
-        entity.with_child((label, text(&self.label, metrics.label_size, 600, BRIGHT)));
+        let name = text(&self.label, metrics.label_size, 600, BRIGHT);
+        if self.caption.is_empty() {
+            entity.with_child((label, name));
+        } else {
+            let lines = Node {
+                flex_direction: FlexDirection::Column,
+                flex_basis: px(0),
+                min_width: px(0),
+                margin: UiRect::vertical(px(if self.size == Size::Finger { 4 } else { 7 })),
+                ..label
+            };
+            let size = if self.size == Size::Finger { 14.0 } else { 15.0 };
+            let (caption, _) = text(&self.caption, size, 450, DIM);
+            entity.with_child((lines, children![name, caption]));
+        }
         for aside in [&self.detail, &self.key].into_iter().filter(|aside| !aside.is_empty()) {
             let spaced = Node {
                 margin: UiRect::left(px(9)).with_right(px(if self.arrows.is_some() {
@@ -184,6 +208,11 @@ impl<A: Action> Button<A> {
         let Some([lower, raise]) = &self.arrows else {
             if !self.value.is_empty() {
                 entity.with_child(value);
+            }
+            if let Some(colour) = self.badge {
+                let (node, paint) = disc(20.0, colour);
+                let node = Node { margin: UiRect::left(px(8)), border: px(2).into(), ..node };
+                entity.with_child((node, paint, BorderColor::all(INK)));
             }
             return;
         };

@@ -4,13 +4,17 @@
 //! widgets that differ from the last list are spawned again. `A` is whatever a click should do.
 
 mod button;
+mod charts;
+mod route_map;
+mod scorecard;
 mod text_field;
 
 use bevy::{prelude::*, ui::FocusPolicy};
+use run::Medal;
 
 use super::theme::{AMBER, BRIGHT, DIM, Typeface};
 use crate::{
-    menus::{Figure, TextField},
+    menus::{Bar, Figure, Scorecard, TextField},
     play::Stage,
 };
 pub use button::{Button, Size, Tone};
@@ -58,6 +62,18 @@ pub enum Widget<A> {
         remark: String,
     },
     Figures(Vec<Figure>),
+    /// The bars stand in so many columns.
+    Bars {
+        bars: Vec<Bar>,
+        columns: u16,
+    },
+    /// Each lesson has a spot, in the colour of its medal.
+    Medals(Vec<Option<Medal>>),
+    /// The compact card is for a phone.
+    Scorecard {
+        card: Scorecard,
+        is_compact: bool,
+    },
     Button(Button<A>),
     TextField(TextField),
     /// These stand side by side, and share the width equally.
@@ -107,6 +123,11 @@ impl<A: Action> Widget<A> {
                         ],
                     ));
                 }
+            }
+            Widget::Bars { bars, columns } => charts::bars(entity, face, bars, *columns),
+            Widget::Medals(medals) => charts::medals(entity, medals),
+            Widget::Scorecard { card, is_compact } => {
+                scorecard::build(entity, face, card, *is_compact)
             }
             Widget::Button(button) => button.build(entity, face, slot),
             Widget::TextField(field) => text_field::build(entity, face, field),
