@@ -1,6 +1,7 @@
 //! Decides when each interface sound is played.
 
 use bevy::{ecs::system::SystemParam, prelude::*};
+use course::Rules;
 use sim::{Feat, Mode};
 use sound::Cue;
 
@@ -26,7 +27,7 @@ pub fn plugin(app: &mut App) {
 
 /// Adds cues to this frame's mix, at the player's volume.
 #[derive(SystemParam)]
-struct Cues<'w> {
+pub(super) struct Cues<'w> {
     mix: ResMut<'w, Mix>,
     settings: Res<'w, Settings>,
     time: Res<'w, Time<Virtual>>,
@@ -34,7 +35,7 @@ struct Cues<'w> {
 
 impl Cues<'_> {
     /// Plays a cue, raised by some semitones.
-    fn play(&mut self, cue: Cue, semitones: f64) {
+    pub(super) fn play(&mut self, cue: Cue, semitones: f64) {
         if self.time.relative_speed_f64() <= FASTEST_WITH_CUES {
             let decibels = decibels(&self.settings, self.settings.interface_volume.share());
             self.mix.cues.push(CueRequest { cue, semitones, decibels });
@@ -56,15 +57,20 @@ fn count_down(
     }
 }
 
+/// Returns the semitones by which a feat's chime is raised at a combo.
+pub(super) fn combo_semitones(combo: f64) -> f64 {
+    COMBO_SEMITONES[(combo as usize - 1).min(COMBO_SEMITONES.len() - 1)]
+}
+
+/// Classic scores feats only in Endless. Later rules keep a tally, which `earnings` follows.
 fn chime_for_feats(mut cues: Cues, mut events: MessageReader<TickEvent>, state: Res<sim::State>) {
-    let step = (state.score.combo as usize - 1).min(COMBO_SEMITONES.len() - 1);
-    let semitones = COMBO_SEMITONES[step];
-    for event in events.read().filter(|_| state.terms.mode == Mode::Endless) {
+    let (semitones, is_classic) = (combo_semitones(state.score.combo), state.rules() == Rules::V2);
+    for event in events.read().filter(|_| !is_classic || state.terms.mode == Mode::Endless) {
         match event {
-            TickEvent::Feat(Feat::Pass { .. } | Feat::Drift) => cues.play(Cue::Pass, semitones),
-            TickEvent::Feat(Feat::Thread) => cues.play(Cue::Thread, semitones),
             TickEvent::Feat(Feat::Broken) => cues.play(Cue::Broken, 0.0),
-            TickEvent::Split { .. } => {}
+            TickEvent::Feat(Feat::Thread) if is_classic => cues.play(Cue::Thread, semitones),
+            TickEvent::Feat(_) if is_classic => cues.play(Cue::Pass, semitones),
+            _ => {}
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use sim::{Command, End, Footing, State, Traffic, Vehicle};
-use sound::{CarSound, Neighbour, Room, VOICES};
+use sim::{CarModel, Command, End, Footing, State, Traffic, Vehicle};
+use sound::{CarSound, EngineSound, Neighbour, Room, VOICES};
 
 use crate::{platform::WorldSound, play::Impacts};
 
@@ -15,6 +15,11 @@ const RUMBLE_WITHIN: f64 = 0.6;
 const EARSHOT: f64 = 70.0;
 /// A siren is heard within this many metres.
 const SIREN_EARSHOT: f64 = 450.0;
+
+pub fn engine_of(model: CarModel) -> EngineSound {
+    let engine = model.engine();
+    EngineSound::new(engine.cylinders, engine.shift_rpm, model.top_speed() as f32)
+}
 
 /// The player's car, as the place from which the world is heard.
 pub struct Listener<'a> {
@@ -31,6 +36,8 @@ impl Listener<'_> {
         let least_slip = 0.4 * f64::from(command.handbrake());
 
         let mut sound = CarSound::default();
+        sound.engine = engine_of(self.state.terms.car);
+        sound.boost = car.boost as f32;
         sound.speed = car.speed.abs() as f32;
         sound.throttle = if car.speed < 0.0 { command.brake() } else { command.throttle() } as f32;
         sound.slip = (car.slip.abs() / FULL_SQUEAL).clamp(least_slip, 1.0) as f32;
@@ -76,5 +83,20 @@ impl Listener<'_> {
         neighbour.heavy = vehicle.class.is_heavy();
         neighbour.siren = vehicle.class.is_emergency();
         Some(neighbour)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_coupe_keeps_the_classic_engine_and_every_other_car_has_its_own() {
+        assert_eq!(engine_of(CarModel::Vesper), EngineSound::default());
+        for (index, model) in CarModel::ALL.iter().enumerate() {
+            assert!(
+                CarModel::ALL[..index].iter().all(|other| engine_of(*other) != engine_of(*model))
+            );
+        }
     }
 }

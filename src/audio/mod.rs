@@ -2,29 +2,36 @@
 //! platform plays that away from the game's thread.
 
 mod cues;
+mod earnings;
 mod listen;
 pub mod music;
 
 use bevy::prelude::*;
-use sim::{Command, Footing};
+use sim::{CarModel, Command, Footing};
+use sound::{CarSound, Room};
 
 use crate::{
-    platform::{Mix, SoundOutput},
-    play::{Impacts, Phase, Seat, Session, Stage, TrafficView},
+    platform::{Mix, SoundOutput, WorldSound},
+    play::{Impacts, Phase, Seat, Session, Showroom, Stage, TrafficView},
     save::{Control, Settings},
 };
 pub use listen::Listener;
 
 /// Behind a menu, the world plays at this share of its usual level.
 const BEHIND_MENU: f32 = 0.45;
+/// In the showroom, a car revs for this many seconds as it comes on show.
+const GREETING_SECONDS: f32 = 0.55;
 
 pub fn plugin(app: &mut App) {
     app.insert_resource(Output(SoundOutput::start()))
         .init_resource::<Mix>()
-        .add_plugins((cues::plugin, music::plugin))
+        .add_plugins((cues::plugin, earnings::plugin, music::plugin))
         .add_systems(
             Update,
-            (follow_car, set_world_volume).chain().run_if(has_device).in_set(Stage::Present),
+            (follow_car, set_world_volume, idle_in_showroom)
+                .chain()
+                .run_if(has_device)
+                .in_set(Stage::Present),
         )
         .add_systems(PostUpdate, send_mix);
 }
@@ -78,6 +85,27 @@ fn set_world_volume(
         _ => 0.0,
     };
     world.car.volume = level * gain(&settings, settings.world_volume.share());
+}
+
+/// The garage plays the engine of the car on show, in place of the road.
+fn idle_in_showroom(
+    mut mix: ResMut<Mix>,
+    showroom: Res<Showroom>,
+    settings: Res<Settings>,
+    time: Res<Time<Real>>,
+    mut shown: Local<Option<CarModel>>,
+    mut shown_for: Local<f32>,
+) {
+    let is_new = std::mem::replace(&mut *shown, showroom.car) != showroom.car;
+    *shown_for = if is_new { 0.0 } else { *shown_for + time.delta_secs() };
+    let Some((model, world)) = showroom.car.zip(mix.world.as_mut()) else { return };
+    let mut car = CarSound::default();
+    car.engine = listen::engine_of(model);
+    car.throttle = (*shown_for < GREETING_SECONDS).into();
+    car.volume = BEHIND_MENU * gain(&settings, settings.world_volume.share());
+    // The mixer would hear a total that fell and came back as a crash.
+    car.knocks = world.car.knocks;
+    *world = WorldSound { car, room: Room::sheltered(0.0, 1.0) };
 }
 
 /// Each frame starts with an empty mix, so nothing piles up while there is no device.

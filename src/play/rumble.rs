@@ -1,4 +1,4 @@
-//! Lets the player feel knocks, scrapes and the shoulder through the pad.
+//! Lets the player feel knocks, scrapes, the shoulder and boost through the pad.
 
 use std::time::Duration;
 
@@ -18,10 +18,15 @@ const PULSE: Duration = Duration::from_millis(100);
 const JOLT: Duration = Duration::from_millis(260);
 /// A knock that takes this much speed, in m/s, shakes the pad its hardest.
 const HARDEST_KNOCK: f64 = 15.0;
+/// Boost drives the strong motor at this share, and the second is for its first pulse.
+const BOOST: f32 = 0.22;
+const BOOST_ONSET: f32 = 0.55;
 
 pub fn plugin(app: &mut App) {
-    app.add_message::<GamepadRumbleRequest>()
-        .add_systems(Update, (jolt_on_impact, buzz_on_rough_ground).in_set(Stage::Present));
+    app.add_message::<GamepadRumbleRequest>().add_systems(
+        Update,
+        (jolt_on_impact, buzz_on_rough_ground, throb_with_boost).in_set(Stage::Present),
+    );
 }
 
 /// Shakes every pad as hard as the settings allow, but only while the player is the driver.
@@ -74,5 +79,21 @@ fn buzz_on_rough_ground(
     if is_rough && time.elapsed() >= *pulse_ends {
         *pulse_ends = time.elapsed() + PULSE;
         rumble.play(PULSE, GamepadRumbleIntensity::weak_motor(roughness));
+    }
+}
+
+fn throb_with_boost(
+    mut rumble: Rumble,
+    state: Res<sim::State>,
+    phase: Res<State<Phase>>,
+    time: Res<Time<Real>>,
+    mut pulse_ends: Local<Option<Duration>>,
+) {
+    if *phase.get() != Phase::Running || !state.boost().is_some_and(|boost| boost.is_burning) {
+        *pulse_ends = None;
+    } else if pulse_ends.is_none_or(|end| time.elapsed() >= end) {
+        let is_onset = pulse_ends.replace(time.elapsed() + PULSE).is_none();
+        let strength = if is_onset { BOOST_ONSET } else { BOOST };
+        rumble.play(PULSE, GamepadRumbleIntensity::strong_motor(strength));
     }
 }

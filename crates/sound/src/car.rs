@@ -11,7 +11,8 @@ use kira::{
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Neighbour, VOICES,
+    EngineSound, Neighbour, VOICES,
+    boost::BoostVoice,
     dsp::{Noise, glide},
     engine::Engine,
     resample::Resampled,
@@ -50,6 +51,12 @@ pub struct CarSound {
     pub damage: f32,
     /// The vehicles that can be heard, in any order.
     pub neighbours: [Neighbour; VOICES],
+    /// The car's engine.
+    #[serde(default)]
+    pub engine: EngineSound,
+    /// How hard its boost pushes. Each rise from 0 is heard as an onset.
+    #[serde(default)]
+    pub boost: f32,
 }
 
 pub(crate) struct CarSoundData;
@@ -68,6 +75,7 @@ impl SoundData for CarSoundData {
             traffic: Default::default(),
             noise: Noise::new(4),
             ears: [2, 3].map(Surroundings::new),
+            boost: [5, 6].map(BoostVoice::new),
         };
         Ok((Box::new(Resampled::new(voice)), writer))
     }
@@ -82,6 +90,7 @@ struct CarVoice {
     traffic: [TrafficVoice; VOICES],
     noise: Noise,
     ears: [Surroundings; 2],
+    boost: [BoostVoice; 2],
 }
 
 impl Sound for CarVoice {
@@ -105,11 +114,15 @@ impl Sound for CarVoice {
     fn process(&mut self, out: &mut [Frame], dt: f64, _: &Info) {
         let (dt, wanted, heard) = (dt as f32, self.wanted, &mut self.heard);
         let blow = (wanted.knocks - std::mem::replace(&mut heard.knocks, wanted.knocks)).max(0.0);
-        self.engine.prepare(heard.speed, dt);
+        self.engine.prepare(wanted.engine, heard.speed, dt);
         for ear in &mut self.ears {
             ear.prepare(heard, blow, dt);
         }
         let wrecked = wanted.damage == 1.0;
+        let boost = if wrecked { 0.0 } else { wanted.boost };
+        for voice in &mut self.boost {
+            voice.prepare(boost, dt);
+        }
         for frame in out.iter_mut() {
             for (value, target) in [
                 (&mut heard.volume, wanted.volume),
@@ -127,8 +140,10 @@ impl Sound for CarVoice {
             heard.damage = wanted.damage;
             let engine =
                 ENGINE_LEVEL * self.engine.next(heard.speed, wanted.throttle, wanted.damage, dt);
-            let [left, right] =
-                self.ears.each_mut().map(|ear| (engine + ear.next(heard, dt)) * heard.volume);
+            let [left, right] = [0, 1].map(|ear| {
+                let around = self.ears[ear].next(heard, dt) + self.boost[ear].next(boost, dt);
+                (engine + around) * heard.volume
+            });
             *frame = Frame::new(left, right);
         }
         let level = heard.volume * f32::from(!wrecked);

@@ -30,6 +30,18 @@ pub enum Cue {
     RunOver,
     /// The run ended with a record.
     Record,
+    /// The car pulled out late from behind a vehicle, and passed it.
+    Slingshot,
+    /// There is now enough boost to use.
+    BoostReady,
+    /// The store of boost is full.
+    BoostFull,
+    /// A checkpoint added time to the clock.
+    Checkpoint,
+    /// One of the clock's last seconds has gone.
+    LastSeconds,
+    /// The car passed close to a vehicle, where that happens often. It is lighter than a `Pass`.
+    Graze,
 }
 
 /// The notes of a cue.
@@ -45,7 +57,23 @@ impl Cue {
     /// Every cue, in an order such that `cue as usize` is its index.
     pub const ALL: &[Cue] = {
         use Cue::*;
-        &[Click, Count, Pass, Thread, Broken, Split, Overtake, RunOver, Record]
+        &[
+            Click,
+            Count,
+            Pass,
+            Thread,
+            Broken,
+            Split,
+            Overtake,
+            RunOver,
+            Record,
+            Slingshot,
+            BoostReady,
+            BoostFull,
+            Checkpoint,
+            LastSeconds,
+            Graze,
+        ]
     };
 
     /// Makes the cue's samples, in mono at [`SAMPLE_RATE`].
@@ -60,6 +88,12 @@ impl Cue {
             Cue::Overtake => Chime { notes: &[7, 12, 19], ring: 0.7, level: 0.11 },
             Cue::RunOver => Chime { notes: &[7, 3, 0, -5], ring: 0.7, level: 0.11 },
             Cue::Record => Chime { notes: &[0, 3, 7, 12, 15, 19], ring: 0.9, level: 0.11 },
+            Cue::Slingshot => Chime { notes: &[-5, 7], ring: 0.28, level: 0.08 },
+            Cue::BoostReady => Chime { notes: &[-12, -5], ring: 0.3, level: 0.07 },
+            Cue::BoostFull => Chime { notes: &[-12, -5, 0, 7], ring: 0.5, level: 0.07 },
+            Cue::Checkpoint => Chime { notes: &[0, 7, 12, 16, 19], ring: 0.7, level: 0.12 },
+            Cue::LastSeconds => Chime { notes: &[14], ring: 0.16, level: 0.15 },
+            Cue::Graze => Chime { notes: &[0], ring: 0.2, level: 0.07 },
         };
         let length = (NOTE_GAP_SECONDS * notes.len() as f32 + ring) * SAMPLE_RATE as f32;
         clip((0..length as u32).map(|sample| {

@@ -23,6 +23,7 @@
 
 #![warn(missing_docs)]
 
+mod boost;
 mod car;
 mod cue;
 mod dsp;
@@ -38,6 +39,7 @@ mod traffic;
 
 pub use car::CarSound;
 pub use cue::Cue;
+pub use engine::EngineSound;
 pub use mixer::{Mixer, NoDevice};
 pub use offline::{Offline, SAMPLE_RATE};
 pub use room::Room;
