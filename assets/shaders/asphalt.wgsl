@@ -2,7 +2,7 @@
 
 #import nightlane::inputs::{Vertex, night, noise, tiled, view}
 #import nightlane::markings::markings
-#import nightlane::night::{ambient, haze_at, on_screen, place, relative_to_car, sky_colour}
+#import nightlane::night::{ambient, haze_at, on_screen, place, relative_to_car, sky_colour, steadied}
 #import nightlane::pixel::{car_lights, tone_map}
 
 // Each light here is already dimmed by the haze.
@@ -23,7 +23,8 @@ struct Point {
 fn vertex(in: Vertex) -> Point {
     let world = place(in);
     let sky = in.light.w;
-    let lamps = mix(in.light.rgb, 0.4 * in.light.rgb + vec3(0.6, 0.32, 0.11), night.calm);
+    let pools = steadied(in.light.rgb, 1.0, world, sky);
+    let lamps = mix(pools, 0.4 * pools + vec3(0.6, 0.32, 0.11), night.calm);
     let grazing = 1.0 - abs(dot(normalize(view.world_position - world), in.normal));
     let haze = haze_at(world, sky);
     let clear = haze.w * haze.w;

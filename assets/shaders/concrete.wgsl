@@ -1,7 +1,7 @@
 // This shader draws barriers, with their joints and reflectors, and the slab under the road.
 
 #import nightlane::inputs::{Vertex, night}
-#import nightlane::night::{MOON, ambient, haze_at, on_screen, place, relative_to_car}
+#import nightlane::night::{MOON, ambient, haze_at, on_screen, place, relative_to_car, steadied}
 #import nightlane::pixel::{band, car_lights, repeated, through_haze, tone_map}
 
 struct Point {
@@ -19,7 +19,8 @@ struct Point {
 fn vertex(in: Vertex) -> Point {
     let world = place(in);
     let moon = 0.35 * night.moon * in.light.w * saturate(dot(in.normal, MOON));
-    let light = vec4(ambient(in.normal, in.light.w) + in.light.rgb + moon, step(in.normal.y, -0.5));
+    let lamps = steadied(in.light.rgb, 0.45 * saturate(1.0 + in.normal.y), world, in.light.w);
+    let light = vec4(ambient(in.normal, in.light.w) + lamps + moon, step(in.normal.y, -0.5));
     return Point(on_screen(world), in.coords, vec4(in.finish.rgb, night.braking), light, relative_to_car(world), haze_at(world, in.light.w));
 }
 

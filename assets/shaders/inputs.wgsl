@@ -24,7 +24,10 @@ struct Night {
     from_above: vec3<f32>,
     origin_height: f32,
     moon: vec3<f32>,
+    daylight: f32,
     lamps: vec3<f32>,
+    steady: f32,
+    grace: f32,
     lamp_positions: array<vec4<f32>, NEAR_LAMPS>,
     lamp_lights: array<vec4<f32>, NEAR_LAMPS>,
 }

@@ -6,7 +6,7 @@
 #define_import_path nightlane::night
 
 #import nightlane::inputs::{Vertex, night, to_world, view}
-#import nightlane::pixel::{horizon_share, smooth_between, transmittance}
+#import nightlane::pixel::{horizon_share, smooth_between, sun_glow, transmittance}
 
 // This vector points toward the moonlight. It is further to the side than the moon's disc, because
 // light from the side shows the shape of the land.
@@ -49,6 +49,13 @@ fn ambient(normal: vec3<f32>, sky: f32) -> vec3<f32> {
     return mix(vec3(0.075, 0.05, 0.04), open, sky);
 }
 
+// Returns the lamp light on the road or its barriers. When the lamps pass too quickly, their pools
+// near the camera give way to their mean, which is `mean` times the lamps' colour.
+fn steadied(lamps: vec3<f32>, mean: f32, world: vec3<f32>, sky: f32) -> vec3<f32> {
+    let near = smooth_between(160.0, 70.0, distance(world, view.world_position));
+    return mix(lamps, night.lamps * mean, night.steady * near * sky);
+}
+
 // Returns a position's offset from the car's axis in xyz, and its metres ahead of the car in w.
 fn relative_to_car(world: vec3<f32>) -> vec4<f32> {
     let offset = world - night.car_position;
@@ -66,7 +73,8 @@ fn presence(distance: f32) -> f32 {
 fn haze_at(world: vec3<f32>, sky: f32) -> vec4<f32> {
     let offset = world - view.world_position;
     let distance = length(offset);
-    let haze = mix(TUNNEL_HAZE, sky_colour(offset.y / distance), saturate(3.4 * max(sky, night.open_air)));
+    let behind = sky_colour(offset.y / distance) + sun_glow(offset / distance, night.daylight);
+    let haze = mix(TUNNEL_HAZE, behind, saturate(3.4 * max(sky, night.open_air)));
     var carried = transmittance(night.haze * distance, offset.y);
 #ifdef FAR
     carried *= presence(distance);

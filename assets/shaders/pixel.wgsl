@@ -5,6 +5,8 @@
 #define_import_path nightlane::pixel
 
 const HEADLIGHTS: vec3<f32> = vec3(4.0, 4.3, 5.0);
+// This vector points at the place on the horizon where the sun rises.
+const SUNRISE: vec3<f32> = vec3(-0.2, 0.0, -0.98);
 
 fn hash(cell: vec2<f32>) -> f32 {
     let bits = bitcast<vec2<u32>>(vec2<i32>(cell));
@@ -33,6 +35,16 @@ fn repeated(x: f32, period: f32) -> f32 {
 // Returns the horizon's share of the sky's colour. `up` is the sine of the angle above the horizon.
 fn horizon_share(up: f32) -> f32 {
     return 1.0 / (1.0 + up * (3.0 + 46.0 * up));
+}
+
+// Returns the light that the coming sun adds to the sky in a direction. It is zero at the horizon,
+// where the sky must match the colour that the frame is cleared to.
+fn sun_glow(toward: vec3<f32>, daylight: f32) -> vec3<f32> {
+    let aside = 1.0 - dot(toward, SUNRISE);
+    let wide = 1.0 / (1.0 + 2.5 * aside + 70.0 * toward.y * toward.y);
+    let core = 1.0 / (1.0 + 45.0 * aside);
+    let strength = daylight * daylight * saturate(toward.y * 45.0);
+    return (vec3(0.42, 0.17, 0.05) * wide * wide + vec3(0.9, 0.55, 0.16) * (core * wide * daylight)) * strength;
 }
 
 // Returns the strength of the player's headlights at a position that `relative_to_car` gave.

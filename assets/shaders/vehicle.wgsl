@@ -13,6 +13,7 @@ const SODIUM: vec3<f32> = vec3(1.0, 0.54, 0.19);
 const BRIGHTEST: f32 = 4.0;
 // The left lamps go out at this damage. `src/scene/player.rs` has the same number.
 const LAMPS_SMASHED: f32 = 0.45;
+const GRACE: vec3<f32> = vec3(1.5, 1.15, 0.6);
 
 struct Point {
     @builtin(position) pixel: vec4<f32>,
@@ -28,7 +29,8 @@ struct Point {
     @location(5) lamp: vec4<f32>,
     @location(6) haze: vec4<f32>,
 #ifndef TRAFFIC
-    @location(7) to_lamp: vec3<f32>,
+    // w is the glow of the grace after a hit.
+    @location(7) to_lamp: vec4<f32>,
 #endif
 }
 
@@ -55,7 +57,8 @@ fn vertex(in: Vertex) -> Point {
     let bounce = reflect(-to_eye, normal);
     var diffuse = ambient(normal, sky) * (0.8 + 0.45 * normal.y) + 0.3 * sky * night.moon * saturate(dot(normal, MOON));
     var mirrored = vec4(vec3(0.0), 1e-6);
-    out.to_lamp = vec3(0.0, 1e-6, 0.0);
+    diffuse += night.lamps * (night.steady * (0.3 + 0.3 * normal.y));
+    var to_mirrored = vec3(0.0, 1e-6, 0.0);
     for (var i = 0u; i < NEAR_LAMPS; i++) {
         let to_lamp = normalize(night.lamp_positions[i].xyz - world);
         let light = night.lamp_lights[i].rgb;
@@ -63,9 +66,9 @@ fn vertex(in: Vertex) -> Point {
         let miss = 1.01 - dot(bounce, to_lamp);
         let weight = light.r / (miss * miss * miss);
         mirrored += vec4(light, 1.0) * weight;
-        out.to_lamp += to_lamp * weight;
+        to_mirrored += to_lamp * weight;
     }
-    out.to_lamp = normalize(out.to_lamp);
+    out.to_lamp = vec4(normalize(to_mirrored), night.grace);
     out.lamp = vec4(mirrored.rgb / mirrored.w * (1.0 - 0.7 * night.calm), saturate(night.pace * 9.0));
     out.normal.w = own.level;
     brakes *= 1.0 - 0.97 * step(LAMPS_SMASHED, own.level) * step(in.position.x, -0.1);
@@ -101,10 +104,10 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     var scuff = 0.0;
     var spokes = 0.35;
 #ifdef DENTED
-    // Damage dents the panels and scrapes them to the primer.
+    // Damage dents the panels and scrapes them to the primer. Both fade as the car mends.
     let damage = in.normal.w * painted;
     let wear = textureSampleLevel(noise, tiled, in.coords.zw * vec2(0.21, 0.13), 0.0);
-    scuff = saturate((0.6 * wear.r + 0.4 * wear.b - 0.66 + 0.15 * damage) * 22.0) * painted;
+    scuff = saturate((0.6 * wear.r + 0.4 * wear.b - 0.66 + 0.15 * damage) * 22.0) * saturate(12.0 * damage);
     normal += (wear.rar - 0.5) * (1.3 * damage);
 #endif
 #ifndef TRAFFIC
@@ -127,12 +130,16 @@ fn fragment(in: Point) -> @location(0) vec4<f32> {
     let miss = 1.0 - bounce.y;
     let highlight = 0.5 / (1.0 + 14.0 * miss * miss);
 #else
-    let aside = bounce - in.to_lamp;
+    let aside = bounce - in.to_lamp.xyz;
     let miss = 0.5 * dot(aside, aside);
     let highlight = 5.0 / (1.0 + 90000.0 * miss * miss) + 0.22 / (1.0 + 90.0 * miss * miss);
 #endif
     let edge_on = 1.0 - saturate(facing);
     let fresnel = 0.07 + 0.75 * edge_on * edge_on * edge_on;
     let mirrored = surroundings(bounce, in.to_eye.w) * fresnel + in.lamp.rgb * (highlight * (0.25 + fresnel));
-    return vec4(tone_map(through_haze(in.haze, albedo * in.diffuse.rgb + gloss * mirrored, in.finish.rgb * in.diffuse.w)), 0.0);
+    var shine = in.finish.rgb * in.diffuse.w;
+#ifndef TRAFFIC
+    shine += GRACE * (in.to_lamp.w * (0.04 + edge_on * edge_on));
+#endif
+    return vec4(tone_map(through_haze(in.haze, albedo * in.diffuse.rgb + gloss * mirrored, shine)), 0.0);
 }

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use bevy_rapier3d::prelude::*;
-use sim::{Class, Footing};
+use sim::Footing;
 
 use super::{follow_car, wreck::body};
 use crate::play::{CarPlaced, Origin, PlayerCar, Stage, Tumbling};
@@ -35,7 +35,7 @@ fn drop_car(
     // The car goes on pitching as it did in the loop, and rolls a little to one side.
     let angular = place.right() * speed * footing.frame.dip as f32 + place.forward() * 1.1;
     let linear = place.forward() * speed + place.up() * 1.5;
-    commands.entity(entity).insert(body(Class::Coupe, Velocity { linear, angular }));
+    commands.entity(entity).insert(body(state.terms.car, Velocity { linear, angular }));
 
     let foot =
         origin.local(footing.piece.segment.curve().start) - Vec3::Y * (GROUND_DEPTH + GROUND.y);

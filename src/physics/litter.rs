@@ -4,7 +4,6 @@
 use bevy::prelude::*;
 use bevy_rapier3d::prelude::*;
 use land::Seed;
-use sim::Class;
 
 use crate::play::{CarPose, Origin, Phase, Stage, Tumbling};
 
@@ -68,7 +67,7 @@ fn strike(
     }
     let (car, speed) = (origin.transform(&pose), state.car.speed as f32);
     let [wide, long] =
-        [Class::Coupe.half_width(), Class::Coupe.half_length()].map(|half| half as f32);
+        [state.terms.car.half_width(), state.terms.car.half_length()].map(|half| half as f32);
     // The test covers the car's own length, and all the road that it has passed since the last
     // frame.
     let [tail, nose] = [-speed.max(0.0) * time.delta_secs() - long + wide, long - wide];

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use bevy_rapier3d::prelude::*;
 use course::Role;
 use land::Seed;
-use sim::Class;
+use sim::{CarModel, Class};
 
 use super::{LONGEST_STEP, LooseObject, follow_car};
 use crate::play::{CarPlaced, Phase, PlayerCar, RaceClock, Stage, TrafficCar, Tumbling};
@@ -57,14 +57,42 @@ pub(super) struct VehicleBody {
     ccd: Ccd,
 }
 
-pub(super) fn body(class: Class, velocity: Velocity) -> VehicleBody {
-    let (height, kilograms) = match class {
-        Class::Bus | Class::Lorry => (3.3, 7000.0),
-        Class::Van | Class::Ambulance | Class::Trailer => (2.2, 2200.0),
-        _ => (1.25, 1400.0),
-    };
-    let half =
-        Vec3::new(class.half_width() as f32, height / 2.0, class.half_length() as f32) - ROUNDING;
+/// A vehicle tumbles as a box of these metres and this mass.
+pub(super) struct Bulk {
+    half_width: f32,
+    half_length: f32,
+    height: f32,
+    kilograms: f32,
+}
+
+impl From<Class> for Bulk {
+    fn from(class: Class) -> Bulk {
+        let (height, kilograms) = match class {
+            Class::Bus | Class::Lorry => (3.3, 7000.0),
+            Class::Van | Class::Ambulance | Class::Trailer => (2.2, 2200.0),
+            _ => (1.25, 1400.0),
+        };
+        let (half_width, half_length) = (class.half_width() as f32, class.half_length() as f32);
+        Bulk { half_width, half_length, height, kilograms }
+    }
+}
+
+impl From<CarModel> for Bulk {
+    fn from(model: CarModel) -> Bulk {
+        let (height, kilograms) = match model {
+            CarModel::Wren => (1.42, 900.0),
+            CarModel::Bison => (1.45, 1950.0),
+            CarModel::Lancet => (1.12, 1200.0),
+            _ => (1.25, 1400.0),
+        };
+        let (half_width, half_length) = (model.half_width() as f32, model.half_length() as f32);
+        Bulk { half_width, half_length, height, kilograms }
+    }
+}
+
+pub(super) fn body(bulk: impl Into<Bulk>, velocity: Velocity) -> VehicleBody {
+    let Bulk { half_width, half_length, height, kilograms } = bulk.into();
+    let half = Vec3::new(half_width, height / 2.0, half_length) - ROUNDING;
     let hull = Collider::round_cuboid(half.x, half.y, half.z, ROUNDING);
     VehicleBody {
         tumbling: Tumbling,
@@ -102,9 +130,10 @@ fn start_wreck(
     );
     let linear = place.forward() * after.lerp(before, 0.3)
         + (place.up() * 6.2 + place.right() * side * 2.0) * violence;
-    commands
-        .entity(entity)
-        .insert(body(Class::Coupe, Velocity { linear, angular: place.rotation * spin * violence }));
+    commands.entity(entity).insert(body(
+        state.terms.car,
+        Velocity { linear, angular: place.rotation * spin * violence },
+    ));
 
     let near = |at: Vec3| at.distance(place.translation) < REACH;
     for (entity, TrafficCar { vehicle, piece }, at) in &traffic_cars {

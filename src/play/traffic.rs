@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, sync::Arc};
 
 use bevy::prelude::*;
 use course::{Piece, Role};
-use sim::{ActiveCourse, RoadSegment, Traffic, Vehicle, VehicleId, side_road_vehicles};
+use sim::{ActiveCourse, RoadSegment, Traffic, Vehicle, VehicleId};
 
 use super::{CarPlaced, Origin, Pose, RaceClock, SessionStarted, Stage, Tumbling};
 
@@ -48,23 +48,30 @@ fn follow_traffic(
     origin: Res<Origin>,
 ) {
     let s = state.car.place.s;
-    let on_main = traffic_view.vehicles(&state, clock.0, s - REACH..s + REACH);
+    // Little road is kept behind a fast car, and so no vehicles are looked for there.
+    let main_road = segments.iter().filter(|RoadSegment(piece)| piece.role == Role::Main);
+    let first = main_road.map(|RoadSegment(piece)| piece.segment.start).fold(s, f64::min);
+    let mut on_main = traffic_view.vehicles(&state, clock.0, first.max(s - REACH)..s + REACH);
+    on_main.sort_by(|a, b| a.place.s.total_cmp(&b.place.s));
+    let before = |s: f64| on_main.partition_point(|vehicle| vehicle.place.s < s);
+
     let mut seen: BTreeMap<VehicleId, TrafficCar> = BTreeMap::new();
     for RoadSegment(piece) in segments.iter().filter(|_| state.terms.traffic) {
         let segment = &piece.segment;
-        let on_piece = |vehicle: &&Vehicle| {
-            piece.role == Role::Main
-                && segment.contains(vehicle.place.s)
-                && segment.branch != Some(vehicle.place.branch.other())
+        let mut see = |vehicle: Vehicle| {
+            seen.insert(vehicle.id, TrafficCar { vehicle, piece: piece.clone() });
         };
-        let vehicles = on_main.iter().filter(on_piece).copied().chain(side_road_vehicles(
-            traffic_view.course(),
-            piece,
-            clock.0,
-        ));
-        seen.extend(
-            vehicles.map(|vehicle| (vehicle.id, TrafficCar { vehicle, piece: piece.clone() })),
-        );
+        if piece.role == Role::Main {
+            for vehicle in &on_main[before(segment.start)..before(segment.end())] {
+                if segment.branch != Some(vehicle.place.branch.other()) {
+                    see(*vehicle);
+                }
+            }
+        } else {
+            for vehicle in traffic_view.side_road_vehicles(state.terms, piece, clock.0) {
+                see(vehicle);
+            }
+        }
     }
 
     let place = |TrafficCar { vehicle, piece }: &TrafficCar| {

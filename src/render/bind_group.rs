@@ -66,7 +66,13 @@ pub struct Night {
     /// The drawing origin is at this height in the world, in metres.
     pub origin_height: f32,
     pub moon: Vec3,
+    /// This goes from 0 at night to 1 at Dawn's finish.
+    pub daylight: f32,
     pub lamps: Vec3,
+    /// At 1, the near lamps' pools are one even light, because they would pass too quickly.
+    pub steady: f32,
+    /// The player's car glows this brightly in its grace after a hit, from 0 to 1.
+    pub grace: f32,
     pub lamp_positions: [Vec4; NEAR_LAMPS],
     /// Each lamp gives this light at the car.
     pub lamp_lights: [Vec4; NEAR_LAMPS],

@@ -19,7 +19,7 @@ const CELLS_ACROSS: usize = ATLAS_SIDE / CELL;
 const LINE: f32 = 76.0;
 /// A letter's baseline starts at this pixel of its cell.
 const PEN: Vec2 = Vec2::new(12.0, 70.0);
-const ALPHABET: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789↖↗←↑→";
+const ALPHABET: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789↖↗←↑→+×";
 
 /// Makes noise that tiles. Its four channels are puddles, ripples, grit and cloud.
 pub fn noise() -> Image {

@@ -5,7 +5,7 @@ use bevy::{ecs::system::SystemParam, math::DVec3, mesh::MeshTag, prelude::*};
 use course::mesh::Glow;
 use road::ease::smooth_between;
 use run::Medal;
-use sim::{ActiveCourse, Class};
+use sim::ActiveCourse;
 
 use super::{
     Chase,
@@ -41,14 +41,21 @@ pub fn tint(rival: &Rival) -> Color {
     }
 }
 
-fn dress_ghost(add: On<Add, Rival>, mut commands: Commands, models: Res<VehicleModels>) {
+fn dress_ghost(
+    add: On<Add, Rival>,
+    mut commands: Commands,
+    rivals: Query<&Rival>,
+    models: Res<VehicleModels>,
+) -> Result {
+    let car = models.car(rivals.get(add.entity)?.ghost.car());
     commands.entity(add.entity).insert((
-        models.body.clone(),
+        car.body.clone(),
         Look::Ghost,
         MeshTag(0),
         Visibility::Hidden,
     ));
-    commands.spawn((models.wheels.clone(), Look::Ghost, MeshTag(0), ChildOf(add.entity)));
+    commands.spawn((car.wheels.clone(), Look::Ghost, MeshTag(0), ChildOf(add.entity)));
+    Ok(())
 }
 
 #[derive(SystemParam)]
@@ -108,7 +115,7 @@ fn show_ghosts(
             feather: 0.1,
             ..Ink::light(colour * if rival.braking { 2.0 } else { 1.0 })
         };
-        let lamp = models.shape(Class::Coupe).tail_light.as_vec3();
+        let lamp = models.car(rival.ghost.car()).shape.tail_light.as_vec3();
         trail(&mut sprites.decals, &(0..=TRAIL_LINKS).map(then).collect::<Vec<_>>(), lamp, ink);
     }
     Ok(())

@@ -1,19 +1,17 @@
 //! Each frame, this module tells the shaders about the light: the car's headlights, the street
 //! lamps near it, and the district's sky.
 
-use bevy::prelude::*;
+use bevy::{ecs::system::SystemParam, prelude::*};
 use course::{Role, Weather};
 use sim::{ActiveCourse, RoadSegment};
 
-use super::watched_car::WatchedCar;
+use super::{dawn::DawnRace, flashing, vehicle::VehicleModels, watched_car::WatchedCar};
 use crate::{
     play::{Origin, RaceClock, Stage},
     render::{NEAR_LAMPS, Night},
     save::Settings,
 };
 
-/// The player's wheels have this radius, in metres.
-const WHEEL_RADIUS: f64 = 0.345;
 /// The lamps of segments within this many metres may light the car.
 const LAMP_REACH: f64 = 45.0;
 
@@ -42,15 +40,23 @@ fn brightest(mut lamps: Vec<NearLamp>) -> [NearLamp; NEAR_LAMPS] {
     })
 }
 
-fn update_night(
+#[derive(SystemParam)]
+pub(super) struct Surroundings<'w, 's> {
+    course: Res<'w, ActiveCourse>,
+    dawn: Res<'w, DawnRace>,
+    segments: Query<'w, 's, &'static RoadSegment>,
+}
+
+pub(super) fn update_night(
     mut night: ResMut<Night>,
     car: WatchedCar,
     origin: Res<Origin>,
     settings: Res<Settings>,
-    course: Res<ActiveCourse>,
     clock: Res<RaceClock>,
-    segments: Query<&RoadSegment>,
+    models: Res<VehicleModels>,
+    surroundings: Surroundings,
 ) {
+    let Surroundings { course, dawn, segments } = surroundings;
     let WatchedCar { state, command, footing, pose, .. } = car;
     let shelter = footing.piece.shelter(state.car.place.s);
     let near = segments.iter().filter(|RoadSegment(piece)| {
@@ -68,13 +74,15 @@ fn update_night(
         Weather::Rain => (1.3, 0.8),
         _ => (1.0, 0.0),
     };
+    let steady = flashing::steadiness(&footing.piece, state.car.speed) * shelter.sky() as f32;
+    let wheel_radius = models.car(state.terms.car).shape.wheels.radius;
     *night = Night {
         car_position: car.translation,
         braking: (command.brake() > 0.0).into(),
         car_forward: *car.forward(),
         pace: state.car.pace() as f32,
         open_air: (1.0 - shelter.tunnel) as f32,
-        wheel_angle: (state.car.place.s / WHEEL_RADIUS % std::f64::consts::TAU) as f32,
+        wheel_angle: (state.car.place.s / wheel_radius % std::f64::consts::TAU) as f32,
         calm: settings.reduced_flashing.into(),
         seconds: (clock.0 % (200.0 * std::f64::consts::TAU)) as f32,
         horizon: light.horizon,
@@ -86,8 +94,12 @@ fn update_night(
         from_above: light.from_above,
         origin_height: origin.world(Vec3::ZERO).y as f32,
         moon: light.moon * (1.0 - 0.4 * overcast),
+        daylight: 0.0,
         lamps: light.lamps,
+        steady,
+        grace: flashing::grace_glow(state.grace(), settings.reduced_flashing),
         lamp_positions: lamps.map(|lamp| lamp.position.extend(0.0)),
-        lamp_lights: lamps.map(|lamp| lamp.light.extend(0.0)),
+        lamp_lights: lamps.map(|lamp| (lamp.light * (1.0 - steady)).extend(0.0)),
     };
+    dawn.brighten(&mut night, state.car.place.s);
 }

@@ -1,7 +1,11 @@
 //! The scene is everything that the camera sees. It watches the simulation and never writes to it.
 
+mod boost;
 mod camera;
+mod dawn;
 mod decal;
+mod flashing;
+mod gates;
 mod ghost;
 mod hazard_signs;
 pub mod hot_reload;
@@ -15,6 +19,7 @@ mod player;
 mod rain;
 pub mod render_scale;
 mod segments;
+mod showroom;
 mod signs;
 mod sky;
 mod sprites;
@@ -54,6 +59,8 @@ pub fn plugin(app: &mut App) {
             litter::plugin,
             start_lights::plugin,
             hazard_signs::plugin,
+            dawn::plugin,
+            gates::plugin,
         ))
         .add_plugins((
             vehicle::plugin,
@@ -61,7 +68,9 @@ pub fn plugin(app: &mut App) {
             traffic::plugin,
             ghost::plugin,
             particles::plugin,
+            boost::plugin,
             rain::plugin,
+            showroom::plugin,
         ));
 }
 

@@ -10,6 +10,7 @@ use super::{
     Chase,
     decal::{DecalPlane, Ink},
     sprites::Sprites,
+    vehicle::VehicleModels,
     watched_car::WatchedCar,
 };
 use crate::play::{CarPlaced, Origin, RaceClock, Stage};
@@ -26,10 +27,6 @@ const EXPOSURE: f64 = 0.016;
 const GRAVITY: DVec3 = DVec3::new(0.0, -9.81, 0.0);
 /// A skid mark lasts this many seconds.
 const MARK_LIFE: f64 = 4.0;
-/// Smoke comes from these places on the car, in metres: where a rear tyre meets the road, and the
-/// bonnet.
-const TYRE: DVec3 = DVec3::new(0.82, 0.05, 1.36);
-const BONNET: DVec3 = DVec3::new(-0.8, 0.7, -1.3);
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Particles>()
@@ -75,7 +72,12 @@ fn scatter(dice: &mut Dice, reach: f64) -> DVec3 {
     DVec3::from_array([(); 3].map(|()| dice.within(reach)))
 }
 
-fn emit(mut particles: ResMut<Particles>, car: WatchedCar, clock: Res<RaceClock>) {
+fn emit(
+    mut particles: ResMut<Particles>,
+    car: WatchedCar,
+    clock: Res<RaceClock>,
+    models: Res<VehicleModels>,
+) {
     let WatchedCar { state, command, pose, impacts, .. } = car;
     let (car, now) = (&state.car, clock.0);
     let this_frame = LastFrame { seconds: now, car_position: pose.position, impacts: impacts.0 };
@@ -96,11 +98,19 @@ fn emit(mut particles: ResMut<Particles>, car: WatchedCar, clock: Res<RaceClock>
     let then =
         |born: f64, local: DVec3| pose.position - velocity * (now - born) + pose.body * local;
     let wrecked = state.end == Some(End::Wrecked);
+    let (wide, long) = (state.terms.car.half_width(), state.terms.car.half_length());
+    let wheels = &models.car(state.terms.car).shape.wheels;
+    // Smoke comes from where a rear tyre meets the road, and from the left of the bonnet.
+    let rear_axle = wheels.axles.last().copied().unwrap_or_default();
+    let tyre =
+        |side: f64| DVec3::new(side * (wheels.outside - wheels.width / 2.0), 0.05, rear_axle);
+    let bonnet = DVec3::new(-0.84 * wide, 0.7, -0.58 * long);
 
     let grinding = (car.scraping.is_some() || wrecked) && velocity.length() > 5.0;
     for born in births(SPARK_RATE).filter(|_| grinding) {
         let side = car.scraping.filter(|_| !wrecked).map_or_else(|| dice.sign(), Side::sign);
-        let from = then(born, DVec3::new(side * 0.95, dice.between(0.2, 0.6), dice.within(1.9)));
+        let from =
+            then(born, DVec3::new(side * wide, dice.between(0.2, 0.6), dice.within(0.85 * long)));
         let thrown =
             pose.road * DVec3::new(side * dice.between(-3.5, 0.8), dice.between(0.0, 4.0), 0.0);
         particles.sparks.push(Particle {
@@ -113,7 +123,7 @@ fn emit(mut particles: ResMut<Particles>, car: WatchedCar, clock: Res<RaceClock>
     }
     for _ in 0..((impacts.0 - last.impacts) * SPARKS_PER_SPEED_LOST).min(MOST_SPARKS_AT_ONCE) as u32
     {
-        let from = then(now, DVec3::new(dice.within(0.9), 0.6, -2.1));
+        let from = then(now, DVec3::new(dice.within(wide), 0.6, 0.15 - long));
         let velocity = velocity * dice.between(0.8, 1.2) + scatter(&mut dice, 9.0) + DVec3::Y * 5.0;
         particles.sparks.push(Particle {
             born: now,
@@ -138,14 +148,14 @@ fn emit(mut particles: ResMut<Particles>, car: WatchedCar, clock: Res<RaceClock>
             });
         };
         if sliding {
-            puff(TYRE.with_x(TYRE.x * dice.sign()) + DVec3::Y * 0.2, 0.88, 0.42, &mut dice);
+            puff(tyre(dice.sign()) + DVec3::Y * 0.2, 0.88, 0.42, &mut dice);
         }
         if dice.chance(1.4 * car.damage - 0.3) {
-            puff(BONNET, 0.72, 0.3 - 0.22 * car.damage as f32, &mut dice);
+            puff(bonnet, 0.72, 0.3 - 0.22 * car.damage as f32, &mut dice);
         }
     }
     if sliding || particles.marks.last().is_some_and(|mark| mark.sliding) {
-        let tyres = Side::BOTH.map(|side| then(now, TYRE.with_x(TYRE.x * side.sign())));
+        let tyres = Side::BOTH.map(|side| then(now, tyre(side.sign())));
         particles.marks.push(SkidPoint { tyres, seconds: now, sliding });
     }
 }

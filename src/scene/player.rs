@@ -2,7 +2,6 @@
 //! would.
 
 use bevy::{ecs::system::SystemParam, mesh::MeshTag, prelude::*};
-use sim::Class;
 
 use super::{
     sprites::Sprites,
@@ -11,7 +10,7 @@ use super::{
 };
 use crate::{
     play::{Origin, Phase, PlayerCar, Stage, Viewpoint},
-    render::{LodBundle, Look},
+    render::Look,
     save::Settings,
 };
 
@@ -26,8 +25,8 @@ const SUSPENSION: f32 = 9.0;
 const LAMPS_SMASHED: f64 = 0.45;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Startup, dress_car)
-        .add_systems(Update, (lean_body, light_car).in_set(Stage::Present));
+    app.add_systems(Startup, spawn_parts)
+        .add_systems(Update, (fit_meshes, lean_body, light_car).in_set(Stage::Present));
 }
 
 /// The body is the part of the car that rides on the springs.
@@ -42,16 +41,30 @@ struct SprungBody {
     surge: f32,
 }
 
-fn dress_car(
-    mut commands: Commands,
-    car: Single<Entity, With<PlayerCar>>,
-    models: Res<VehicleModels>,
-) {
-    let part = |part: &LodBundle| (part.clone(), Look::Vehicle, MeshTag(0));
+#[derive(Component)]
+struct Wheels;
+
+fn spawn_parts(mut commands: Commands, car: Single<Entity, With<PlayerCar>>) {
+    let part = (Mesh3d::default(), Look::Vehicle, MeshTag(0));
     commands.entity(*car).insert((
         Visibility::Visible,
-        children![(SprungBody::default(), part(&models.body)), part(&models.wheels)],
+        children![(SprungBody::default(), part.clone()), (Wheels, part)],
     ));
+}
+
+/// The car is the one that the run is in, which in a replay may not be the player's choice.
+fn fit_meshes(
+    mut commands: Commands,
+    body: Single<(Entity, &Mesh3d), With<SprungBody>>,
+    wheels: Single<Entity, With<Wheels>>,
+    models: Res<VehicleModels>,
+    state: Res<sim::State>,
+) {
+    let ((body, mesh), car) = (*body, models.car(state.terms.car));
+    if *mesh != car.body.mesh {
+        commands.entity(body).insert(car.body.clone());
+        commands.entity(*wheels).insert(car.wheels.clone());
+    }
 }
 
 fn lean_body(
@@ -96,10 +109,9 @@ fn light_car(
     let (braking, damage) = (command.brake() > 0.0 || command.handbrake(), state.car.damage);
     let (mut tag, mut look) = body.into_inner();
     look.set_if_neq(if damage > 0.0 { Look::Dented } else { Look::Vehicle });
-    tag.set_if_neq(
-        Livery { paint: settings.paint.colour(), level: damage as f32, braking, in_tunnel: false }
-            .into(),
-    );
+    let model = models.car(state.terms.car);
+    let paint = model.colour(settings.paint);
+    tag.set_if_neq(Livery { paint, level: damage as f32, braking, in_tunnel: false }.into());
     let near = footing.piece.segment.nearest(origin.world(car.translation));
     let grounded = car.up().y > 0.95 && origin.world(car.translation).y < near.height + 0.3;
     if *viewpoint != Viewpoint::Bonnet || state.end.is_some() {
@@ -109,6 +121,6 @@ fn light_car(
             grounded,
             ..default()
         };
-        models.shape(Class::Coupe).shine(&mut sprites, &car, lit);
+        model.shape.shine(&mut sprites, &car, lit);
     }
 }

@@ -18,8 +18,8 @@ pub fn plugin(app: &mut App) {
 /// Systems add this frame's sprites here. Positions are relative to the drawing origin.
 #[derive(Resource, Default)]
 pub struct Sprites {
-    halos: road::Mesh,
-    streaks: road::Mesh,
+    pub halos: road::Mesh,
+    pub streaks: road::Mesh,
     pub shadows: road::Mesh,
     pub decals: road::Mesh,
 }

@@ -14,6 +14,8 @@ use crate::play::{CarPose, Stage};
 /// Finer tiles are requested this many metres before the car needs them. That also covers a
 /// roadside camera, which stands away from the car.
 const LEAD: f64 = 90.0;
+/// A car that can boost is up to a quarter faster, and its tiles need as long to be built.
+const LEAD_WITH_BOOST: f64 = 1.25 * LEAD;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Update, stream_tiles.in_set(Stage::Centre));
@@ -40,19 +42,20 @@ fn refine(
     tile: Tile,
     parent_hidden: bool,
     here: DVec2,
+    lead: f64,
     is_built: &mut impl FnMut(Tile) -> bool,
     wanted: &mut Vec<WantedTile>,
 ) {
     let are_near = |children: &[Tile; 4]| {
         let (_, blend_end) = children[0].blend_range();
-        tile.distance(here) < blend_end + LEAD
+        tile.distance(here) < blend_end + lead
     };
     let children = (tile.level > 0).then(|| tile.children()).filter(are_near);
     let split = children.is_some_and(|children| children.into_iter().all(&mut *is_built));
     wanted.push(WantedTile { layer: Layer::Ground, tile, shown: parent_hidden && !split });
     if let Some(children) = children {
         for child in children {
-            refine(child, parent_hidden && split, here, is_built, wanted);
+            refine(child, parent_hidden && split, here, lead, is_built, wanted);
         }
     }
 }
@@ -62,7 +65,9 @@ fn stream_tiles(
     mut builder: ModelBuilder,
     mut entities: Query<(&mut Visibility, Has<PendingModel>)>,
     car: Res<CarPose>,
+    state: Res<sim::State>,
 ) {
+    let lead = if state.boost().is_some() { LEAD_WITH_BOOST } else { LEAD };
     let mut old = std::mem::take(builder.tiles());
     let here = car.position.xz();
     let mut is_built = |tile: Tile| {
@@ -77,7 +82,7 @@ fn stream_tiles(
         .collect();
     for tile in around(here, Tile::COARSEST, HORIZON) {
         wanted.push(WantedTile { layer: Layer::Landmarks, tile, shown: true });
-        refine(tile, true, here, &mut is_built, &mut wanted);
+        refine(tile, true, here, lead, &mut is_built, &mut wanted);
     }
 
     for WantedTile { layer, tile, shown } in wanted {

@@ -6,8 +6,9 @@ use bevy::{
 };
 use course::Paving;
 use road::ease::{lerp, smooth_between};
+use sim::{CarModel, Vehicle};
 
-use super::{CameraView, Subject, views};
+use super::{CameraView, Subject, dodge::Dodge, views};
 
 /// The camera is this many metres behind the car.
 const DISTANCE: ByPace = ByPace { at_rest: 7.9, at_top_speed: 7.6 };
@@ -18,6 +19,14 @@ const WIDENING: ByPace = ByPace { at_rest: 0.0, at_top_speed: 9.0 };
 /// The camera looks at a point this many metres ahead of the car, and this far above the road.
 const TARGET_AHEAD: f64 = 20.0;
 const TARGET_HEIGHT: f64 = 1.5;
+/// In dense traffic the camera stands this many metres higher and further back, and its target is
+/// this many lower. It then sees over a van to the gaps beyond.
+const OVER_TRAFFIC: Lookout = Lookout { rise: 0.85, retreat: 1.1, target_drop: 0.55 };
+/// At full boost the camera drops back by these metres, widens by these degrees, and trembles by
+/// these metres. The setting for camera shake scales all three.
+const BOOST_RETREAT: f64 = 0.5;
+const BOOST_WIDENING: f64 = 8.0;
+const BOOST_TREMBLE: f64 = 0.008;
 /// The camera follows the car across the road this many seconds late.
 const LAG: f64 = 0.11;
 /// The camera stays this many metres inside the walls, because they may be a tunnel's.
@@ -29,6 +38,13 @@ const TRAIL: f64 = 0.13;
 const DIP_EYE_RISE: f64 = 13.0;
 const DIP_TARGET_RISE: f64 = 38.0;
 const DIP_WIDENING: f64 = 340.0;
+
+#[derive(Default)]
+struct Lookout {
+    rise: f64,
+    retreat: f64,
+    target_drop: f64,
+}
 
 struct ByPace {
     at_rest: f64,
@@ -46,6 +62,8 @@ impl ByPace {
 pub struct Chase {
     /// This is `None` after the car is placed, so that the camera does not glide from where it was.
     eased: Option<Eased>,
+    dodge: Dodge,
+    pub(super) title_dodge: Dodge,
 }
 
 /// These values follow the car with a delay.
@@ -53,6 +71,7 @@ pub struct Chase {
 struct Eased {
     seconds: f64,
     pace: f64,
+    boost: f64,
     sideways: f64,
     /// On a freeway, the camera points this many radians to the right of the road's direction.
     swing: f64,
@@ -67,7 +86,8 @@ struct Eased {
 
 impl Chase {
     pub(super) fn follow(&mut self, subject: &Subject, impacts: f64) -> CameraView {
-        let &Subject { car, pose, footing, seconds, settings } = subject;
+        let &Subject { state, pose, footing, seconds, settings, .. } = subject;
+        let (car, motion) = (&state.car, f64::from(settings.camera_shake_percent.share()));
         if car.falling > 0 {
             return views::fall(subject);
         }
@@ -76,7 +96,8 @@ impl Chase {
         let (_, sideways) = car.velocity();
         let wanted = Eased {
             seconds,
-            pace: car.pace(),
+            pace: car.pace().min(1.0),
+            boost: car.boost,
             sideways,
             swing,
             heading: pose.body * DQuat::from_rotation_y(0.7 * car.slip) * DVec3::NEG_Z,
@@ -93,8 +114,15 @@ impl Chase {
             (eased.swing, DVec3::X * eased.sideways * LAG * eased.swing.cos().abs())
         };
         let heading = DQuat::from_rotation_y(-swing);
-        let height = HEIGHT.at(eased.pace) + DIP_EYE_RISE * eased.dip;
-        let mut eye = heading * DVec3::new(0.0, height, DISTANCE.at(eased.pace)) - lag;
+        let lookout = if subject.is_in_dense_traffic() { OVER_TRAFFIC } else { default() };
+        let boost = eased.boost * motion;
+        let height = HEIGHT.at(eased.pace) + lookout.rise + DIP_EYE_RISE * eased.dip;
+        let distance = DISTANCE.at(eased.pace)
+            + extra_length(state.terms.car)
+            + lookout.retreat
+            + BOOST_RETREAT * boost;
+        let mut eye = heading * DVec3::new(0.0, height, distance) - lag;
+        eye.x = self.dodge.clear_of(subject, eye, |vehicle: &Vehicle| vehicle.class.is_heavy());
         if footing.piece.segment.gore.is_none() {
             let bend = footing.frame.curvature * eye.z * eye.z / 2.0;
             let [left, right] = footing.edges.walls.map(|wall| wall - car.lateral + bend);
@@ -104,7 +132,7 @@ impl Chase {
             eye.x = lerp(eye.x, inside, if on_track { roofed } else { 1.0 });
         }
         let rough = if footing.is_shoulder(car.lateral) { 0.015 * eased.pace } else { 0.0 };
-        let shake = (eased.shake + rough) * f64::from(settings.camera_shake_percent.share());
+        let shake = (eased.shake + rough) * motion + BOOST_TREMBLE * boost;
         let jolt = DVec3::new((61.0 * seconds).sin(), (47.0 * seconds).cos(), 0.0) * shake;
         CameraView {
             eye: pose.position + pose.road * (eye + jolt),
@@ -113,16 +141,23 @@ impl Chase {
                     * (heading
                         * DVec3::new(
                             0.0,
-                            TARGET_HEIGHT + DIP_TARGET_RISE * eased.dip,
+                            TARGET_HEIGHT - lookout.target_drop + DIP_TARGET_RISE * eased.dip,
                             -TARGET_AHEAD,
                         )
                         - lag),
             up: up(pose.road),
             degrees: f64::from(settings.field_of_view_degrees.get())
                 + WIDENING.at(eased.pace)
+                + BOOST_WIDENING * boost
                 + DIP_WIDENING * eased.dip,
         }
     }
+}
+
+/// Returns how much further back a camera stands for a car than for the coupé, in metres, so that
+/// every car's tail is in the same part of the picture.
+pub(super) fn extra_length(model: CarModel) -> f64 {
+    model.half_length() - CarModel::Vesper.half_length()
 }
 
 /// Returns the camera's up. It takes half of the road's bank, which tilts the horizon enough to be
@@ -140,6 +175,7 @@ impl Eased {
         let turn = (wanted.swing - self.swing + PI).rem_euclid(TAU) - PI;
         Eased {
             pace: lerp(self.pace, wanted.pace, share(0.4)),
+            boost: lerp(self.boost, wanted.boost, share(0.3)),
             sideways: lerp(self.sideways, wanted.sideways, share(LAG)),
             swing: self.swing + turn * share(0.25),
             heading: self.heading.lerp(wanted.heading, share(TRAIL)),

@@ -1,15 +1,19 @@
 //! The game has one camera. This module places it for each viewpoint.
 
 mod chase;
+mod dodge;
 mod quality;
 mod views;
 
-use bevy::{camera::RenderTarget, math::DVec3, prelude::*};
-use sim::{End, Footing};
+use bevy::{camera::RenderTarget, ecs::system::SystemParam, math::DVec3, prelude::*};
+use sim::{End, Footing, Vehicle};
 
-use super::watched_car::WatchedCar;
+use super::{vehicle::VehicleModels, watched_car::WatchedCar};
 use crate::{
-    play::{Activity, CarPlaced, CarPose, Origin, RaceClock, Seat, Session, Stage, Viewpoint},
+    play::{
+        Activity, CarPlaced, CarPose, Origin, RaceClock, Seat, Session, Stage, TrafficView,
+        Viewpoint,
+    },
     render,
     save::Settings,
 };
@@ -53,11 +57,19 @@ struct CameraView {
 
 /// A view is worked out from these facts.
 struct Subject<'a> {
-    car: &'a sim::Car,
+    state: &'a sim::State,
+    /// These vehicles are near enough to be in the camera's way.
+    traffic: &'a [Vehicle],
     pose: &'a CarPose,
     footing: &'a Footing,
     seconds: f64,
     settings: &'a Settings,
+}
+
+impl Subject<'_> {
+    fn is_in_dense_traffic(&self) -> bool {
+        self.state.terms.traffic && self.state.rules() != course::Rules::V2
+    }
 }
 
 fn spawn_camera(mut commands: Commands, canvas: Option<Res<Canvas>>) {
@@ -79,20 +91,31 @@ fn reset_chase(_: On<CarPlaced>, mut cameras: Query<&mut Chase>) {
     }
 }
 
-fn aim(
+/// These choose the view, and shape it.
+#[derive(SystemParam)]
+pub(super) struct Direction<'w> {
+    session: Res<'w, Session>,
+    viewpoint: Res<'w, Viewpoint>,
+    staging: Res<'w, Staging>,
+    settings: Res<'w, Settings>,
+}
+
+pub(super) fn aim(
     camera: Single<(&mut Chase, &mut Transform, &mut Projection)>,
     car: WatchedCar,
     origin: Res<Origin>,
     clock: Res<RaceClock>,
-    session: Res<Session>,
-    viewpoint: Res<Viewpoint>,
-    staging: Res<Staging>,
-    settings: Res<Settings>,
+    direction: Direction,
+    models: Res<VehicleModels>,
+    mut traffic: ResMut<TrafficView>,
 ) {
+    let Direction { session, viewpoint, staging, settings } = direction;
     let (mut chase, mut transform, mut projection) = camera.into_inner();
     let (state, course) = (&car.state, &session.course);
+    let traffic = traffic.vehicles(state, clock.0, dodge::span(&state.car));
     let subject = Subject {
-        car: &state.car,
+        state,
+        traffic: &traffic,
         pose: &car.pose,
         footing: &car.footing,
         seconds: clock.0,
@@ -100,12 +123,14 @@ fn aim(
     };
     let following = chase.follow(&subject, car.impacts.0);
     let view = match (*viewpoint, &session.plan.seat) {
-        (_, Seat::Showcase) => views::showcase(&subject, *staging),
+        (_, Seat::Showcase) => views::showcase(&subject, *staging, &mut chase.title_dodge),
         (Viewpoint::Roadside, _) => views::roadside(&subject, course),
         _ if state.end == Some(End::Wrecked) => {
             views::wreck(&subject, following, clock.0 - state.seconds(), course)
         }
-        (Viewpoint::Bonnet, _) => views::bonnet(&subject, following),
+        (Viewpoint::Bonnet, _) => {
+            views::bonnet(&subject, following, models.car(state.terms.car).driven.bonnet_camera)
+        }
         (Viewpoint::Chase, _) => following,
     };
     *transform = Transform::from_translation(origin.local(view.eye))

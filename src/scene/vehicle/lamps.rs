@@ -14,6 +14,8 @@ const TAIL_RED: Vec3 = Vec3::new(1.0, 0.012, 0.015);
 const HEAD_WHITE: Vec3 = Vec3::new(0.9, 0.95, 1.1);
 const AMBER: Vec3 = Vec3::new(1.6, 0.62, 0.03);
 const BLUE: Vec3 = Vec3::new(0.08, 0.3, 2.6);
+/// `glow.wgsl` shows nothing of a lamp whose direction has this cosine with the line of sight.
+const FACING_AWAY: f32 = 0.3;
 
 /// Each lamp's brightness goes from 0 to 1. Pairs are `[left, right]`.
 #[derive(Clone, Copy, Default)]
@@ -21,8 +23,11 @@ pub struct LampState {
     pub running: [f32; 2],
     pub braking: bool,
     /// This goes from 0 for a near vehicle to 1 for a far one. Far tail lights are made brighter,
-    /// so that the player sees them in time among the reflections.
+    /// and far brake lights and indicators larger, so that the player reads them in time.
     pub distant: f32,
+    /// This points from the camera to a far vehicle, whose lamps that face away are left out. It is
+    /// zero for a near one.
+    pub sight: Vec3,
     pub indicators: [f32; 2],
     pub beacons: [f32; 2],
     pub beacons_are_blue: bool,
@@ -43,20 +48,26 @@ impl VehicleShape {
         let (back, ahead) = (*place.back(), *place.forward());
         for side in Side::BOTH {
             let mut lamp = |on_right: DVec3, colour: Vec3, radius: f64, facing: Vec3| {
+                if facing.dot(lit.sight) > FACING_AWAY {
+                    return;
+                }
                 let local = on_right.with_x(on_right.x * side.sign());
                 let foot = lit.grounded.then(|| at(local.with_y(0.0)));
                 sprites.add(&Glow { position: at(local), foot, colour, radius }, facing);
             };
             let running = side.pick(lit.running);
+            let far = f64::from(lit.distant);
             let (strength, radius) = if lit.braking {
-                (1.8 + 2.0 * lit.distant, 1.0)
+                (1.8 + 3.5 * lit.distant, 1.0 + 0.9 * far)
             } else {
                 (0.8 + 2.0 * lit.distant, 0.62)
             };
             lamp(self.tail_light, TAIL_RED * strength * running, radius, back);
             lamp(self.head_light, HEAD_WHITE * running, 1.1, ahead);
-            let indicator = self.tail_light + DVec3::new(0.18, 0.08, 0.0);
-            lamp(indicator, AMBER * side.pick(lit.indicators), 1.15, Vec3::ZERO);
+            // A far indicator stands clear of its tail light, or the two would blur into one.
+            let indicator = self.tail_light + DVec3::new(0.18 + 0.3 * far, 0.08 + 0.2 * far, 0.0);
+            let amber = AMBER * (1.0 + 1.4 * lit.distant) * side.pick(lit.indicators);
+            lamp(indicator, amber, 1.15 + 1.3 * far, Vec3::ZERO);
             for marker in &self.markers {
                 lamp(*marker, TAIL_RED * 0.6 * running, 0.4, back);
             }

@@ -77,8 +77,11 @@ pub fn body(mesh: &mut Mesh, shape: &VehicleShape, detail: Tessellation) {
         ];
         let sides: &[f64] = if at.x == 0.0 { &[1.0] } else { &[-1.0, 1.0] };
         for side in sides {
-            if detail.rounded_parts {
-                skin(mesh, &stations, 9.0, PART_GRID, at.x * side, part.finish, |_, _| PLAIN);
+            if detail.rounded_parts || part.round {
+                let squareness = if part.round { 2.0 } else { 9.0 };
+                skin(mesh, &stations, squareness, PART_GRID, at.x * side, part.finish, |_, _| {
+                    PLAIN
+                });
             } else {
                 let (first, centre) = (mesh.vertices.len(), at.with_x(at.x * side));
                 let ends = [centre - DVec3::Z * half.z, centre + DVec3::Z * half.z];

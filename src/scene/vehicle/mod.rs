@@ -1,20 +1,24 @@
 //! Vehicles' meshes are built at launch from the shapes in `assets/vehicles`.
 
+mod catalogue;
 mod lamps;
 mod loft;
 mod shape;
 
 use bevy::{ecs::system::SystemParam, mesh::MeshTag, prelude::*};
-use sim::Class;
+use sim::{CarModel, Vehicle};
 
 use crate::{
     failure::Failure,
     platform::assets::AssetTexts,
     render::{LodBundle, LodMesh, Look},
+    save::Paint,
 };
+pub use catalogue::embedded_shapes;
 pub use lamps::{LampState, blink};
 use loft::Tessellation;
-pub use shape::{VehicleShape, embedded_shapes};
+use shape::Driven;
+pub use shape::VehicleShape;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<VehicleModels>();
@@ -22,17 +26,30 @@ pub fn plugin(app: &mut App) {
 
 #[derive(Resource)]
 pub struct VehicleModels {
-    /// The player's car has two meshes, because its body leans and its wheels do not.
-    pub body: LodBundle,
-    pub wheels: LodBundle,
-    /// These models are in the order of [`Class::ALL`].
-    classes: Vec<ClassModel>,
+    /// These are in the order of [`CarModel::ALL`].
+    cars: Vec<CarBody>,
+    /// These are in the order of [`catalogue::BODIES`].
+    traffic: Vec<TrafficBody>,
 }
 
-struct ClassModel {
-    shape: VehicleShape,
-    near: LodBundle,
-    far: LodBundle,
+/// A car that the player can drive has two meshes, because its body leans and its wheels do not.
+pub struct CarBody {
+    pub shape: VehicleShape,
+    pub driven: Driven,
+    pub body: LodBundle,
+    pub wheels: LodBundle,
+}
+
+pub struct TrafficBody {
+    pub shape: VehicleShape,
+    pub near: LodBundle,
+    pub far: LodBundle,
+}
+
+impl CarBody {
+    pub fn colour(&self, paint: Paint) -> Color {
+        paint.colour().unwrap_or(Srgba::from_u8_array_no_alpha(self.driven.works_paint).into())
+    }
 }
 
 /// This function adds one part of a vehicle to a mesh.
@@ -48,31 +65,36 @@ impl VehicleModels {
                 }
                 LodMesh::new(look, &mesh).add_to(meshes)
             };
-        let coupe = VehicleShape::read(Class::Coupe, texts)?;
-        let body = build(&coupe, Look::Vehicle, Tessellation::PLAYER, &[loft::body]);
-        let wheels = build(&coupe, Look::Vehicle, Tessellation::PLAYER, &[loft::wheels]);
-        let mut classes = Vec::new();
-        for class in Class::ALL {
-            let shape = VehicleShape::read(class, texts)?;
+        let mut models = VehicleModels { cars: Vec::new(), traffic: Vec::new() };
+        for file in CarModel::ALL.iter().map(|model| catalogue::file_of(*model)) {
+            let shape = VehicleShape::read(file, None, texts)?;
+            let driven = shape.driven.ok_or_else(|| {
+                Failure::new(format_args!("assets/vehicles/{file}.ron: a car needs `driven`"))
+            })?;
+            let body = build(&shape, Look::Vehicle, Tessellation::PLAYER, &[loft::body]);
+            let wheels = build(&shape, Look::Vehicle, Tessellation::PLAYER, &[loft::wheels]);
+            models.cars.push(CarBody { shape, driven, body, wheels });
+        }
+        for body in catalogue::BODIES {
+            let shape = VehicleShape::read(body.file, body.base, texts)?;
             let [near, far] = [Tessellation::NEAR, Tessellation::FAR]
                 .map(|detail| build(&shape, Look::Traffic, detail, &[loft::body, loft::wheels]));
-            classes.push(ClassModel { shape, near, far });
+            models.traffic.push(TrafficBody { shape, near, far });
         }
-        Ok(VehicleModels { body, wheels, classes })
+        Ok(models)
     }
 
-    pub fn shape(&self, class: Class) -> &VehicleShape {
-        &self.classes[class as usize].shape
+    pub fn car(&self, model: CarModel) -> &CarBody {
+        &self.cars[model as usize]
     }
 
-    pub fn mesh(&self, class: Class, near: bool) -> &LodBundle {
-        let model = &self.classes[class as usize];
-        if near { &model.near } else { &model.far }
+    pub fn traffic(&self, vehicle: &Vehicle) -> &TrafficBody {
+        &self.traffic[catalogue::body_of(vehicle)]
     }
 
     fn all_meshes(&self) -> impl Iterator<Item = &LodBundle> {
-        let traffic = self.classes.iter().flat_map(|model| [&model.near, &model.far]);
-        [&self.body, &self.wheels].into_iter().chain(traffic)
+        let cars = self.cars.iter().flat_map(|car| [&car.body, &car.wheels]);
+        cars.chain(self.traffic.iter().flat_map(|body| [&body.near, &body.far]))
     }
 }
 

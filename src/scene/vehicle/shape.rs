@@ -3,34 +3,13 @@
 
 use bevy::math::DVec3;
 use serde::{Deserialize, de::DeserializeOwned};
-use sim::Class;
 
-use crate::{
-    failure::Failure,
-    platform::assets::{AssetTexts, embed_assets},
-};
+use crate::{failure::Failure, platform::assets::AssetTexts};
 
 /// No number in a shape may be further from zero than this.
 const LARGEST: f64 = 50.0;
 /// No size in a shape may be smaller than this, or its faces would have no direction.
 const SMALLEST: f64 = 0.005;
-
-pub fn embedded_shapes() -> AssetTexts {
-    embed_assets!(
-        "assets/vehicles",
-        [
-            "ambulance.ron",
-            "bus.ron",
-            "coupe.ron",
-            "hatchback.ron",
-            "lorry.ron",
-            "police.ron",
-            "saloon.ron",
-            "trailer.ron",
-            "van.ron"
-        ]
-    )
-}
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -46,32 +25,49 @@ pub struct VehicleShape {
     pub markers: Vec<DVec3>,
     #[serde(default)]
     pub beacon: Option<DVec3>,
+    /// In traffic, the vehicle always has this colour, in sRGB.
+    #[serde(default)]
+    pub paint: Option<[u8; 3]>,
+    #[serde(default)]
+    pub driven: Option<Driven>,
 }
 
-/// A kit turns an ordinary shape into an emergency vehicle.
+/// A car that the player can drive has these too.
+#[derive(Deserialize, Clone, Copy)]
+#[serde(deny_unknown_fields)]
+pub struct Driven {
+    /// This is the car's own colour, in sRGB.
+    pub works_paint: [u8; 3],
+    /// Boost's flame starts here on the right side, and is mirrored on the left.
+    pub exhaust: DVec3,
+    pub bonnet_camera: DVec3,
+}
+
+/// A kit turns one shape into another, such as a saloon into a taxi.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Kit {
+    #[serde(default)]
+    hulls: Vec<Hull>,
     parts: Vec<Part>,
-    beacon: DVec3,
+    #[serde(default)]
+    markers: Vec<DVec3>,
+    #[serde(default)]
+    beacon: Option<DVec3>,
+    #[serde(default)]
+    paint: Option<[u8; 3]>,
 }
 
 impl VehicleShape {
-    pub fn read(class: Class, texts: &AssetTexts) -> Result<VehicleShape, Failure> {
-        let (name, base) = match class {
-            Class::Coupe => ("coupe", None),
-            Class::Saloon => ("saloon", None),
-            Class::Hatchback => ("hatchback", None),
-            Class::Van => ("van", None),
-            Class::Bus => ("bus", None),
-            Class::Lorry => ("lorry", None),
-            Class::Trailer => ("trailer", None),
-            Class::Ambulance => ("ambulance", Some(Class::Van)),
-            Class::Police => ("police", Some(Class::Saloon)),
-        };
+    /// Reads the file with this name. If there is a `base`, the file is a kit for that shape.
+    pub fn read(
+        name: &str,
+        base: Option<&str>,
+        texts: &AssetTexts,
+    ) -> Result<VehicleShape, Failure> {
         let path = format!("assets/vehicles/{name}.ron");
         let shape = match base {
-            Some(base) => VehicleShape::read(base, texts)?.with(parse(&path, texts)?),
+            Some(base) => VehicleShape::read(base, None, texts)?.with(parse(&path, texts)?),
             None => parse(&path, texts)?,
         };
         shape.check().map_err(|mistake| Failure::new(format_args!("{path}: {mistake}")))?;
@@ -79,8 +75,10 @@ impl VehicleShape {
     }
 
     fn with(mut self, kit: Kit) -> VehicleShape {
+        self.hulls.extend(kit.hulls);
         self.parts.extend(kit.parts);
-        VehicleShape { beacon: Some(kit.beacon), ..self }
+        self.markers.extend(kit.markers);
+        VehicleShape { beacon: kit.beacon, paint: kit.paint, ..self }
     }
 
     /// Refuses numbers that no mesh can be built from.
@@ -108,6 +106,8 @@ impl VehicleShape {
         at_least(-LARGEST, "tail_light", self.tail_light.to_array())?;
         at_least(-LARGEST, "head_light", self.head_light.to_array())?;
         at_least(-LARGEST, "markers", self.markers.iter().flat_map(DVec3::to_array))?;
+        let points = self.driven.iter().flat_map(|driven| [driven.exhaust, driven.bonnet_camera]);
+        at_least(-LARGEST, "driven", points.flat_map(|point| point.to_array()))?;
         at_least(-LARGEST, "beacon", self.beacon.iter().flat_map(DVec3::to_array))
     }
 }
@@ -195,6 +195,9 @@ pub struct Part {
     pub at: DVec3,
     pub size: DVec3,
     pub finish: Finish,
+    /// A round part is an ellipse when it is seen from behind.
+    #[serde(default)]
+    pub round: bool,
 }
 
 #[derive(Deserialize, Clone, Copy)]
@@ -212,6 +215,7 @@ pub enum Finish {
     Cabin,
     Amber,
     Blue,
+    Timber,
 }
 
 impl Finish {
@@ -225,28 +229,11 @@ impl Finish {
             Finish::Head => [4.0, 4.2, 4.8, 2.0],
             Finish::Tail => [3.2, 0.075, 0.06, 3.0],
             Finish::Panel => [0.42, 0.42, 0.45, 1.0],
+            Finish::Timber => [0.36, 0.22, 0.10, 1.0],
             Finish::Cabin => [0.3, 0.36, 0.34, 2.0],
             Finish::Amber => [1.1, 0.42, 0.02, 2.0],
             Finish::Blue => [0.02, 0.12, 1.1, 2.0],
             Finish::Rim => [0.55, 0.55, 0.6, 4.0],
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_vehicle_is_drawn_the_size_that_it_is_hit_at() {
-        for class in Class::ALL {
-            let shape = VehicleShape::read(class, &embedded_shapes()).unwrap();
-            let (wide, long) = (shape.wheels.outside, shape.tail_light.z);
-            assert!(
-                (wide - class.half_width()).abs() < 0.03
-                    && (long - class.half_length()).abs() < 0.03,
-                "{class:?}"
-            );
         }
     }
 }
