@@ -10,8 +10,9 @@ use sim::{Autopilot, Dawn, End, Mode, Setup, Simulation, TICK_SECONDS, TICKS_PER
 use crate::{Driver, Medal, Outcome, Recorder, Run, Target, medal::Limits, steps::TICKS_PER_STEP};
 
 /// A rival aims to finish this many seconds inside its medal's time, so that beating it wins the
-/// medal. It tries the next margin if traffic holds it up at the very end.
-const MARGINS: [f64; 5] = [0.05, 0.25, 0.45, 1.0, 2.0];
+/// medal. It tries the next margin if traffic holds it up at the very end, which
+/// heavy traffic can do for many seconds.
+const MARGINS: [f64; 8] = [0.05, 0.25, 0.45, 1.0, 2.0, 4.0, 8.0, 16.0];
 /// If the autopilot gets no further for this many ticks, it cannot drive the road.
 const GIVE_UP: u32 = 90 * TICKS_PER_SECOND;
 /// The longest race that has medals, in metres. A longer one would take too long to work out.

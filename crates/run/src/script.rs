@@ -94,7 +94,7 @@ impl Script {
     }
 
     /// Reads CSV with the columns `seconds`, `steer`, `throttle`, `brake` and `handbrake`, in any
-    /// order. It may also have `boost`.
+    /// order. It may also have `boost`, where an empty cell means 0.
     pub fn parse(bytes: &[u8]) -> Result<Script, ScriptError> {
         let text = content::decode_text(bytes);
         let header = Header::find(&text)?;
@@ -196,6 +196,9 @@ impl Header {
         for (i, range) in ranges.into_iter().enumerate() {
             let Some(position) = self.positions[i] else { continue };
             let (column, cell) = (COLUMNS[i], record.get(position).unwrap_or_default());
+            if cell.is_empty() && i >= REQUIRED {
+                continue;
+            }
             let switch =
                 || ["false", "true"].iter().position(|word| cell.eq_ignore_ascii_case(word));
             let value = table::number(cell)

@@ -1,5 +1,7 @@
 //! Tests that have to reach inside a run, to forge one.
 
+mod rules_3;
+
 use std::sync::Arc;
 
 use course::{Course, CourseId, Rules};

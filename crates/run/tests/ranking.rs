@@ -4,8 +4,8 @@ use course::{
     CourseId, Rules,
     track::{Track, built_in},
 };
-use nightlane_run::{Contest, Report, Summary, best_lap, daily_course, is_daily, records};
-use sim::{End, Mode, Setup, Terms};
+use nightlane_run::{Contest, Medal, Report, Summary, best_lap, daily_course, is_daily, records};
+use sim::{CarModel, End, Mode, SchoolEvent, Setup, Targets, Terms, TrafficLevel};
 
 fn sprint() -> Summary {
     Summary::read(&include_bytes!("corpus/runs/branch-left.run")[..]).unwrap()
@@ -69,6 +69,73 @@ fn each_road_mode_number_of_laps_and_version_of_the_rules_has_its_own_record() {
     assert_eq!(sprint().contest().to_string(), "2/sprint/0/freeway:night 738");
 }
 
+fn of_rules_3(setup: Setup, end: End, ticks: u32, score: u64) -> Summary {
+    with(sprint(), |run| {
+        (run.setup, run.rules_version) = (setup.with_rules(Rules::V3), 3);
+        (run.outcome.end, run.outcome.ticks, run.outcome.score) = (end, ticks, score);
+    })
+}
+
+fn on_the_freeway(terms: impl Into<Terms>) -> Setup {
+    Setup::new(sprint().setup.course, terms).with_rules(Rules::V3)
+}
+
+#[test]
+fn each_level_and_event_has_its_own_record_and_the_cars_share_theirs() {
+    let heavy = Terms::from(Mode::Sprint).with_level(TrafficLevel::Heavy);
+    let runs = [
+        (on_the_freeway(Mode::Sprint), 900),
+        (on_the_freeway(heavy), 800),
+        (on_the_freeway(heavy.with_car(CarModel::Bison)), 700),
+    ]
+    .map(|(setup, ticks)| of_rules_3(setup, End::Finished, ticks, 0));
+    assert_eq!(holders(&runs), [0, 2]);
+    assert_eq!(runs[0].contest().to_string(), "3/sprint/0/freeway:night 738");
+    assert_eq!(runs[2].contest().to_string(), "3/sprint-heavy/0/freeway:night 738");
+
+    let finished = |event: &SchoolEvent| of_rules_3(event.setup(), End::Finished, 100, 0);
+    let events: Vec<Summary> = SchoolEvent::all().iter().map(finished).collect();
+    assert_eq!(holders(&events).len(), events.len());
+    assert!(events[4].contest().to_string().starts_with("3/school-5/0/"));
+}
+
+#[test]
+fn in_dawn_any_finish_beats_any_score_without_one() {
+    let dawn = |(end, score)| of_rules_3(on_the_freeway(Mode::Dawn), end, 100, score);
+    let (stopped, finished) = (End::Stopped, End::Finished);
+    assert_eq!(holders(&[(stopped, 0)].map(dawn)), [0; 0]);
+    assert_eq!(holders(&[(stopped, 5), (stopped, 9)].map(dawn)), [1]);
+    assert_eq!(holders(&[(stopped, 1 << 61), (finished, 0), (stopped, u64::MAX)].map(dawn)), [1]);
+    assert_eq!(holders(&[(finished, 5), (finished, 9), (finished, 7)].map(dawn)), [1]);
+}
+
+#[test]
+fn an_event_is_judged_by_its_own_measure_and_only_if_it_is_finished() {
+    for event in SchoolEvent::all() {
+        let run = |end, (ticks, score)| of_rules_3(event.setup(), end, ticks, score);
+        // These are the least that wins silver, and the most that does not.
+        let (silver, bronze) = match event.targets {
+            Targets::Seconds([_, seconds, _]) => {
+                let ticks = (120.0 * seconds).round() as u32;
+                ((ticks, 0), (ticks + 1, 999_999))
+            }
+            Targets::Points([_, score, _]) => ((9000, score), (1, score - 1)),
+            _ => unreachable!(),
+        };
+        let runs = [
+            run(End::Finished, bronze),
+            run(End::Finished, silver),
+            run(End::Stopped, (1, 1 << 40)),
+        ];
+        assert_eq!(holders(&runs), [1], "event {}", event.number);
+        assert_eq!(
+            runs.each_ref().map(Summary::school_medal),
+            [Some(Medal::Bronze), Some(Medal::Silver), None]
+        );
+    }
+    assert_eq!(sprint().school_medal(), None);
+}
+
 #[test]
 fn neither_the_assist_nor_a_new_name_for_a_track_makes_another_contest() {
     let run = trial();
@@ -116,10 +183,13 @@ fn only_a_freeway_with_a_real_date_is_a_daily() {
 }
 
 #[test]
-fn a_report_has_the_released_fields_in_their_order_and_then_the_rules() {
+fn a_report_has_the_released_fields_in_their_order_and_then_the_new_ones() {
     // This is what `nightlane verify --json track-drawn.run` printed in 0.1.0.
     let released = include_str!("corpus/pins/report.json").trim_end();
-    let with_rules = released.replace(r#","file":"#, r#","rules":2,"file":"#);
+    let with_rules = released.replace(
+        r#","file":"#,
+        r#","rules":2,"car":"vesper","traffic_level":"normal","event":null,"file":"#,
+    );
     assert_eq!(Report::new("track-drawn.run", Some(&trial())).to_json(), with_rules);
 }
 
@@ -131,7 +201,6 @@ fn a_report_ends_with_its_record_and_its_error() {
     let json =
         Report::new("c.run", Some(&sprint())).with_record(true).with_error("fails").to_json();
     assert!(json.starts_with(r#"{"ok":false,"course":"freeway:night 738","#), "{json}");
-    let end =
-        r#""laps":[],"best_lap":null,"rules":2,"file":"c.run","record":true,"error":"fails"}"#;
+    let end = r#""event":null,"file":"c.run","record":true,"error":"fails"}"#;
     assert!(json.ends_with(end), "{json}");
 }

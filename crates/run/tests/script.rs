@@ -74,3 +74,19 @@ fn a_spreadsheet_error_is_no_comment() {
     }
     assert!(with_row("# brake here!").is_ok() && with_row("#5,0,0,1,0").is_ok());
 }
+
+#[test]
+fn a_boost_column_may_be_given_once() {
+    let boosted =
+        parse("Boost,seconds,steer,throttle,brake,handbrake\n0,0,0,1,0,0\nTRUE,1,0,1,0,0");
+    assert_eq!([119, 120].map(|tick| boosted.command(tick).boost()), [false, true]);
+    assert!(boosted.uses_boost() && !parse(CLEAN).uses_boost());
+    assert!(!parse("seconds,steer,throttle,brake,handbrake,boost\n0,0,1,0,0,0\n1,0,1,0,0,").uses_boost());
+
+    let error = |rest: &str| {
+        let text = format!("seconds,steer,throttle,brake,handbrake,boost{rest}");
+        Script::parse(text.as_bytes()).unwrap_err().to_string()
+    };
+    assert!(error(",boost\n0,0,1,0,0,1,1").starts_with("has 2 columns named boost"));
+    assert!(error("\n0,0,1,0,0,2").starts_with("line 2 has boost \"2\""));
+}

@@ -45,7 +45,8 @@ fn any_commands_unpack_as_they_were_packed() {
             if dice.chance(restlessness) {
                 command = Command::new(dice.within(1.3), dice.within(1.3), dice.within(1.3))
                     .with_handbrake(dice.chance(0.5))
-                    .with_reset(dice.chance(0.2));
+                    .with_reset(dice.chance(0.2))
+                    .with_boost(dice.chance(0.4));
             }
             command
         };
@@ -97,6 +98,27 @@ fn a_false_result_or_name_is_refused() {
     }
     let two_lines = forged(|run| run.driver = Driver::Person("a\nb".to_owned()));
     assert!(matches!(two_lines, Err(LinkError::Damaged(_))));
+}
+
+#[test]
+fn a_run_of_rules_2_is_refused_if_it_holds_what_they_lack() {
+    let mut all = run().minute(0).commands;
+    all[100] = all[100].with_boost(true);
+    let boosted = forged(|run| run.commands = finish(commands::pack(&all, usize::MAX)).unwrap());
+    assert!(
+        matches!(proven(boosted.unwrap()), Err(LinkError::Damaged(why)) if why.contains("boost"))
+    );
+
+    let changes: [fn(&mut LinkedRun); 4] = [
+        |run| run.setup.terms.mode = Mode::Dawn,
+        |run| run.setup.terms.car = sim::CarModel::Bison,
+        |run| run.setup.terms.level = sim::TrafficLevel::Light,
+        |run| run.driver = Driver::Modelled(sim::Skill::Expert),
+    ];
+    for change in changes {
+        let said = forged(change).unwrap_err().to_string();
+        assert!(said.contains("do not have"), "{said}");
+    }
 }
 
 #[test]

@@ -6,7 +6,7 @@ use course::{
 };
 use land::Seed;
 use nightlane_run::{Link, LinkError};
-use sim::{Mode, Setup, Terms};
+use sim::{CarModel, Mode, SchoolEvent, Setup, Terms, TrafficLevel};
 
 use crate::freeway;
 
@@ -35,6 +35,14 @@ fn a_typed_link_opens_its_course_under_the_newest_rules() {
             "#seed=42&traffic=off",
             freeway("42", Mode::Endless).with_terms(Terms::from(Mode::Endless).with_traffic(false)),
         ),
+        (
+            "#seed=x&mode=dawn&traffic=Heavy&car=wren",
+            freeway("x", Mode::Dawn).with_terms(
+                Terms::from(Mode::Dawn).with_level(TrafficLevel::Heavy).with_car(CarModel::Wren),
+            ),
+        ),
+        ("#event=3", SchoolEvent::all()[2].setup()),
+        ("#mode=school&event=16", SchoolEvent::all()[15].setup()),
         ("#tour=alps", Setup::new(CourseId::Region(seed("alps")), Mode::Trial)),
         (
             "#circuit=7&recipe=9-14-90-20-10&laps=5",
@@ -58,6 +66,18 @@ fn a_wrong_field_is_named_and_never_dropped() {
         ("#seed=a&laps=2", "wrong value for \"laps\""),
         ("#circuit=a&laps=100", "from 1 to 99"),
         ("#circuit=a&traffic=on", "wrong value for \"traffic\""),
+        ("#circuit=a&traffic=heavy", "only the freeway has any"),
+        ("#circuit=a&mode=dawn", "dawn only if the course is the freeway"),
+        ("#seed=a&traffic=jam", "named \"jam\"; choose from light, normal, heavy, off"),
+        ("#seed=a&car=tank", "no car named \"tank\"; choose from vesper, wren, bison, lancet"),
+        ("#seed=a&rules=2&car=wren", "rules 2 do not have; give rules=3"),
+        ("#seed=a&rules=2&traffic=light", "rules 2 do not have"),
+        ("#seed=a&rules=2&mode=dawn", "rules 2 do not have"),
+        ("#event=1&rules=2", "rules 2 do not have"),
+        ("#event=17", "from 1 to 16"),
+        ("#mode=school", "names no event"),
+        ("#event=1&seed=a", "give the event alone"),
+        ("#event=1&mode=sprint", "give the event alone"),
         ("#circuit=a&recipe=1-2", "five numbers"),
         ("#circuit=a&recipe=99-12-100-30-15", "has control points 99"),
         ("#seed=a&recipe=8-12-100-30-15", "only for a circuit"),
@@ -96,6 +116,21 @@ fn every_seed_course_and_term_survives_a_made_link() {
                 assert_round_trip(Setup::new(course.clone(), terms));
             }
         }
+    }
+}
+
+#[test]
+fn every_car_level_and_event_survives_a_made_link() {
+    let courses = [CourseId::Freeway("a".parse().unwrap()), CourseId::Track(built_in()[0].clone())];
+    for (course, mode) in courses.iter().flat_map(|it| [(it, Mode::Sprint), (it, Mode::Dawn)]) {
+        for (car, level) in CarModel::ALL.iter().zip(TrafficLevel::ALL.iter().cycle()) {
+            let terms = Terms::from(mode).with_car(*car).with_level(*level);
+            assert_round_trip(Setup::new(course.clone(), terms).with_rules(Rules::V3));
+        }
+    }
+    for event in SchoolEvent::all() {
+        assert_round_trip(event.setup());
+        assert!(Link::Course(event.setup()).to_text().len() < 40);
     }
 }
 

@@ -74,11 +74,20 @@ pub(crate) fn pad(seconds: u32) -> Run {
 pub(crate) fn record(
     setup: &Setup,
     most_seconds: u32,
+    driver: impl FnMut(&Simulation) -> Command,
+) -> Run {
+    record_as(Driver::person("modelled driver"), setup, most_seconds, driver)
+}
+
+pub(crate) fn record_as(
+    name: Driver,
+    setup: &Setup,
+    most_seconds: u32,
     mut driver: impl FnMut(&Simulation) -> Command,
 ) -> Run {
     let course = Arc::new(setup.build_course());
     let mut sim = Simulation::new(course.clone(), setup.terms);
-    let mut recorder = Recorder::new(course, Driver::person("modelled driver"), sim.state());
+    let mut recorder = Recorder::new(course, name, sim.state());
     while sim.state().end.is_none() && sim.state().tick < most_seconds * TICKS_PER_SECOND {
         let command = driver(&sim);
         sim.step(command);

@@ -6,12 +6,15 @@ use std::{
     task::{Context, Poll, Waker},
 };
 
+use course::Rules;
 use land::Seed;
 use nightlane_run::{Driver, Link, LinkError, LinkedRun, Medal, Medals, Run};
-use sim::{Command, End, Mode, Terms};
+use sim::{
+    Autopilot, CarModel, Command, End, Mode, SchoolEvent, Setup, Skill, Terms, TrafficLevel,
+};
 
 use crate::{
-    drivers::{Typist, pad, record},
+    drivers::{Typist, pad, record, record_as},
     freeway, keys_run, proven,
 };
 
@@ -47,6 +50,47 @@ fn the_length_of_a_sprint_by_keyboard_fits_a_chat_message() {
             assert!(f64::from(changes) >= 200.0 * changes_per_second);
             assert!(length <= MOST_FOR_A_SPRINT);
         }
+    }
+}
+
+fn modelled(setup: &Setup, skill: Skill) -> Run {
+    let mut pilot = Autopilot::new(Default::default()).with_skill(skill);
+    record_as(Driver::Modelled(skill), setup, 600, |sim| pilot.command(sim.world()))
+}
+
+#[test]
+fn the_length_of_a_modelled_drivers_sprint_fits_a_chat_message_at_every_level() {
+    for (level, skill) in TrafficLevel::ALL
+        .iter()
+        .flat_map(|level| Skill::ALL.iter().map(move |skill| (*level, *skill)))
+    {
+        let terms = Terms::from(Mode::Sprint).with_level(level);
+        let lengths: Vec<usize> = (0..4)
+            .map(|seed| freeway(&seed.to_string(), Mode::Sprint).with_rules(Rules::V3))
+            .map(|setup| modelled(&setup.with_terms(terms), skill))
+            .filter(|run| run.outcome().end == End::Finished)
+            .map(|run| length_of(&run))
+            .collect();
+        println!("{skill} in {level} traffic, finished sprints: {lengths:?} characters");
+        assert!(lengths.iter().all(|length| *length <= MOST_FOR_A_SPRINT));
+        assert!(skill != Skill::Expert || !lengths.is_empty());
+    }
+}
+
+#[test]
+fn a_run_of_dawn_or_the_school_comes_back_whole_from_its_link() {
+    let terms = Terms::from(Mode::Dawn).with_car(CarModel::Lancet).with_magnetism(75);
+    let dawn = freeway("tokyo rain", Mode::Dawn).with_terms(terms);
+    let on_a_track = SchoolEvent::all().iter().find(|event| !event.setup().course.is_endless());
+    for setup in [dawn, SchoolEvent::all()[2].setup(), on_a_track.unwrap().setup()] {
+        let run = modelled(&setup, Skill::Average);
+        println!(
+            "{}: {:.0} s, {} characters",
+            setup.terms.mode,
+            run.outcome().seconds(),
+            length_of(&run)
+        );
+        assert_eq!(*run.setup(), setup);
     }
 }
 
