@@ -3,17 +3,24 @@
 use std::path::PathBuf;
 
 use bevy::math::UVec2;
-use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+use clap::{ArgGroup, Args, Parser, Subcommand};
 use course::{District, Forks};
 use road::Kind;
 use run::Run;
-use sim::{Mode, TICKS_PER_SECOND};
+use sim::{Skill, TICKS_PER_SECOND};
 
-use super::course::{CourseArgs, parse_laps};
+use super::{
+    course::CourseArgs,
+    terms::{RulesArgs, TERMS_FLAGS, TermsArgs, one_of},
+};
 use crate::{play::Viewpoint, save::Quality};
 
 const MOST_KM: f64 = 5000.0;
 const PICTURE_SIDES: std::ops::RangeInclusive<u32> = 16..=8192;
+/// The help for `--rules` on the commands whose results scripts rely on.
+const KEEPS_RULES_2: &str = "The version of the rules [default: 2, so that a command gives the result that it always gave; any flag that came with rules 3 selects 3]";
+/// A command that takes a run or a course needs one of these.
+const SUBJECTS: [&str; 7] = ["seed", "daily", "circuit", "track", "region", "event", "run"];
 
 /// An endless night freeway, with exact replays and ghosts. With no command it opens the game,
 /// and with only a link, a run or a track's file it opens that.
@@ -43,7 +50,11 @@ pub enum Job {
     /// Simulate runs again and check their hashes, trace and result
     Verify(Verify),
     /// List the saved runs, and mark the records
-    Runs(Runs),
+    Runs(List),
+    /// List the cars
+    Cars(List),
+    /// List the night school's events, and the medals that you have won
+    School(List),
     /// Print a link to a run or a course
     Link(Link),
     /// Save all runs, tracks and settings in one .zip, which the browser game imports too
@@ -69,29 +80,6 @@ pub enum Job {
     },
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-pub enum ModeArg {
-    /// For score, until the car is wrecked
-    Endless,
-    /// For time, over 10 km
-    Sprint,
-    /// No wreck, no score and no finish
-    Cruise,
-    /// For time, on a circuit, a track or a tour
-    Trial,
-}
-
-impl From<ModeArg> for Mode {
-    fn from(mode: ModeArg) -> Mode {
-        match mode {
-            ModeArg::Endless => Mode::Endless,
-            ModeArg::Sprint => Mode::Sprint,
-            ModeArg::Cruise => Mode::Cruise,
-            ModeArg::Trial => Mode::Trial,
-        }
-    }
-}
-
 #[derive(Args, Default)]
 pub struct View {
     /// The window's or picture's size in pixels [default: 1280x720]
@@ -103,18 +91,13 @@ pub struct View {
 }
 
 #[derive(Args)]
+#[command(mut_arg("car", |arg| arg.help("`cars` describes them [default: the one in the garage]")))]
+#[command(mut_arg("traffic", |arg| arg.help("How busy the freeway is [default: the level in the settings, or a ghost's own]")))]
 pub struct Play {
     #[command(flatten)]
     pub course: CourseArgs,
-    /// [default: endless on the freeway, and otherwise trial]
-    #[arg(long)]
-    pub mode: Option<ModeArg>,
-    /// Of a time trial [default: the track's own, or 3]
-    #[arg(long, value_name = "N", value_parser = parse_laps)]
-    pub laps: Option<u8>,
-    /// Leave out vehicles and hazards; such a run sets no record
-    #[arg(long)]
-    pub no_traffic: bool,
+    #[command(flatten)]
+    pub terms: TermsArgs,
     /// A run's file or link to race; give it again for more. Alone, it supplies the course and mode
     #[arg(long = "ghost", value_name = "RUN")]
     pub ghosts: Vec<PathBuf>,
@@ -131,22 +114,15 @@ pub struct Open {
 }
 
 #[derive(Args)]
-#[command(group = ArgGroup::new("subject").required(true).args(["seed", "daily", "circuit", "track", "region", "run"]))]
+#[command(group = ArgGroup::new("subject").required(true).args(SUBJECTS))]
 pub struct Link {
     /// A run's file; the link holds the whole run
-    #[arg(conflicts_with_all = ["mode", "laps", "no_traffic"])]
+    #[arg(conflicts_with_all = TERMS_FLAGS)]
     pub run: Option<PathBuf>,
     #[command(flatten)]
     pub course: CourseArgs,
-    /// [default: endless on the freeway, and otherwise trial]
-    #[arg(long)]
-    pub mode: Option<ModeArg>,
-    /// Of a time trial [default: the track's own, or 3]
-    #[arg(long, value_name = "N", value_parser = parse_laps)]
-    pub laps: Option<u8>,
-    /// Leave out vehicles and hazards
-    #[arg(long)]
-    pub no_traffic: bool,
+    #[command(flatten)]
+    pub terms: TermsArgs,
     /// The browser game's address [default: the one in the settings; with none, only the part from
     /// # on is printed]
     #[arg(long, value_name = "URL")]
@@ -163,20 +139,16 @@ pub struct Replay {
 
 #[derive(Args)]
 #[command(mut_group("course", |group| group.required(true)))]
+#[command(mut_arg("rules", |arg| arg.help(KEEPS_RULES_2)))]
+#[command(mut_arg("mode", |arg| arg.help("[default: cruise on the freeway or with --km or --seconds, and otherwise trial]")))]
+#[command(mut_arg("laps", |arg| arg.help("Stop after so many laps [default: the track's own, or 3]").conflicts_with_all(["km", "seconds"])))]
 pub struct Drive {
     #[command(flatten)]
     pub course: CourseArgs,
-    /// [default: cruise on the freeway or with --km or --seconds, and otherwise trial]
-    #[arg(long)]
-    pub mode: Option<ModeArg>,
-    /// Stop after so many laps [default: the track's own, or 3]
-    #[arg(long, value_name = "N", value_parser = parse_laps, conflicts_with_all = ["km", "seconds"])]
-    pub laps: Option<u8>,
-    /// Leave out vehicles and hazards
-    #[arg(long)]
-    pub no_traffic: bool,
-    /// Stop at this distance, if no wreck or finish comes first [default: 10, or the script's last
-    /// row]
+    #[command(flatten)]
+    pub terms: TermsArgs,
+    /// Stop at this distance, if no wreck or finish comes first [default: the finish, or else 10
+    /// or the script's last row]
     #[arg(long, value_name = "N", value_parser = kilometres, conflicts_with = "seconds")]
     pub km: Option<f64>,
     /// Stop at this time
@@ -185,7 +157,10 @@ pub struct Drive {
     /// The autopilot's side at each fork, repeated
     #[arg(long, value_name = "LRL", default_value = "LR")]
     pub forks: Forks,
-    /// Drive from rows of seconds,steer,throttle,brake,handbrake
+    /// Let a modelled driver drive, in place of the autopilot
+    #[arg(long, conflicts_with = "inputs", ignore_case = true, value_parser = one_of(Skill::ALL, Skill::name))]
+    pub skill: Option<Skill>,
+    /// Drive from rows of seconds,steer,throttle,brake,handbrake, and boost under rules 3
     #[arg(long, value_name = "CSV")]
     pub inputs: Option<PathBuf>,
     /// Save the run here instead of with your other runs
@@ -194,6 +169,9 @@ pub struct Drive {
     /// Write a row for every tick
     #[arg(long, value_name = "CSV")]
     pub telemetry: Option<PathBuf>,
+    /// Write the vehicles near the car, ten times a second
+    #[arg(long, value_name = "CSV")]
+    pub traffic_log: Option<PathBuf>,
     /// Print the result as a JSON object
     #[arg(long)]
     pub json: bool,
@@ -221,19 +199,21 @@ pub struct Verify {
 }
 
 #[derive(Args)]
-pub struct Runs {
-    /// Print a JSON object for each run
+pub struct List {
+    /// Print a JSON object for each
     #[arg(long)]
     pub json: bool,
 }
 
 #[derive(Args)]
-#[command(group = ArgGroup::new("subject").required(true).args(["seed", "daily", "circuit", "track", "region", "run"]))]
+#[command(group = ArgGroup::new("subject").required(true).args(SUBJECTS))]
 pub struct Shot {
     #[command(flatten)]
     pub course: CourseArgs,
+    #[command(flatten)]
+    pub terms: TermsArgs,
     /// Show this run instead of the autopilot
-    #[arg(long, value_name = "RUN")]
+    #[arg(long, value_name = "RUN", conflicts_with_all = TERMS_FLAGS)]
     pub run: Option<PathBuf>,
     /// A distance (12.5km), a time (40s), a kind of road (tunnel) or a district (harbour) [default:
     /// a few seconds in]
@@ -249,9 +229,6 @@ pub struct Shot {
     pub view: View,
     #[arg(long, default_value = "chase")]
     pub camera: Viewpoint,
-    /// Leave out vehicles and hazards
-    #[arg(long, conflicts_with = "run")]
-    pub no_traffic: bool,
     /// Leave out the speed, distance and gaps
     #[arg(long)]
     pub no_hud: bool,
@@ -315,7 +292,10 @@ pub struct Render {
 }
 
 #[derive(Args)]
+#[command(mut_arg("rules", |arg| arg.help(KEEPS_RULES_2)))]
 pub struct Bench {
+    #[command(flatten)]
+    pub rules: RulesArgs,
     #[command(flatten)]
     pub view: View,
     /// Draw in a window and in real time, as the game does, instead of in fixed steps with no

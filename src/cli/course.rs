@@ -104,7 +104,7 @@ impl CourseArgs {
     }
 
     pub fn required(&self) -> Result<CourseId, Failure> {
-        self.id()?.ok_or_else(|| Failure::new("no course was given; add --seed and any text"))
+        self.id()?.ok_or_else(no_course)
     }
 
     fn recipe(&self) -> Result<Recipe, Failure> {
@@ -124,6 +124,10 @@ impl CourseArgs {
         let numbers: [u8; 5] = std::array::from_fn(|index| given[index].unwrap_or(usual[index]));
         Recipe::try_from(numbers).map_err(|error| Failure::new(format_args!("the circuit {error}")))
     }
+}
+
+pub fn no_course() -> Failure {
+    Failure::new("no course was given; add --seed and any text")
 }
 
 pub fn parse_laps(text: &str) -> Result<u8, String> {

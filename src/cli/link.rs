@@ -1,9 +1,9 @@
 //! `link`: prints a link to a run or a course.
 
 use run::Link;
-use sim::{Mode, Terms};
+use sim::Mode;
 
-use super::{args, course::check_laps, input, output};
+use super::{args, input, output};
 use crate::{
     failure::Failure,
     platform::Storage,
@@ -17,7 +17,8 @@ pub fn link(args: args::Link) -> Result<(), Failure> {
         Some(base) => site_address(base)?,
         None => from_settings().unwrap_or_default(),
     };
-    let link = match (args.course.id()?, &args.run) {
+    let course = args.course.id()?.or(args.terms.event.map(|event| event.setup().course));
+    let link = match (course, &args.run) {
         (_, Some(path)) => {
             let (run, name) = (input::load_run(path)?, input::name_of(path));
             // A link keeps only the commands, so a run that they do not give would never open.
@@ -25,12 +26,7 @@ pub fn link(args: args::Link) -> Result<(), Failure> {
             Link::of_run(&run)
                 .map_err(|why| Failure::new(format_args!("a link to {name} {why}")))?
         }
-        (Some(course), None) => {
-            check_laps(&course, args.laps)?;
-            let terms = Terms::from(args.mode.map_or(Mode::Endless, Into::into));
-            let terms = terms.with_laps(args.laps.unwrap_or(0)).with_traffic(!args.no_traffic);
-            Link::Course(new_setup(course, terms))
-        }
+        (Some(course), None) => Link::Course(args.terms.apply(new_setup(course, Mode::Endless))?),
         (None, None) => {
             return Err(Failure::new("nothing was given; add a run, or --seed and any text"));
         }

@@ -3,9 +3,12 @@
 mod args;
 mod backup;
 mod bench;
+mod cars;
 mod course;
 mod drive;
+mod drive_logs;
 mod export;
+mod ghosts;
 mod gltf;
 mod help;
 mod input;
@@ -17,7 +20,9 @@ mod region;
 mod render;
 mod report;
 mod runs;
+mod school;
 mod shot;
+mod terms;
 mod verify;
 mod window;
 
@@ -41,6 +46,8 @@ pub fn main() -> ExitCode {
     let result = match job {
         None => window::open(crate::menus::show_title, &Default::default()),
         Some(Job::Runs(args)) => runs::runs(args),
+        Some(Job::Cars(args)) => cars::cars(args),
+        Some(Job::School(args)) => school::school(args),
         Some(Job::Play(args)) => play::play(args),
         Some(Job::Open(args)) => play::open_link(args),
         Some(Job::Link(args)) => link::link(args),

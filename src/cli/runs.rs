@@ -2,7 +2,7 @@
 
 use run::Report;
 
-use super::{args::Runs, output, report};
+use super::{args::List, output, report};
 use crate::{
     failure::Failure,
     format,
@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// A run that cannot be read is reported, and is no failure of the list.
-pub fn runs(args: Runs) -> Result<(), Failure> {
+pub fn runs(args: List) -> Result<(), Failure> {
     let storage = Storage::find()?;
     recover_drives(&storage);
     let (library, settings) = (Library::open(&storage), peek_settings(&storage));

@@ -5,12 +5,11 @@ use std::sync::Arc;
 use course::{Course, District, Forks, Piece, Place};
 use road::Kind;
 use run::{Ghost, Pilot, Run, Timeline};
-use sim::{Command, Simulation, State, TICKS_PER_SECOND, Terms, Traffic};
+use sim::{Command, Mode, Simulation, State, TICKS_PER_SECOND, Terms, Traffic};
 
 use super::{
     args::{Moment, Shot},
-    input, output,
-    play::with_ghosts,
+    ghosts, input, output,
 };
 use crate::{
     failure::Failure,
@@ -36,12 +35,13 @@ pub fn shot(args: Shot) -> Result<(), Failure> {
     let run = args.run.as_deref().map(input::load_run).transpose()?;
     let of_run = run.as_ref().map(Run::setup);
     let id = args.course.id()?.or(of_run.map(|setup| setup.course.clone()));
-    let (mut setup, ghosts) = with_ghosts(id, None, &args.ghosts)?;
-    setup.terms = of_run
-        .map_or(setup.terms.with_traffic(setup.course.is_endless() && !args.no_traffic), |setup| {
-            setup.terms
-        });
-    setup.rules = of_run.map_or(setup.rules, |of_run| of_run.rules);
+    let (plan, _) = ghosts::plan(id, Mode::Endless.into(), &args.terms, &args.ghosts)?;
+    let Plan { setup, ghosts, .. } = plan;
+    let setup = of_run.cloned().unwrap_or_else(|| {
+        // A picture has traffic even if its ghost had none.
+        let terms = setup.terms.with_traffic(!args.terms.no_traffic);
+        setup.with_terms(terms)
+    });
     let course = Arc::new(setup.build_course());
 
     let place_at = |s: f64| placed(&course, setup.terms, &args.forks, s, ghosts.first());

@@ -10,6 +10,7 @@ mod links;
 mod pad;
 mod pictures;
 mod regions;
+mod rules_3;
 mod screen_saver;
 mod sound;
 #[cfg(target_os = "linux")]
@@ -55,6 +56,12 @@ impl Desk {
 
     fn json(&self, line: &str) -> Value {
         serde_json::from_str(&self.ok(&format!("{line} --json"))).unwrap()
+    }
+
+    /// The objects of a command that prints one a line.
+    fn json_lines(&self, line: &str) -> Vec<Value> {
+        let said = self.ok(&format!("{line} --json"));
+        said.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }
 
     fn write(&self, name: &str, content: impl AsRef<[u8]>) {

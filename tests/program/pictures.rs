@@ -59,7 +59,11 @@ fn a_tunnel_is_amber_at_every_quality() {
 fn a_run_looks_like_the_drive_that_made_it_and_a_ghost_shows() {
     let desk = Desk::new();
     desk.ok("drive --seed 42 --seconds 12 --out a.run");
-    assert_eq!(shot(&desk, "--run a.run --at 9s").data(), shot(&desk, "--seed 42 --at 9s").data());
+    desk.ok("drive --seed 42 --seconds 12 --car wren --traffic heavy --out b.run");
+    for (run, terms) in [("a.run", "--rules 2"), ("b.run", "--car wren --traffic heavy")] {
+        let driven = shot(&desk, &format!("--seed 42 {terms} --at 9s"));
+        assert!(shot(&desk, &format!("--run {run} --at 9s")).data() == driven.data(), "{run}");
+    }
     let cyan = |options: &str| {
         let picture = shot(&desk, &format!("--seed 42 --at 0.2km {options}"));
         picture
@@ -68,7 +72,7 @@ fn a_run_looks_like_the_drive_that_made_it_and_a_ghost_shows() {
             .filter(|pixel| pixel.green() > pixel.red().saturating_add(60))
             .count()
     };
-    assert!(cyan("--ghost a.run") > cyan("--forks LR") + 60);
+    assert!(cyan("--ghost a.run") > cyan("--rules 2") + 60);
 }
 
 #[test]

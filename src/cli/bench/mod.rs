@@ -6,8 +6,9 @@ mod report;
 use std::time::{Duration, Instant};
 
 use bevy::{prelude::*, window::WindowFocused};
-use course::CourseId;
+use course::{CourseId, Rules};
 use run::{Pilot, Script};
+use sim::{Mode, Setup, Terms};
 
 use super::{args::Bench, output, window};
 use crate::{
@@ -40,6 +41,10 @@ struct Benchmark {
 }
 
 pub fn bench(args: Bench) -> Result<(), Failure> {
+    let rules = args.rules.asked_for(None)?.unwrap_or(Rules::V2);
+    let terms = Terms::from(Mode::Endless).with_level(args.rules.traffic.unwrap_or_default());
+    let course = CourseId::Freeway(SEED.parse().map_err(Failure::new)?);
+    let setup = Setup::new(course, terms).with_rules(rules);
     let benchmark = Benchmark {
         metres: args.km.map(|km| 1000.0 * km),
         json: args.json,
@@ -47,8 +52,6 @@ pub fn bench(args: Bench) -> Result<(), Failure> {
         launch: None,
         bar: output::progress(1000),
     };
-    let setup =
-        sim::Setup::new(CourseId::Freeway(SEED.parse().map_err(Failure::new)?), sim::Mode::Endless);
     let plan = Plan { seat: Seat::Autopilot, ..Plan::drive(setup, Vec::new()) };
     let prepare = |app: &mut App| {
         meter::install(app);

@@ -33,6 +33,8 @@ pub struct BenchReport {
     memory_mb: Vec<f64>,
     launch_ms: f64,
     restart_ms: f64,
+    rules: u16,
+    traffic_level: sim::TrafficLevel,
 }
 
 impl BenchReport {
@@ -73,6 +75,8 @@ impl BenchReport {
                 .collect(),
             launch_ms: 1000.0 * launch.as_secs_f64(),
             restart_ms: 1000.0 * restart.as_secs_f64(),
+            rules: world.resource::<sim::State>().rules().number(),
+            traffic_level: world.resource::<sim::State>().terms.level,
         }
     }
 

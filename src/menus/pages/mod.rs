@@ -136,10 +136,12 @@ pub(super) fn drive_again(world: &mut World) {
 /// A driver keeps their car. One who was watching a replay takes their own.
 fn drive_again_with(world: &mut World, ghosts: Vec<Run>) {
     let before = &world.resource::<Session>().plan;
-    let plan = Plan::drive(before.setup.clone(), ghosts);
     let keeps_car = before.is_driven() || world.contains_resource::<LastRun>();
-    let plan = if keeps_car { plan } else { plan.in_own_car(world.resource()) };
-    play::begin(world, plan);
+    match Plan::against(before.setup.clone(), ghosts, |index| format!("ghost {}", index + 1)) {
+        Ok(plan) if keeps_car => play::begin(world, plan),
+        Ok(plan) => play::begin(world, plan.in_own_car(world.resource())),
+        Err(failure) => _ = world.write_message(Notice::of(&failure)),
+    }
 }
 
 fn drive(world: &mut World, setup: Setup) {
