@@ -36,7 +36,7 @@ pub enum TickEvent {
 #[derive(Message, Clone, Copy)]
 pub struct Awarded(pub Award);
 
-/// One of Dawn's checkpoints has added this many seconds.
+/// Dawn's clock has gained this many seconds at a checkpoint. A crash makes it negative.
 #[derive(Message, Clone, Copy)]
 pub struct TimeAdded(pub f64);
 
@@ -87,7 +87,8 @@ fn step(world: &mut World, session: &mut Session) -> bool {
 fn report_events(world: &mut World) {
     let state = world.resource::<sim::State>();
     let (tick, furthest) = (state.tick, state.furthest);
-    let (award, added) = (state.score.award, state.dawn().and_then(|dawn| dawn.added));
+    let added = state.dawn().and_then(|dawn| dawn.added.or(dawn.lost.map(|seconds| -seconds)));
+    let award = state.score.award;
     if let Some(feat) = state.score.feat {
         world.write_message(TickEvent::Feat(feat));
     }

@@ -1,4 +1,4 @@
-//! Dawn's clock, the time that a checkpoint adds, and the choice at the next fork.
+//! Dawn's clock, the time that a checkpoint adds or a crash takes, and the choice at the next fork.
 
 use std::f64::consts::TAU;
 
@@ -16,7 +16,7 @@ use crate::{
 
 /// With fewer seconds than this the clock is red, shows tenths, and beats once a second.
 const URGENT_SECONDS: f64 = 10.0;
-/// The time that a checkpoint added is shown for this long.
+/// The time that was gained or lost is shown for this long.
 const ADDED_SECONDS: f32 = 3.0;
 /// A fork is announced from this many metres before its nose.
 const FORK_NOTICE: f64 = 1000.0;
@@ -102,8 +102,11 @@ fn read_clock(
             match *readout {
                 Readout::Clock if left < URGENT_SECONDS => Some((format!("{left:.1}"), RED)),
                 Readout::Clock => Some((format!("{:.0}", left.floor()), BRIGHT)),
-                Readout::Added => (added.seconds > 0.0 && added.shown_for < ADDED_SECONDS)
-                    .then(|| (format!("+{:.0} s", added.seconds), CYAN)),
+                Readout::Added if added.seconds == 0.0 || added.shown_for > ADDED_SECONDS => None,
+                Readout::Added if added.seconds < 0.0 => {
+                    Some((format!("−{:.0} s", -added.seconds), RED))
+                }
+                Readout::Added => Some((format!("+{:.0} s", added.seconds), CYAN)),
                 Readout::Double => progress.pays_double.then(|| ("points ×2".into(), AMBER)),
                 Readout::Branch(side) => fork.map(|(heavy, _)| branch(side, heavy)),
                 Readout::ToFork => {
