@@ -55,8 +55,8 @@ impl BoostVoice {
         let onset = glide(&mut self.onset, 0.0, ONSET_SECONDS, dt);
         glide(&mut self.spool, boost, 3.0 * seconds, dt);
         let [low, high] = [(); 2].map(|()| self.noise.next());
-        self.flame.low(low * (1.1 * swell + 4.0 * onset))
-            + self.jet.band(high * (0.42 * swell + 0.6 * onset))
-            + self.whistle.band(high * 0.8 * swell)
+        self.flame.low(low * (1.9 * swell + 5.0 * onset))
+            + self.jet.band(high * (0.52 * swell + 0.7 * onset))
+            + self.whistle.band(high * 1.1 * swell)
     }
 }

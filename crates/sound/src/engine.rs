@@ -56,12 +56,11 @@ impl EngineSound {
         f32::from(self.cylinders) / f32::from(V8.cylinders)
     }
 
-    /// Returns the strength of one cylinder's pulse. A slow engine's pulses are less equal, and
-    /// fewer pulses are each stronger, so that all engines are about as loud.
+    /// Returns the strength of one cylinder's pulse. A slow engine's pulses are less equal.
     fn pulse(self, cylinder: usize) -> f32 {
         let usual = CYLINDERS[cylinder % CYLINDERS.len()];
         let lumpiness = (self.revving() * self.revving()).recip().min(2.0);
-        (usual + (usual - MEAN_PULSE) * (lumpiness - 1.0)) / self.size().powf(0.25)
+        usual + (usual - MEAN_PULSE) * (lumpiness - 1.0)
     }
 }
 
@@ -163,6 +162,7 @@ impl Engine {
         let sum: f32 = pipes
             .map(|((resonator, pipe), bright)| resonator.band(burst) * pipe.level * bright)
             .sum();
-        (2.2 * sum).tanh()
+        // Few pulses, far apart, ring the pipes harder, so a small engine is turned down to match.
+        (2.2 * sum).tanh() * kind.size().sqrt()
     }
 }
