@@ -116,7 +116,7 @@ fn dress_car(
         return;
     }
     let mut sprites = Sprites::default();
-    let lit = LampState { running: [0.6; 2], grounded: true, ..default() };
+    let lit = LampState { running: [0.35; 2], grounded: true, ..default() };
     car.shape.shine(&mut sprites, &Transform::IDENTITY, lit);
     let mut add = |mesh: &road::Mesh| Mesh3d(meshes.add(upload(mesh)));
     for (entity, part, ..) in &parts {
@@ -147,8 +147,8 @@ fn aim(camera: Single<(&mut Transform, &mut Projection), With<Chase>>, staging: 
     let Projection::Perspective(lens) = &mut *projection else { return };
     // The screen goes from -1 to 1 each way.
     let free = match *staging {
-        Staging::Right | Staging::Left => Rect::new(-0.2, -0.9, 1.0, 0.75),
-        Staging::High => Rect::new(-1.0, 0.0, 1.0, 0.9),
+        Staging::Right | Staging::Left => Rect::new(-0.2, -0.9, 0.96, 0.75),
+        Staging::High => Rect::new(-1.0, -0.1, 1.0, 0.8),
     };
     let shape = Vec2::new(lens.aspect_ratio, 1.0);
     let tangent = (FRAMED / (free.size() * shape)).max_element() / EYE.distance(CAR_CENTRE);

@@ -17,8 +17,8 @@ use crate::{
 /// These lengths are in metres.
 const HALL_RADIUS: f64 = 13.0;
 const HALL_HEIGHT: f64 = 16.0;
-const TURNTABLE_RADIUS: f32 = 3.0;
-const RING_RADIUS: f64 = 2.5;
+const TURNTABLE_RADIUS: f32 = 2.85;
+const RING_RADIUS: f64 = 2.3;
 const RING_HEIGHT: f64 = 3.25;
 const TUBE_HEIGHT: f64 = 2.6;
 const TUBES: u32 = 44;
@@ -37,10 +37,10 @@ fn around(turns: f64, radius: f64, height: f64) -> DVec3 {
 /// Three lamps overhead light the car, one fills from the front, and two colour its edges.
 pub fn light() -> Night {
     let lamps: [(Vec3, Vec3); NEAR_LAMPS] = [
-        (Vec3::new(-2.4, 3.6, 2.0), WHITE * 0.62),
-        (Vec3::new(2.6, 3.6, 1.4), WHITE * 0.5),
-        (Vec3::new(0.0, 3.6, -2.6), WHITE * 0.4),
-        (Vec3::new(-2.0, 1.2, 9.0), WHITE * 0.42),
+        (Vec3::new(-2.4, 3.6, 2.0), WHITE * 0.5),
+        (Vec3::new(2.6, 3.6, 1.4), WHITE * 0.36),
+        (Vec3::new(0.0, 3.6, -2.6), WHITE * 0.26),
+        (Vec3::new(-2.0, 1.2, 9.0), WHITE * 0.2),
         (Vec3::new(-8.0, 1.6, -4.0), MAGENTA * 0.55),
         (Vec3::new(8.0, 1.6, -4.0), (CYAN + 0.15) * 0.55),
     ];
@@ -102,8 +102,8 @@ fn floor() -> road::Mesh {
     for vertex in &mut mesh.vertices {
         let Vec3 { x, z, .. } = vertex.position;
         vertex.coords = [50.0 + 0.25 * x, 0.5 * z, 50.0, 50.0];
-        let pool = 3.2 / (1.0 + ((x * x + z * z) / 11.0).powi(2));
-        vertex.light = (WHITE * pool).extend(1.0).to_array();
+        let pool = 3.0 / (1.0 + ((x * x + z * z) / 8.0).powi(2));
+        vertex.light = (Vec3::new(0.72, 0.7, 1.1) * pool).extend(1.0).to_array();
     }
     mesh
 }
