@@ -3,6 +3,7 @@
 
 mod backups;
 mod boost;
+mod boosting;
 mod circuits;
 mod dawn;
 mod deleting;
@@ -14,6 +15,7 @@ mod hot_reload;
 mod hud;
 mod leaks;
 mod links;
+mod looks;
 mod navigation;
 mod opening;
 mod pads;
