@@ -84,8 +84,9 @@ pub(crate) fn wait_for<T>(mut attempt: impl FnMut() -> Option<T>) -> T {
 }
 
 #[test]
-fn a_run_driven_with_real_keys_verifies() {
+fn a_run_driven_with_real_keys_has_the_settings_car_and_level_and_verifies() {
     let desk = Desk::new();
+    desk.write("settings.ron", "(car: wren, traffic: light)");
     let mut window = Window::open(&desk, "play --seed 42 --mode cruise --size 480x270");
     // Loading takes as long as it takes, so drive until a run shows that the keys arrived.
     let steered_run = (0..60).find_map(|_| {
@@ -99,4 +100,5 @@ fn a_run_driven_with_real_keys_verifies() {
     let report =
         desk.json(&format!("verify {}", steered_run.expect("a run with a tap to the left")));
     assert!(report["ok"] == true && report["metres"].as_f64().unwrap() > 0.0);
+    assert!(report["rules"] == 3 && report["car"] == "wren" && report["traffic_level"] == "light");
 }

@@ -81,7 +81,10 @@ fn a_boost_column_may_be_given_once() {
         parse("Boost,seconds,steer,throttle,brake,handbrake\n0,0,0,1,0,0\nTRUE,1,0,1,0,0");
     assert_eq!([119, 120].map(|tick| boosted.command(tick).boost()), [false, true]);
     assert!(boosted.uses_boost() && !parse(CLEAN).uses_boost());
-    assert!(!parse("seconds,steer,throttle,brake,handbrake,boost\n0,0,1,0,0,0\n1,0,1,0,0,").uses_boost());
+    assert!(
+        !parse("seconds,steer,throttle,brake,handbrake,boost\n0,0,1,0,0,0\n1,0,1,0,0,")
+            .uses_boost()
+    );
 
     let error = |rest: &str| {
         let text = format!("seconds,steer,throttle,brake,handbrake,boost{rest}");
