@@ -62,3 +62,15 @@ fn a_link_names_its_car_and_level_and_is_raced_at_that_level_in_the_players_own_
     game.tap(KeyCode::Enter);
     assert_eq!(game.state().terms, terms.with_car(CarModel::Bison));
 }
+
+#[test]
+fn a_seeds_link_is_driven_in_the_car_that_it_names_or_else_in_the_players_own() {
+    let mut game = Game::open(|_| ());
+    game.world().resource_mut::<Settings>().car = CarModel::Bison;
+    for (link, car) in [("#seed=a", CarModel::Bison), ("#seed=a&car=wren", CarModel::Wren)] {
+        game.paste(link);
+        assert!(game.page().kicker.ends_with(car.title()));
+        game.tap(KeyCode::Enter);
+        assert_eq!(game.state().terms.car, car);
+    }
+}

@@ -38,28 +38,20 @@ fn a_later_launch_is_one_key_from_the_last_thing_driven() {
 }
 
 #[test]
-fn a_released_run_is_carried_on_in_classic_and_its_record_stays_in_view() {
-    let run = Run::load(&fixture("freeway.run")).unwrap();
+fn released_settings_and_a_run_of_rules_2_carry_on_in_classic_and_the_record_stays_in_view() {
     let mut game = Game::open(|home| {
-        fs::write(home.join("settings.ron"), format!("(name: \"{}\")", run.driver())).unwrap();
-        run.save_in(&home.join("runs"), "a").unwrap();
-        let own = headless(
-            setup(Mode::Endless).with_course(run.setup().course.clone()),
-            run.driver().clone(),
-            Pilot::auto(default()),
-            900,
-        );
-        own.save_in(&home.join("runs"), "b").unwrap();
+        fs::copy(fixture("settings.ron"), home.join("settings.ron")).unwrap();
+        let own =
+            headless(setup(Mode::Endless), Driver::person("Zoë"), Pilot::auto(default()), 900);
+        own.save_in(&home.join("runs"), "a").unwrap();
     });
     assert!(game.item("Drive").caption.starts_with("Classic "), "{}", game.item("Drive").caption);
     game.choose(&["Freeway"]);
     assert!(game.item("Endless").value.starts_with("Classic best "));
     game.tap(KeyCode::Escape);
     game.choose(&["Drive"]);
-    assert_eq!(
-        (game.plan().setup.rules, &game.plan().setup.course),
-        (Rules::V2, &run.setup().course)
-    );
+    let terms = setup(Mode::Endless).terms.with_magnetism(75);
+    assert_eq!(game.plan().setup, setup(Mode::Endless).with_terms(terms));
 }
 
 #[test]

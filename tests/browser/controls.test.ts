@@ -42,7 +42,9 @@ test("at a pixel ratio of 1.25", async (t) => {
   await t.test(
     "a click opens the seed's field, which takes text from an input method",
     async () => {
-      await tab.press("ArrowDown", "ArrowDown");
+      await tab.sees({ text: /^NIGHTLANE\nStart here Lesson 1/ });
+      await tab.choose(/^Freeway/);
+      await tab.press("ArrowDown", "ArrowDown", "ArrowDown", "ArrowDown");
       await tab.sees({ text: /\nSeed [^\n]*$/ });
       const { x, y } = await focusedRow(tab);
       await tab.page.mouse.click(x, y + 3, { delay: 50 });
@@ -50,7 +52,7 @@ test("at a pixel ratio of 1.25", async (t) => {
       await tab.page.locator("#field").fill("東京 rain");
       await tab.sees({ text: /東京 rain/ });
       await tab.press("Enter");
-      await tab.sees({ text: /^NIGHTLANE\n/ });
+      await tab.sees({ text: /^Freeway\nSeed 東京 rain$/ });
       assert.ok(await tab.page.locator("#field").isHidden());
     },
   );

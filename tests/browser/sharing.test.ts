@@ -12,6 +12,10 @@ test("a run is driven, wrecked, replayed and kept, and a friend races its link",
   const tab = await profile.open(SEED_LINK);
 
   await driveOff(tab);
+  // No one hit wrecks a sound car, so this takes about a minute. Each wait has its own patience.
+  const wreck = await desktop.driveStraight(SEED, "endless");
+  assert.equal(wreck.end, "wrecked");
+  await journal(tab, wreck.ticks / 2);
   await tab.reaches("wreck|over");
   await tab.page.keyboard.up("ArrowUp");
   const results = await tab.sees({ phase: /over/, text: /New record/ });
@@ -19,10 +23,8 @@ test("a run is driven, wrecked, replayed and kept, and a friend races its link",
   const [run] = await savedRuns(tab, 1);
   assert.ok(run);
 
-  await t.test("the desktop gets the same result from the same keys", async () => {
-    const { end, hash } = await desktop.driveStraight(SEED, "endless");
-    assert.deepEqual([run.end, run.hash], ["wrecked", hash]);
-    assert.equal(end, "wrecked");
+  await t.test("the desktop gets the same result from the same keys", () => {
+    assert.deepEqual([run.end, run.hash], ["wrecked", wreck.hash]);
   });
 
   await tab.press("v");
@@ -47,7 +49,8 @@ test("a run is driven, wrecked, replayed and kept, and a friend races its link",
   await t.test("after a reload it is the record, and it saves as a file", async () => {
     await tab.page.goto(profile.host.address);
     await tab.reaches("title");
-    await tab.choose(/^Records/, ["ArrowUp", "ArrowRight"]);
+    await tab.choose(/^Runs/, ["ArrowUp"]);
+    await tab.choose(/^Records/);
     const { text } = await tab.sees({ text: /^Records\n/ });
     assert.ok(text.includes(SEED) && text.endsWith(result), text);
     await tab.press("Enter");

@@ -16,12 +16,20 @@ use crate::{
 
 pub fn freeway(world: &World) -> Page {
     let (ChosenFreeway(course), settings) = (world.resource(), world.resource::<Settings>());
-    let modes = [Mode::Endless, Mode::Sprint, Mode::Cruise]
-        .map(|mode| drive_button(world, capitalised(mode), on_freeway(world, mode)));
+    // A phone shows no help, so a few words say what a mode is until it has a record.
+    let told = |item: Item, words: &str| if item.is_bare() { item.detail(words) } else { item };
+    let modes = [
+        (Mode::Endless, "score until wrecked"),
+        (Mode::Sprint, "against the clock"),
+        (Mode::Cruise, "just drive"),
+    ]
+    .map(|(mode, words)| {
+        told(drive_button(world, capitalised(mode), on_freeway(world, mode)), words)
+    });
+    // The day may change while the page is open.
+    let today = Item::button("Daily", |world| drive(world, daily()));
     let others = [
-        // The day may change while the page is open.
-        Item::button("Daily", |world| drive(world, daily()))
-            .showing(super::best(world, &daily()))
+        told(today.showing(super::best(world, &daily())), "one road for everyone")
             .help("Endless in normal traffic, on the road that everyone has until midnight UTC."),
         ask_for_seed("Seed", SeedKind::Freeway, course.name())
             .showing(shortened(course.name(), 22))

@@ -11,7 +11,7 @@ use crate::{
         EditorRequest, Item, Page, Route, Scorecard, navigation::go_back, open_link::Invitation,
         open_replay::watch,
     },
-    play::{Plan, Session},
+    play::{self, Plan, Session},
     save::Settings,
 };
 
@@ -62,9 +62,12 @@ fn race(world: &World, run: &Run) -> Page {
 }
 
 fn course(world: &World, setup: &Setup) -> Page {
-    let setup = &Plan::drive(setup.clone(), Vec::new()).in_own_car(world.resource()).setup;
-    let chosen = setup.clone();
-    let drive = Item::button("Drive", move |world| super::drive(world, chosen.clone()))
+    let plan = Plan::drive(setup.clone(), Vec::new());
+    // A link that leaves the car out has the usual one, and is driven in the player's own.
+    let names_car = setup.terms.car != default();
+    let plan = if names_car { plan } else { plan.in_own_car(world.resource()) };
+    let setup = &plan.setup.clone();
+    let drive = Item::button("Drive", move |world| play::request(world, plan.clone()))
         .key(KeyCode::Enter)
         .help(describe(setup));
     let edit = setup.course.track().map(|track| {

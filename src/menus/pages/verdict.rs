@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use run::{Medal, Medals, Run, Summary};
+use run::{Medal, Medals, Run, Summary, Target};
 use sim::{Dawn, End, Failure, State, Task};
 
 use crate::{
@@ -56,14 +56,14 @@ pub fn targets(
     let next_medal = medals.and_then(|medals| {
         let won = medals.won_by(last.run.outcome());
         let next = Medal::ALL.into_iter().rfind(|medal| won.is_none_or(|won| *medal < won))?;
-        let is_unfinished = last.run.outcome().end != End::Finished;
-        let also = if is_unfinished && format::is_scored(last.state.terms) {
-            " at the finish"
-        } else {
-            ""
+        let needs = match medals.target(next) {
+            Target::Points(0) => "the finish".to_owned(),
+            Target::Points(points) if last.run.outcome().end != End::Finished => {
+                format!("{} at the finish", format::points(points))
+            }
+            target => format::target(target),
         };
-        let target = format::target(medals.target(next));
-        Some(format!("{} needs {target}{also}", format::capitalised(next)))
+        Some(format!("{} needs {needs}", format::capitalised(next)))
     });
     let margin = ghost.map(|ghost| against(&last.run.summary(), &ghost.summary(), units));
     joined([margin.or(record), next_medal])

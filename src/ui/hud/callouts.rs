@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use course::Rules;
 use sim::{Feat, TICKS_PER_SECOND};
 
-use super::{Fit, HudRoot, dawn::BelowClock, lap_times};
+use super::{Fit, HudRoot, lap_times};
 use crate::{
     format,
     play::{CarPlaced, Countdown, Phase, Session, Split, Stage, TickEvent},
@@ -48,11 +48,7 @@ fn spawn_callouts(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot
     };
     let band = |tops: [f32; 3]| (centred(), Fit::from_top(tops), ChildOf(root.0));
     commands.spawn((band([70.0, 42.0, 170.0]), children![(SplitLine, line(22.0, 700))]));
-    commands.spawn((
-        BelowClock,
-        band([168.0, 146.0, 250.0]),
-        children![(FeatLine, line(28.0, 800))],
-    ));
+    commands.spawn((band([168.0, 146.0, 250.0]), children![(FeatLine, line(28.0, 800))]));
     commands.spawn((band([130.0, 126.0, 170.0]), children![(CountLine, line(110.0, 800))]));
 }
 

@@ -11,6 +11,7 @@ use crate::{
     format,
     play::{CarPlaced, Session, Stage, TimeAdded},
     save::Settings,
+    ui::Screen,
     ui::theme::{AMBER, BRIGHT, CYAN, DIM, RED, Typeface, centred, pill, rewrite, show},
 };
 
@@ -20,8 +21,6 @@ const URGENT_SECONDS: f64 = 10.0;
 const ADDED_SECONDS: f32 = 3.0;
 /// A fork is announced from this many metres before its nose.
 const FORK_NOTICE: f64 = 1000.0;
-/// What is usually at the top of the screen moves down by this many pixels.
-const CLOCK_ROOM: f32 = 52.0;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Added>()
@@ -30,9 +29,14 @@ pub fn plugin(app: &mut App) {
         .add_systems(Update, ((note_added, read_clock).chain(), make_way).in_set(Stage::Present));
 }
 
-/// Marks a band that makes way for the clock.
+/// A band with this makes way for the clock. It moves down by so many pixels on a desktop, on a low
+/// screen and on a tall one.
 #[derive(Component)]
-pub struct BelowClock;
+pub struct BelowClock(pub [f32; 3]);
+
+/// Marks a band whose place a fork's signs take while they are shown.
+#[derive(Component)]
+pub struct BehindSigns;
 
 #[derive(Component, Clone, Copy)]
 enum Readout {
@@ -74,8 +78,7 @@ fn spawn_clock(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) 
     let clock = row(Readout::Double, Readout::Clock, 42.0, Readout::Added);
     commands.spawn((band([20.0, 6.0, 116.0]), children![clock]));
     let [left, right] = Side::BOTH.map(Readout::Branch);
-    commands
-        .spawn((band([120.0, 102.0, 218.0]), children![row(left, Readout::ToFork, 15.0, right)]));
+    commands.spawn((band([78.0, 61.0, 176.0]), children![row(left, Readout::ToFork, 15.0, right)]));
 }
 
 fn forget_added(_: On<CarPlaced>, mut added: ResMut<Added>) {
@@ -138,9 +141,20 @@ fn branch(side: Side, heavy: Side) -> (String, Color) {
     (if side == Side::Left { format!("◀  {name}") } else { format!("{name}  ▶") }, ink)
 }
 
-fn make_way(mut bands: Query<&mut Node, With<BelowClock>>, state: Res<sim::State>) {
-    let room = px(if state.dawn().is_some() { CLOCK_ROOM } else { 0.0 });
-    for band in &mut bands {
-        band.map_unchanged(|band| &mut band.margin.top).set_if_neq(room);
+fn make_way(
+    mut bands: Query<(&BelowClock, &mut Node)>,
+    mut covered: Query<&mut Visibility, With<BehindSigns>>,
+    state: Res<sim::State>,
+    session: Res<Session>,
+    screen: Res<Screen>,
+) {
+    let dawn = session.dawn.as_ref().zip(state.dawn());
+    for (BelowClock(drops), band) in &mut bands {
+        let drop = if dawn.is_some() { drops[screen.form as usize] } else { 0.0 };
+        band.map_unchanged(|band| &mut band.margin.top).set_if_neq(px(drop));
+    }
+    let fork = dawn.and_then(|(dawn, progress)| next_fork(dawn, progress, state.furthest));
+    for mut band in &mut covered {
+        show(&mut band, fork.is_none());
     }
 }

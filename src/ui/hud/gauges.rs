@@ -93,7 +93,7 @@ fn spawn_gauges(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>)
         corner(false, false),
         children![
             text(Gauge::Headline, 36.0, 700, BRIGHT),
-            text(Gauge::Task, 20.0, 700, CYAN),
+            text(Gauge::Task, 18.0, 700, CYAN),
             text(Gauge::Combo, 20.0, 700, AMBER),
             text(Gauge::Lap, 20.0, 700, BRIGHT),
             caption(Gauge::Sectors),
@@ -174,7 +174,9 @@ impl Gauge {
             Gauge::SpeedUnit if state.end.is_some() => unit.to_owned(),
             Gauge::SpeedUnit if car.speed < -0.5 => format!("reverse  {unit}"),
             Gauge::SpeedUnit if scored && score.tier > 0.0 => {
-                format!("points ×{}  ·  {unit}", score.tier)
+                // From rules 3 on, speed multiplies only the points for distance.
+                let earner = if is_classic { "points" } else { "distance" };
+                format!("{earner} ×{}  ·  {unit}", score.tier)
             }
             Gauge::SpeedUnit if scored && state.is_left_behind() => {
                 let remedy = if is_classic { "catch the traffic" } else { "overtake" };

@@ -9,7 +9,7 @@ use crate::{
     play::{Phase, Session, Stage},
     save::{Control, Settings},
     ui::{
-        Form,
+        Form, Screen,
         theme::{AMBER, BRIGHT, PANEL, Typeface, centred, pill, rewrite, show},
     },
 };
@@ -35,7 +35,7 @@ fn spawn_card(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
     let fit = Fit::new(|node, form| {
         (node.top, node.bottom, node.padding) = match form {
             Form::Desktop => (Val::Auto, px(14), UiRect::horizontal(px(280))),
-            Form::Low => (px(52), Val::Auto, UiRect::horizontal(px(200))),
+            Form::Low => (px(48), Val::Auto, UiRect::horizontal(px(228))),
             Form::Tall => (px(292), Val::Auto, UiRect::horizontal(px(16))),
         };
     });
@@ -55,7 +55,8 @@ fn spawn_card(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
 
 fn show_goal(
     mut card: Single<&mut Visibility, With<Card>>,
-    mut lines: Query<(&Line, &mut Text)>,
+    mut lines: Query<(&Line, &mut Text, &mut TextFont)>,
+    screen: Res<Screen>,
     state: Res<sim::State>,
     session: Res<Session>,
     phase: Res<State<Phase>>,
@@ -66,11 +67,13 @@ fn show_goal(
     let lesson = state.terms.school_event().filter(|_| is_due);
     show(&mut card, lesson.is_some());
     let Some(lesson) = lesson else { return };
-    for (line, mut text) in &mut lines {
-        let words = match line {
-            Line::Goal => lesson.goal.clone(),
-            Line::Keys => keys(lesson, &state, &settings, &keycaps),
+    for (line, mut text, font) in &mut lines {
+        let (words, size) = match line {
+            Line::Goal => (lesson.goal.clone(), 19.0),
+            Line::Keys => (keys(lesson, &state, &settings, &keycaps), 16.0),
         };
+        let size: f32 = if screen.form == Form::Low { size - 3.0 } else { size };
+        font.map_unchanged(|font| &mut font.font_size).set_if_neq(size.into());
         rewrite(&mut text, words);
     }
 }

@@ -108,7 +108,7 @@ fn spawn_line(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
     });
     let centring = TextLayout::justify(Justify::Center);
     commands.spawn((
-        BelowClock,
+        BelowClock([0.0, 36.0, 0.0]),
         centred(),
         fit,
         ChildOf(root.0),

@@ -2,7 +2,10 @@
 
 use bevy::{math::DVec3, prelude::*};
 
-use super::{Fit, HudRoot, dawn::BelowClock};
+use super::{
+    Fit, HudRoot,
+    dawn::{BehindSigns, BelowClock},
+};
 use crate::{
     format,
     play::{Origin, Rival, Stage, replay_controls::HudShown},
@@ -45,7 +48,14 @@ fn spawn_gap_row(mut commands: Commands, root: Res<HudRoot>) {
         row_gap: px(6),
         ..default()
     };
-    commands.spawn((GapRow, BelowClock, node, Fit::from_top([26.0, 10.0, 126.0]), ChildOf(root.0)));
+    commands.spawn((
+        GapRow,
+        BelowClock([52.0; 3]),
+        BehindSigns,
+        node,
+        Fit::from_top([26.0, 10.0, 126.0]),
+        ChildOf(root.0),
+    ));
 }
 
 fn label_rival(

@@ -29,7 +29,7 @@ struct Warning;
 
 fn spawn_line(mut commands: Commands, face: Res<Typeface>, root: Res<HudRoot>) {
     commands.spawn((
-        BelowClock,
+        BelowClock([14.0, 0.0, 14.0]),
         centred(),
         Fit::from_top([108.0, 108.0, 204.0]),
         ChildOf(root.0),

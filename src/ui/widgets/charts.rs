@@ -31,12 +31,15 @@ pub fn bars(entity: &mut EntityCommands, face: &Typeface, bars: &[Bar], columns:
 
 /// The spots of a tier stand together.
 pub fn medals(entity: &mut EntityCommands, medals: &[Option<Medal>]) {
-    let all = Node { column_gap: px(16), row_gap: px(8), flex_wrap: FlexWrap::Wrap, ..default() };
+    let all = Node { column_gap: px(12), row_gap: px(8), flex_wrap: FlexWrap::Wrap, ..default() };
     entity.insert(all).with_children(|all| {
         for tier in medals.chunks(SchoolEvent::TIER.into()) {
-            let mut group = all.spawn(Node { column_gap: px(5), ..default() });
+            let mut group = all.spawn(Node { column_gap: px(3), ..default() });
             for medal in tier {
-                group.with_child(disc(16.0, medal.map_or(FAINT, medal_colour)));
+                // A ring stands for a medal that is not won, which a grey spot could be taken for.
+                let (node, paint) = disc(14.0, medal.map_or(Color::NONE, medal_colour));
+                let rim = BorderColor::all(medal.map_or(FAINT, medal_colour));
+                group.with_child((Node { border: px(2).into(), ..node }, paint, rim));
             }
         }
     });

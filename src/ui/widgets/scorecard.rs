@@ -24,7 +24,7 @@ pub fn build(entity: &mut EntityCommands, face: &Typeface, card: &Scorecard, is_
         justify_content: JustifyContent::Center,
         ..default()
     };
-    entity.insert((node, BackgroundColor(PANEL.with_alpha(0.97)))).with_children(|parts| {
+    entity.insert((node, BackgroundColor(PANEL.with_alpha(1.0)))).with_children(|parts| {
         if !card.lines.is_empty() {
             let mut sum = parts.spawn(Node {
                 flex_direction: FlexDirection::Column,

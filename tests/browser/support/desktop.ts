@@ -11,6 +11,7 @@ export interface Report {
   file?: string;
   course: string;
   mode: string;
+  rules: number;
   driver: string;
   end: string;
   ticks: number;
@@ -45,10 +46,12 @@ export class Desktop {
     return { ...(await this.report("drive", ...args, "--out", file)), file };
   }
 
-  /** Drives at full throttle with no steering, until the wreck or for so many ticks. */
-  driveStraight(seed: string, mode: string, ticks = 7200): Promise<Report> {
+  /** Drives rules 3 at full throttle with no steering, until the wreck or for so many ticks. */
+  driveStraight(seed: string, mode: string, ticks = 36_000): Promise<Report> {
     const script = scratchFile("inputs.csv", "seconds,steer,throttle,brake,handbrake\n0,0,1,0,0\n");
     return this.drive(
+      "--rules",
+      "3",
       "--seed",
       seed,
       "--mode",
