@@ -102,7 +102,13 @@ fn draw_frames(
     // A picture arrives a few frames after it is drawn, so several are on their way at once.
     let mut on_the_way = VecDeque::<mpsc::Receiver<Image>>::new();
     for frame in 0..frames {
-        interrupt::check().map_err(Failure::new)?;
+        if let Err(stopped) = interrupt::check() {
+            // Bevy logs an error for a picture that arrives after the renderer has gone.
+            for receiver in &on_the_way {
+                offscreen.wait_for(receiver)?;
+            }
+            return Err(Failure::new(stopped));
+        }
         let (sender, receiver) = mpsc::channel();
         offscreen.expose(sender);
         on_the_way.push_back(receiver);
