@@ -108,7 +108,14 @@ fn no_run_of_presses_breaks_a_menu() {
     use KeyCode::*;
     let mut dice = land::Seed::from_text("monkey").dice();
     let (mut game, mut seen) = (Game::open(|_| ()), std::collections::BTreeSet::new());
-    for _ in 0..12_000 {
+    for step in 0..14_000 {
+        // The settings are too deep to be wandered into often, so the last presses start there.
+        if step >= 12_000 && step % 40 == 0 {
+            menus::show_title(game.world());
+            game.frame(0.0);
+            game.choose(&["Settings"]);
+            game.go_to("Keys");
+        }
         let key = dice.pick(&[
             Enter, Enter, Escape, ArrowDown, ArrowDown, ArrowDown, ArrowUp, ArrowLeft, ArrowRight,
             KeyR, KeyE, KeyV, KeyG,
@@ -133,7 +140,9 @@ fn no_run_of_presses_breaks_a_menu() {
         seen.insert(menu.page.title.clone());
     }
     assert!(
-        ["Paused", "Settings", "Seed", "Runs", "Pad"].iter().all(|title| seen.contains(*title)),
+        ["Paused", "Settings", "Seed", "Runs", "Pad", "Night school", "Wren"]
+            .iter()
+            .all(|title| seen.contains(*title)),
         "{seen:?}"
     );
     assert!(game.saved().iter().all(|run| run::verify(run).is_ok()));
