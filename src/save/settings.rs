@@ -1,12 +1,12 @@
 //! Everything that a player can set.
 
 use bevy::prelude::*;
-use course::track::Recipe;
+use course::{Rules, track::Recipe};
 use run::{Driver, Medal};
 use serde::{Deserialize, Serialize};
-use sim::Terms;
+use sim::{CarModel, Terms, TrafficLevel};
 
-use super::bindings::Bindings;
+use super::{Paint, bindings::Bindings};
 use crate::{failure::Failure, format::Units, platform::host};
 
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -17,7 +17,12 @@ pub struct Settings {
     name: String,
     /// Runs under these names are still this player's.
     former_names: Vec<String>,
+    pub car: CarModel,
     pub paint: Paint,
+    /// The freeway is driven at this level, in Dawn too.
+    pub traffic: TrafficLevel,
+    /// The freeway's page and the circuits' pages offer rules 2 in place of the newest.
+    pub classic: bool,
     pub units: Units,
     pub magnetism_percent: Ranged<0, { Terms::MOST_MAGNETISM }, 25>,
     pub best_ghost: bool,
@@ -61,7 +66,10 @@ impl Default for Settings {
             version: Ranged(1),
             name: String::new(),
             former_names: Vec::new(),
-            paint: Paint::Cobalt,
+            car: CarModel::default(),
+            paint: Paint::Works,
+            traffic: TrafficLevel::default(),
+            classic: false,
             units: Units::Kmh,
             magnetism_percent: Ranged(100),
             best_ghost: true,
@@ -103,6 +111,10 @@ impl Settings {
             self.circuit_angle_variation_percent.0,
         ];
         Recipe::try_from(numbers).unwrap_or_default()
+    }
+
+    pub fn rules(&self) -> Rules {
+        if self.classic { Rules::V2 } else { Rules::NEWEST }
     }
 
     pub fn driver(&self) -> Driver {
@@ -214,36 +226,6 @@ impl Pacer {
             (Pacer::Silver, _) | (Pacer::NextMedal, Some(Medal::Bronze)) => Some(Medal::Silver),
             (Pacer::Gold, _) | (Pacer::NextMedal, Some(Medal::Silver)) => Some(Medal::Gold),
             (Pacer::Off, _) | (Pacer::NextMedal, Some(Medal::Gold)) => None,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Paint {
-    Cobalt,
-    Scarlet,
-    Saffron,
-    Jade,
-    Violet,
-    Pearl,
-    Graphite,
-}
-
-impl Paint {
-    pub const ALL: [Paint; 7] = {
-        use Paint::*;
-        [Cobalt, Scarlet, Saffron, Jade, Violet, Pearl, Graphite]
-    };
-
-    pub fn colour(self) -> Color {
-        match self {
-            Paint::Cobalt => Color::srgb(0.08, 0.40, 0.74),
-            Paint::Scarlet => Color::srgb(0.78, 0.07, 0.10),
-            Paint::Saffron => Color::srgb(0.92, 0.64, 0.08),
-            Paint::Jade => Color::srgb(0.06, 0.58, 0.42),
-            Paint::Violet => Color::srgb(0.46, 0.20, 0.80),
-            Paint::Pearl => Color::srgb(0.82, 0.84, 0.90),
-            Paint::Graphite => Color::srgb(0.20, 0.21, 0.25),
         }
     }
 }
