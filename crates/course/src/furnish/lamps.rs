@@ -10,8 +10,8 @@ use crate::{
 };
 
 /// The least distance between poles on one side, in metres. The two sides alternate, so a car at
-/// top speed passes 2.7 lamps a second. That is under the three flashes a second that can cause
-/// seizures.
+/// 80 m/s passes 2.7 lamps a second. That is under the three flashes a second that can cause
+/// seizures. A boosted car passes more, so the picture evens out the pools at its speeds.
 const POLE_SPACING: f64 = 60.0;
 const POLE_HEIGHT: f64 = 12.0;
 /// The distance between poles on one side of a region's road, in metres.

@@ -14,7 +14,7 @@ use std::{
 use bevy_ecs::world::World;
 use course::{Course, Forks};
 
-use crate::{ActiveCourse, Car, Command, State, TICK_SECONDS, rules::rulebook};
+use crate::{ActiveCourse, Car, Command, State, rules::rulebook};
 pub use skill::Skill;
 use track::TrackDriver;
 
@@ -40,17 +40,6 @@ pub(crate) struct PilotSettings {
     pub keeps_clear: bool,
     /// Whether it leaves the boost alone.
     pub saves_boost: bool,
-}
-
-impl PilotSettings {
-    /// The speed that gets to `finish` at the chosen time. With no such time there is no limit.
-    pub(crate) fn speed_to_finish(&self, state: &State, finish: f64) -> f64 {
-        let Some(finish_at) = self.finish_at else { return f64::MAX };
-        let left = (finish - state.furthest).max(1.0);
-        // It gets a little ahead early on, to have time in hand for a late hold-up.
-        (1.0 + 0.1 * (left / 1500.0).min(1.0)) * left
-            / (finish_at - state.seconds()).max(TICK_SECONDS)
-    }
 }
 
 /// Drives through the traffic of one version of the rules. [`Autopilot`] is public, and keeps its

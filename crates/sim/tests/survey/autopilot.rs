@@ -109,3 +109,20 @@ fn density(road: &Road, level: TrafficLevel) -> f64 {
     });
     mean(&samples)
 }
+
+#[test]
+fn held_to_a_medals_time_it_usually_finishes_just_inside_it() {
+    let mut early = Vec::new();
+    for (number, road) in roads(3).enumerate() {
+        let terms = sprint(TrafficLevel::ALL[(number + 1) % 3], CarModel::Vesper);
+        let best = road.drive(terms, road.pilot(), 600).seconds();
+        for target in [1.06, 1.2, 1.5].map(|share| share * best) {
+            early.push(
+                target - road.drive(terms, road.pilot().finishing_at(target - 0.25), 600).seconds(),
+            );
+        }
+    }
+    let close = early.iter().filter(|early| (0.0..1.0).contains(*early)).count();
+    println!("{close} of {} paced drives finish within a second inside their time", early.len());
+    assert!(2 * close > early.len());
+}

@@ -14,7 +14,7 @@ use road::Side;
 
 use super::traffic::Streams;
 use crate::{
-    Command, Footing, KeySteering, State,
+    Command, Footing, KeySteering, State, TICK_SECONDS,
     autopilot::{FreewayDriver, PilotSettings, drive_at, stall::Stall},
     terms::SPRINT_METRES,
     traffic::TrafficModel,
@@ -104,8 +104,7 @@ impl LaneDriver {
         let lag_steps = settings.reaction_ticks.div_ceil(STEP_TICKS) as usize;
         let mut forecast = Forecast::new(&mut self.traffic, state, footing, &settings.forks, lane);
 
-        let fastest =
-            settings.speed_to_finish(state, SPRINT_METRES).min(state.car.spec.top_speed_mps);
+        let fastest = speed_to_finish(state, settings).min(state.car.spec.top_speed_mps);
         let slower = (0..).map(|step| state.car.speed.min(fastest) - f64::from(step) * SPEED_STEP);
         let speeds = [fastest].into_iter().chain(slower.take_while(|speed| *speed > 0.0));
         let mut best: Option<(f64, Plan)> = None;
@@ -131,4 +130,12 @@ impl LaneDriver {
         }
         Decision { due_tick, speed, tap: plan.tap }
     }
+}
+
+/// The speed that finishes a sprint at the chosen time. With no such time there is no limit.
+fn speed_to_finish(state: &State, settings: &PilotSettings) -> f64 {
+    let Some(finish_at) = settings.finish_at else { return f64::MAX };
+    let left = (SPRINT_METRES - state.furthest).max(1.0);
+    // It gets a little ahead early on, to have time in hand for a late hold-up.
+    (1.0 + 0.1 * (left / 1500.0).min(1.0)) * left / (finish_at - state.seconds()).max(TICK_SECONDS)
 }

@@ -1,7 +1,7 @@
 //! Chooses what the pedals do: the quickest pace that has a good way through.
 
 use super::plan::Plan;
-use crate::{Boost, State, autopilot::PilotSettings, rules::v3::boost::BOOST};
+use crate::{Boost, State, TICK_SECONDS, autopilot::PilotSettings, rules::v3::boost::BOOST};
 
 /// The speeds that it tries are this many m/s apart.
 const SPEED_STEP: f64 = 4.0;
@@ -15,6 +15,13 @@ const BURST_STEPS: usize = 5;
 const LATE_BRAKING: [usize; 4] = [4, 8, 14, 22];
 /// It waits for this much boost before it spends any.
 const WORTH_SPENDING: f64 = 0.25;
+/// When it is held to a time, it keeps this share of the time to go in hand, up to these seconds.
+const IN_HAND: f64 = 0.3;
+const MOST_IN_HAND_S: f64 = 8.0;
+/// To lose time, it goes no slower than this share of the speed that would be just in time.
+const EASIEST: f64 = 0.85;
+/// It makes up what it lacks of that within about this many seconds.
+const CATCH_UP_S: f64 = 3.0;
 
 /// What the pedals are to do.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -51,12 +58,24 @@ impl Profile {
 /// The quickest pace that the car has now, or the one that finishes at a chosen time.
 pub(super) fn flat_out(state: &State, settings: &PilotSettings) -> Pace {
     let top = state.car.spec.top_speed_mps;
-    let paced = state.v3.finish.map_or(f64::MAX, |finish| settings.speed_to_finish(state, finish));
+    let paced = settings.finish_at.zip(state.v3.finish);
+    let paced = paced.map_or(f64::MAX, |(seconds, metres)| speed_to_finish(state, seconds, metres));
     let has_boost = |boost: Boost| boost.is_burning || boost.charge >= WORTH_SPENDING;
     Pace {
         speed: paced.min(top * BOOST.effect.top_speed_factor),
         boost: !settings.saves_boost && paced > top && state.boost().is_some_and(has_boost),
     }
+}
+
+/// The speed that covers some metres in some seconds. Traffic can take seconds that cannot be won
+/// back, so it keeps time in hand, and gives that up as the finish nears.
+fn speed_to_finish(state: &State, seconds: f64, metres: f64) -> f64 {
+    let left = (metres - state.furthest).max(1.0);
+    let (mean, time_left) = (metres / seconds, (seconds - state.seconds()).max(TICK_SECONDS));
+    let wanted_in_hand = MOST_IN_HAND_S.min(IN_HAND * left / mean);
+    let short_by = wanted_in_hand - (time_left - left / mean);
+    let catching_up = mean * (1.0 + short_by / CATCH_UP_S);
+    catching_up.max(EASIEST * left / time_left)
 }
 
 /// Gives the pace for now, and the plan that goes with it. `try_out` plans for one profile.
