@@ -22,8 +22,6 @@ pub struct Countdown {
 impl Countdown {
     /// This one begins a drive on a new course.
     pub(super) const FULL: Countdown = Countdown::of(0.6);
-    /// This one leaves time to read a lesson's goal.
-    pub(super) const LESSON: Countdown = Countdown::of(1.3);
     /// This one follows a restart or a pause.
     pub(super) const QUICK: Countdown = Countdown::of(0.25);
 

@@ -94,7 +94,6 @@ fn countdown_for(world: &World, plan: &Plan) -> Countdown {
     match world.get_resource::<Session>() {
         _ if !plan.is_driven() => Countdown::default(),
         Some(last) if last.plan.is_driven() && last.plan.setup == plan.setup => Countdown::QUICK,
-        _ if plan.setup.terms.mode == Mode::School => Countdown::LESSON,
         _ => Countdown::FULL,
     }
 }

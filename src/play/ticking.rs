@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use run::{Pilot, Run};
-use sim::{Award, End, Feat, TICKS_PER_SECOND};
+use sim::{Award, End, Feat, Mode, TICKS_PER_SECOND};
 
 use super::{
     CarPlaced, Phase, Seat, Session,
@@ -70,11 +70,14 @@ fn tick(world: &mut World) {
 /// Runs one tick, and gives `false` instead if there are no more commands.
 fn step(world: &mut World, session: &mut Session) -> bool {
     let tick = world.resource::<sim::State>().tick;
+    let is_lesson = session.plan.setup.terms.mode == Mode::School;
     let from_player = world.resource_mut::<Controls>().take_command();
     let command = match (&mut session.plan.seat, &mut session.pilot) {
         _ if tick == Run::MOST_TICKS => return false,
         (Seat::Viewer(timeline), _) => return timeline.step(world).is_some(),
         (_, Some(pilot)) => pilot.command(world),
+        // A lesson waits for the throttle, or its traffic would drive off while its goal is read.
+        (_, None) if tick == 0 && is_lesson && from_player.throttle() == 0.0 => return true,
         (_, None) => from_player.under(session.course.rules()),
     };
     sim::step(world, command);

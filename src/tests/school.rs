@@ -85,3 +85,13 @@ fn an_undone_task_is_named_with_the_target_for_bronze_and_one_key_tries_again() 
     game.frame(0.0);
     assert_eq!(game.page().rows[0][0].label, "Try again");
 }
+
+#[test]
+fn a_lesson_and_its_traffic_wait_for_the_first_throttle() {
+    let mut game = Game::driving(Plan::drive(SchoolEvent::all()[0].setup(), Vec::new()));
+    (0..20).for_each(|_| game.frame(0.1));
+    assert_eq!(game.state().tick, 0);
+    game.hold(KeyCode::ArrowUp);
+    (0..5).for_each(|_| game.frame(0.1));
+    assert!(game.state().tick > 40 && game.state().furthest > 0.0);
+}
