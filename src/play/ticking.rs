@@ -72,12 +72,13 @@ fn step(world: &mut World, session: &mut Session) -> bool {
     let tick = world.resource::<sim::State>().tick;
     let is_lesson = session.plan.setup.terms.mode == Mode::School;
     let from_player = world.resource_mut::<Controls>().take_command();
+    let drives_off = from_player.throttle() > 0.0 || from_player.boost();
     let command = match (&mut session.plan.seat, &mut session.pilot) {
         _ if tick == Run::MOST_TICKS => return false,
         (Seat::Viewer(timeline), _) => return timeline.step(world).is_some(),
         (_, Some(pilot)) => pilot.command(world),
         // A lesson waits for the throttle, or its traffic would drive off while its goal is read.
-        (_, None) if tick == 0 && is_lesson && from_player.throttle() == 0.0 => return true,
+        (_, None) if tick == 0 && is_lesson && !drives_off => return true,
         (_, None) => from_player.under(session.course.rules()),
     };
     sim::step(world, command);
