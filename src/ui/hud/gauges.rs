@@ -179,7 +179,7 @@ impl Gauge {
                 format!("{earner} ×{}  ·  {unit}", score.tier)
             }
             Gauge::SpeedUnit if scored && state.is_left_behind() => {
-                let remedy = if is_classic { "catch the traffic" } else { "overtake" };
+                let remedy = if is_classic { "catch the traffic" } else { "weave" };
                 format!("{remedy} for points  ·  {unit}")
             }
             Gauge::SpeedUnit if scored && state.tick > 0 => {

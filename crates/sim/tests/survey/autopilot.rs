@@ -58,7 +58,8 @@ fn it_finishes_every_sprint_without_a_hit_and_no_car_is_best_everywhere() {
 fn in_normal_traffic_it_has_to_lift_and_boost_makes_it_quicker() {
     let (mut lifted, mut with, mut without) = (Vec::new(), Vec::new(), Vec::new());
     let mut boosted = Vec::new();
-    for road in roads(8) {
+    // A sprint's time varies by 3% with the luck of the traffic, so this needs many seeds.
+    for road in roads(64) {
         let (mut lifts, mut boosts) = (0, 0);
         let end = road.watch(Mode::Sprint, road.pilot(), 600, |sim, command| {
             lifts += u32::from(command.throttle() < 1.0);

@@ -18,7 +18,7 @@ fn a_novices_endless_run_lasts_one_to_four_minutes() {
 fn the_dawn_is_hard_for_the_average_driver_and_sure_for_the_expert() {
     let reached = |skill: &Skill| {
         let mut hits = 0;
-        let ends: Vec<_> = roads(12)
+        let ends: Vec<_> = roads(48)
             .map(|road| {
                 let mut graced = false;
                 road.watch(Mode::Dawn, road.pilot().with_skill(*skill), 900, |sim, _| {

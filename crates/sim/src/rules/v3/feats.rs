@@ -32,8 +32,10 @@ struct FeatSpec {
     least_closing_mps: f64,
     /// Only this many passes count as feats until the car has moved this far across the road. So a
     /// narrow car cannot earn by holding a lane line without looking.
-    passes_on_one_line: u32,
+    feats_on_one_line: u32,
     new_line_m: f64,
+    /// After this many passes on one line, more of them no longer keep the car's metres earning.
+    most_passes_on_one_line: u32,
     /// Each second of a drift is a feat, for at most this many.
     drift_seconds: u32,
 }
@@ -56,10 +58,11 @@ pub(super) struct FeatProgress {
     pub passed: Vec<i64>,
     /// The last pass that could be the first half of a thread.
     pub half_thread: Option<HalfThread>,
-    /// The tick of the last pass.
+    /// The tick of the last pass that keeps the metres earning.
     pub passed_at: u32,
-    /// The lateral offset of the line that the car holds, and the passes that have paid on it.
+    /// The lateral offset of the line that the car holds, its passes there, and those that paid.
     pub line: f64,
+    pub passes_on_line: u32,
     pub paid_on_line: u32,
     /// How long the present drift has lasted.
     pub drift_ticks: u32,
@@ -91,14 +94,16 @@ pub(super) fn recognise(state: &mut State, nearby: &[Vehicle]) -> Vec<Deed> {
     let outline = Outline::of(car);
     progress.encounters.retain(|met| nearby.iter().any(|vehicle| vehicle.id == met.vehicle));
     if (car.lateral - progress.line).abs() > FEATS.new_line_m {
-        (progress.line, progress.paid_on_line) = (car.lateral, 0);
+        (progress.line, progress.passes_on_line, progress.paid_on_line) = (car.lateral, 0, 0);
     }
     for vehicle in nearby.iter().filter(|vehicle| !vehicle.id.is_parked()) {
         let Some(met) = progress.watch(car, &outline, vehicle) else { continue };
         score.passes += 1;
-        (progress.passed_at, progress.drifts_counted) = (*tick, 0);
-        if !v3.disturbance.has_shoved(vehicle.id)
-            && progress.paid_on_line < FEATS.passes_on_one_line
+        progress.passes_on_line += 1;
+        if progress.passes_on_line <= FEATS.most_passes_on_one_line {
+            (progress.passed_at, progress.drifts_counted) = (*tick, 0);
+        }
+        if !v3.disturbance.has_shoved(vehicle.id) && progress.paid_on_line < FEATS.feats_on_one_line
         {
             let before = deeds.len();
             progress.judge_pass(met, Side::of(vehicle.lateral - car.lateral), *tick, &mut deeds);

@@ -87,7 +87,13 @@ fn write_feats(out: &mut Bytes, feats: &FeatProgress) {
         out.unsigned(half.tick);
     });
     out.floats([feats.line]);
-    for count in [feats.passed_at, feats.paid_on_line, feats.drift_ticks, feats.drifts_counted] {
+    for count in [
+        feats.passed_at,
+        feats.passes_on_line,
+        feats.paid_on_line,
+        feats.drift_ticks,
+        feats.drifts_counted,
+    ] {
         out.unsigned(count);
     }
 }
