@@ -111,7 +111,7 @@ fn feats_are_named_with_their_points_and_add_up_on_one_line_for_each_kind() {
 #[test]
 fn each_version_of_the_rules_has_its_own_words_for_being_left_behind_and_only_3_has_boost() {
     for (setup, words) in
-        [(setup_3(Mode::Endless), "overtake for"), (setup(Mode::Endless), "catch the traffic")]
+        [(setup_3(Mode::Endless), "weave for"), (setup(Mode::Endless), "catch the traffic")]
     {
         let is_classic = setup.rules == Rules::V2;
         let mut game = Game::with_hud(Plan::drive(setup, Vec::new()));

@@ -10,7 +10,7 @@ use crate::{CarModel, Engine, car::CarSpec};
 /// The freeway's crests are built to hold a car down at this speed, in m/s.
 const CREST_SPEED: f64 = 80.0;
 /// With this little traction in m/s², a shoulder is no quicker than the traffic beside it.
-const SHOULDER_PULL: f64 = 3.0;
+const SHOULDER_PULL: f64 = 2.1;
 /// A damaged car loses this share of its power and of its grip, at most.
 const WEAR: f64 = 0.12;
 

@@ -15,6 +15,9 @@ use crate::{
 
 static SCORE: LazyLock<ScoreSpec> = LazyLock::new(|| content::embedded!("rules/v3/score.ron"));
 
+/// A car earns nothing with more than about this many metres of its width over an edge line.
+const OVERHANG: f64 = 0.35;
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct ScoreSpec {
@@ -64,7 +67,10 @@ pub(super) fn earn(mut state: ResMut<State>, footing: Res<Footing>, nearby: Res<
 
     let speed = state.car.stride / TICK_SECONDS;
     let tier = SCORE.tiers.iter().rfind(|tier| speed >= tier.from_mps);
-    let tier = tier.filter(|_| !touching && !footing.is_shoulder(state.car.lateral));
+    let reach = state.car.spec.half_width_m - OVERHANG;
+    let is_on_a_shoulder =
+        [-reach, reach].iter().any(|side| footing.is_shoulder(state.car.lateral + side));
+    let tier = tier.filter(|_| !touching && !is_on_a_shoulder);
     let is_scored = state.terms.mode != Mode::Cruise && state.end.is_none();
     // Cruise has no score, but its feats still earn boost.
     for deed in feats::recognise(state, &nearby.0).into_iter().filter(|_| tier.is_some()) {

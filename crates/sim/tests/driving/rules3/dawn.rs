@@ -53,13 +53,13 @@ fn a_run_that_is_out_of_time_is_stopped_and_says_so() {
 }
 
 #[test]
-fn a_crash_takes_five_seconds_once_and_does_no_damage() {
+fn a_crash_takes_six_seconds_once_and_does_no_damage() {
     let mut approach = Approach::new(Mode::Dawn, 0.0, 80.0);
     let before = approach.sim.state().dawn().unwrap().seconds_left;
     let states = approach.drive(480, flat_out());
     let lost: Vec<f64> = states.iter().filter_map(|state| state.dawn()?.lost).collect();
-    assert_eq!((lost, states[479].car.damage), (vec![5.0], 0.0));
-    assert!((before - states[479].dawn().unwrap().seconds_left - 9.0).abs() < 1e-6);
+    assert_eq!((lost, states[479].car.damage), (vec![6.0], 0.0));
+    assert!((before - states[479].dawn().unwrap().seconds_left - 10.0).abs() < 1e-6);
 }
 
 #[test]
