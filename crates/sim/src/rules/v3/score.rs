@@ -10,7 +10,8 @@ use super::{
     feats::{self, Deed},
 };
 use crate::{
-    Award, Feat, Footing, Mode, Score, Source, State, TICK_SECONDS, car::contact::NearbyVehicles,
+    Award, Command, Feat, Footing, Mode, Score, Source, State, TICK_SECONDS,
+    car::contact::NearbyVehicles,
 };
 
 static SCORE: LazyLock<ScoreSpec> = LazyLock::new(|| content::embedded!("rules/v3/score.ron"));
@@ -49,15 +50,21 @@ struct Tier {
 #[serde(deny_unknown_fields)]
 struct Pay {
     points: Between,
-    /// What it adds to the combo.
-    combo: Between,
+    /// What it adds to the combo. A drift neither adds to it nor holds it, or else a handbrake
+    /// that is never let go would keep a combo alive for ever.
+    combo: Option<Between>,
 }
 
 pub(super) fn is_left_behind(state: &State) -> bool {
     f64::from(state.tick - state.v3.feats.passed_at) * TICK_SECONDS > SCORE.in_traffic_s
 }
 
-pub(super) fn earn(mut state: ResMut<State>, footing: Res<Footing>, nearby: Res<NearbyVehicles>) {
+pub(super) fn earn(
+    mut state: ResMut<State>,
+    footing: Res<Footing>,
+    nearby: Res<NearbyVehicles>,
+    command: Res<Command>,
+) {
     let state = &mut *state;
     let touching = damage::is_touching(state) || state.car.resetting > 0;
     run_down_combo(&mut state.score, touching);
@@ -80,7 +87,8 @@ pub(super) fn earn(mut state: ResMut<State>, footing: Res<Footing>, nearby: Res<
         }
     }
 
-    let tier = tier.filter(|_| is_scored && !state.is_left_behind());
+    // A drift is paid as a feat, and not for its metres too.
+    let tier = tier.filter(|_| is_scored && !state.is_left_behind() && !command.handbrake());
     state.score.tier = tier.map_or(0.0, |tier| tier.multiplier);
     let gained = (state.car.place.s - state.furthest).max(0.0);
     state.v3.part_point += gained * state.score.tier * state.score.combo;
@@ -115,8 +123,10 @@ fn reward(state: &mut State, deed: Deed) {
     let points = add(state, deed.source, (pay.points.at(deed.daring) * state.score.combo) as u64);
     let score = &mut state.score;
     score.tally[deed.source as usize].count += 1;
-    score.combo = (score.combo + pay.combo.at(deed.daring)).min(SCORE.most_combo);
-    (score.hold_left_s, score.hold_full_s) = (SCORE.hold_s, SCORE.hold_s);
+    if let Some(gain) = pay.combo {
+        score.combo = (score.combo + gain.at(deed.daring)).min(SCORE.most_combo);
+        (score.hold_left_s, score.hold_full_s) = (SCORE.hold_s, SCORE.hold_s);
+    }
     if score.award.is_none_or(|best| points > best.points) {
         (score.award, score.feat) = (Some(Award { source: deed.source, points }), Some(deed.feat));
     }

@@ -18,7 +18,7 @@ fn a_dawn_with_fits_of_madness_has_its_pinned_hash() {
     }
     let state = sim.state();
     assert!(state.score.passes > 50 && state.score.points() > 1000 && state.end.is_none());
-    assert_eq!(format!("{:016x}", state.hash()), "fe1137fa3f4afced");
+    assert_eq!(format!("{:016x}", state.hash()), "7128e7390ecf10a8");
 }
 
 #[test]
