@@ -12,10 +12,10 @@ test("a run is driven, wrecked, replayed and kept, and a friend races its link",
   const tab = await profile.open(SEED_LINK);
 
   await driveOff(tab);
-  // No one hit wrecks a sound car, so this takes about a minute. Each wait has its own patience.
+  // No one hit wrecks a sound car, so this takes a minute or two. Each wait has its own patience.
   const wreck = await desktop.driveStraight(SEED, "endless");
   assert.equal(wreck.end, "wrecked");
-  await journal(tab, wreck.ticks / 2);
+  for (const share of [0.25, 0.5, 0.75]) await journal(tab, share * wreck.ticks);
   await tab.reaches("wreck|over");
   await tab.page.keyboard.up("ArrowUp");
   const results = await tab.sees({ phase: /over/, text: /New record/ });
